@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.22)
+project(shoplab VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Computational studies in shop scheduling")
+
+option(SHOPLAB_TESTS "Build the tests" OFF)
+option(SHOPLAB_BENCHMARKS "Build the benchmarks" OFF)
+option(SHOPLAB_WERROR "Treat warnings in the product's source as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+include(cmake/Embed.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(generators)
+add_subdirectory(tools)
+
+if(SHOPLAB_TESTS)
+  enable_testing()
+endif()
+if(SHOPLAB_TESTS OR SHOPLAB_BENCHMARKS)
+  add_subdirectory(tests)
+endif()
+if(SHOPLAB_BENCHMARKS)
+  add_subdirectory(tools/benchmarks)
+endif()

@@ -1,0 +1,26 @@
+# Compiler settings of the product's own source.
+function(shoplab_strict target)
+  # Without fused multiply-add, floating-point results are the same on every CPU.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion
+                         -ffp-contract=off $<$<BOOL:${SHOPLAB_WERROR}>:-Werror>)
+endfunction()
+
+# shoplab_layer(NAME DIRECTORY [PUBLIC library...] [PRIVATE library...])
+#
+# Builds every source under DIRECTORY as shoplab::NAME, with its headers under "shoplab/NAME/".
+# That path exists only for the targets that link the layer, so an include against the direction
+# of the layers does not compile.
+function(shoplab_layer name directory)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "PUBLIC;PRIVATE")
+  get_filename_component(directory ${directory} ABSOLUTE)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${directory}/*.cpp)
+  set(includes ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${includes}/shoplab)
+  file(CREATE_LINK ${directory} ${includes}/shoplab/${name} SYMBOLIC)
+
+  add_library(shoplab_${name} STATIC ${sources})
+  add_library(shoplab::${name} ALIAS shoplab_${name})
+  target_include_directories(shoplab_${name} PUBLIC ${includes})
+  target_link_libraries(shoplab_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  shoplab_strict(shoplab_${name})
+endfunction()

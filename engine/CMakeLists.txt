@@ -1,0 +1,39 @@
+# From the bottom up: a layer can use only those that it names here.
+shoplab_layer(core core
+  PUBLIC fmt::fmt
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::xxhash)
+shoplab_layer(model model
+  PRIVATE fmt::fmt)
+shoplab_layer(catalog catalog
+  PUBLIC shoplab::core shoplab::model)
+shoplab_layer(formats formats
+  PUBLIC shoplab::core shoplab::model
+  PRIVATE nlohmann_json::nlohmann_json)
+shoplab_layer(methods methods
+  PUBLIC shoplab::catalog
+  PRIVATE PkgConfig::highway)
+shoplab_layer(store store
+  PUBLIC shoplab::catalog
+  PRIVATE SQLite::SQLite3 Threads::Threads)
+shoplab_layer(spec spec
+  PUBLIC shoplab::catalog
+  PRIVATE shoplab::formats shoplab::store PkgConfig::yaml)
+shoplab_layer(runner runner
+  PUBLIC shoplab::spec shoplab::store
+  PRIVATE shoplab::formats TBB::tbb spdlog::spdlog)
+shoplab_layer(analysis analysis
+  PUBLIC shoplab::spec shoplab::store)
+shoplab_layer(report report
+  PUBLIC shoplab::analysis)
+
+shoplab_embed(shoplab_store store_sql store/sql/*.sql)
+
+set(commit_header ${PROJECT_BINARY_DIR}/commit/commit.hpp)
+add_custom_target(shoplab_commit BYPRODUCTS ${commit_header}
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${commit_header}
+          -P ${PROJECT_SOURCE_DIR}/cmake/WriteCommit.cmake
+  VERBATIM)
+add_dependencies(shoplab_runner shoplab_commit)
+set_source_files_properties(runner/provenance.cpp PROPERTIES
+  INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/commit
+  COMPILE_DEFINITIONS SHOPLAB_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,80 @@
+#include "shoplab/catalog/identity.hpp"
+
+#include <utility>
+
+#include "shoplab/core/error.hpp"
+#include "shoplab/core/hash.hpp"
+
+namespace shoplab {
+namespace {
+
+Seed to_seed(const Hasher& hasher) { return static_cast<Seed>(hasher.hash64() % max_seed) + 1; }
+
+Source keyed(Source source) {
+  source.key = Hasher()
+                   .add(source.generator)
+                   .add(source.revision)
+                   .add(source.stream)
+                   .add(source.content)
+                   .add(to_text(or_null(source.due_factor)))
+                   .key();
+  return source;
+}
+
+}  // namespace
+
+Source generated_source(const Generator& generator, const Record& given, std::int64_t spec_seed,
+                        std::optional<double> due_factor) {
+  Record params = resolve(generator.parameters, given);
+  const std::uint64_t stream = Hasher()
+                                   .add(generator.published ? 0 : spec_seed)
+                                   .add(generator.name)
+                                   .add(signature(generator.parameters, params))
+                                   .hash64();
+  return keyed({.generator = generator.name,
+                .revision = generator.revision,
+                .params = std::move(params),
+                .stream = static_cast<std::int64_t>(stream),
+                .due_factor = due_factor});
+}
+
+Source file_source(std::string packed_instance, std::optional<double> due_factor) {
+  return keyed({.content = std::move(packed_instance), .due_factor = due_factor});
+}
+
+Configuration configure(const Method& method, const Record& given, Objective objective,
+                        const std::optional<Budget>& budget) {
+  if (budget && !method.budget) {
+    throw InputError(method.name + " takes no budget: it always runs to its end");
+  }
+  Configuration result{.method = method.name,
+                       .revision = method.revision,
+                       .params = resolve(method.parameters, given),
+                       .objective = objective,
+                       .budget = budget.value_or(method.budget.value_or(Budget{}))};
+  if (method.validate) method.validate(result.params);
+  result.key = Hasher()
+                   .add(method.name)
+                   .add(method.revision)
+                   .add(signature(method.parameters, result.params))
+                   .add(name_of(objective))
+                   .add(to_text(to_record(result.budget)))
+                   .key();
+  return result;
+}
+
+Seed instance_seed(const Source& source, int number) {
+  return to_seed(Hasher().add(source.stream).add(number));
+}
+
+Seed run_seed(std::int64_t spec_seed, const Source& source, int number, int replicate) {
+  return to_seed(Hasher().add(spec_seed).add(source.key).add(number).add(replicate));
+}
+
+std::int64_t run_id(const Source& source, int number, const Configuration& configuration,
+                    Seed seed) {
+  return static_cast<std::int64_t>(
+      Hasher().add(source.key).add(number).add(configuration.key).add(seed).hash64());
+}
+
+}  // namespace shoplab

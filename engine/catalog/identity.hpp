@@ -1,0 +1,59 @@
+#pragma once
+
+// A run is identified by its content: the source and number of its instance, its configuration and
+// its seed. Names, labels and order play no part. Stored databases hold these keys and seeds, so
+// what goes into them never changes.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "shoplab/catalog/generator.hpp"
+#include "shoplab/catalog/method.hpp"
+
+namespace shoplab {
+
+/// All that is needed to make a class of instances, numbered from 1.
+struct Source {
+  std::string key{};
+  std::string generator{};  ///< empty for an instance from a file
+  int revision = 0;
+  Record params{};
+  std::int64_t stream = 0;             ///< the seeds of the instances derive from this
+  std::string content{};               ///< the packed instance, if it came from a file
+  std::optional<double> due_factor{};  ///< see with_due_dates
+};
+
+/// Throws InputError for parameters that the generator does not take.
+Source generated_source(const Generator& generator, const Record& given, std::int64_t spec_seed,
+                        std::optional<double> due_factor);
+Source file_source(std::string packed_instance, std::optional<double> due_factor);
+
+/// A method with everything that decides its result, apart from the instance and the seed.
+struct Configuration {
+  std::string key{};
+  std::string method{};
+  int revision = 0;
+  Record params{};
+  Objective objective = Objective::makespan;
+  Budget budget{};
+};
+
+/// Without a budget, a search gets its default. Throws InputError for parameters or a budget that
+/// the method does not take.
+Configuration configure(const Method& method, const Record& given, Objective objective,
+                        const std::optional<Budget>& budget = std::nullopt);
+
+Seed instance_seed(const Source& source, int number);
+
+/// The same for every method, so that methods are compared on common random numbers.
+Seed run_seed(std::int64_t spec_seed, const Source& source, int number, int replicate);
+
+/// Stands in for the seed of a deterministic method, whose runs all experiments share.
+inline constexpr Seed no_seed = 0;
+
+/// The short name of a run, shown as 16 hexadecimal digits.
+std::int64_t run_id(const Source& source, int number, const Configuration& configuration,
+                    Seed seed);
+
+}  // namespace shoplab

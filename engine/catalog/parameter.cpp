@@ -1,0 +1,114 @@
+#include "shoplab/catalog/parameter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+// Each gives null for a text that is not of the type or not within its bounds.
+
+Value parse(const type::Flag& /*type*/, std::string_view text) {
+  const std::string word = lower_case(text);
+  if (word == "true" || word == "yes") return true;
+  if (word == "false" || word == "no") return false;
+  return {};
+}
+
+Value parse(const type::Integer& type, std::string_view text) {
+  const auto number = parse_integer(text);
+  return number && *number >= type.min && *number <= type.max ? Value(*number) : Value();
+}
+
+Value parse(const type::Real& type, std::string_view text) {
+  const auto number = parse_real(text);
+  return number && *number >= type.min && *number <= type.max ? Value(*number) : Value();
+}
+
+Value parse(const type::Uniform& type, std::string_view text) {
+  const auto dots = text.find("..");
+  const auto low = parse_integer(trim(text.substr(0, dots)));
+  const auto high =
+      dots == std::string_view::npos ? low : parse_integer(trim(text.substr(dots + 2)));
+  if (!low || !high || *low < type.min || *low > *high || *high > type.max) return {};
+  return Range{*low, *high};
+}
+
+Value parse(const type::Choice& type, std::string_view text) {
+  return contains(type.names, text) ? Value(std::string(text)) : Value();
+}
+
+std::string describe(const type::Flag& /*type*/) { return "true or false"; }
+
+std::string describe(const type::Integer& type) {
+  return fmt::format("a whole number from {} to {}", type.min, type.max);
+}
+
+std::string describe(const type::Real& type) {
+  return fmt::format("a number from {} to {}", type.min, type.max);
+}
+
+std::string describe(const type::Uniform& type) {
+  return fmt::format("a range low..high within {}..{}", type.min, type.max);
+}
+
+std::string describe(const type::Choice& type) {
+  constexpr std::size_t most_listed = 8;
+  if (type.names.size() <= most_listed) return "one of " + join(type.names, ", ");
+  return fmt::format("one of {}..{}", type.names.front(), type.names.back());
+}
+
+/// A declaration may write `1` for a real or a range; this gives it the declared type.
+Value normalised(const Parameter& parameter, const Value& value) {
+  return is_null(value) ? value : parse_value(parameter, to_text(value));
+}
+
+}  // namespace
+
+Value parse_value(const Parameter& parameter, std::string_view text) {
+  text = trim(text);
+  Value value = std::visit([&](const auto& type) { return parse(type, text); }, parameter.type);
+  if (!is_null(value)) return value;
+  if (const auto* choice = std::get_if<type::Choice>(&parameter.type)) {
+    throw InputError(unknown_name("value of " + parameter.name + ":", text, choice->names));
+  }
+  throw InputError(fmt::format("{} must be {}, not {}", parameter.name, describe_type(parameter),
+                               in_quotes(text)));
+}
+
+std::string describe_type(const Parameter& parameter) {
+  return std::visit([](const auto& type) { return describe(type); }, parameter.type);
+}
+
+Record resolve(std::span<const Parameter> parameters, const Record& given) {
+  for (const Field& field : given) named(parameters, field.name, "parameter");
+  Record resolved;
+  for (const Parameter& parameter : parameters) {
+    const Value& value = given.has(parameter.name) ? given[parameter.name] : parameter.fallback;
+    if (is_null(value) && parameter.required) {
+      throw InputError(
+          fmt::format("{} is missing: give {}", parameter.name, describe_type(parameter)));
+    }
+    resolved.set(parameter.name, normalised(parameter, value));
+  }
+  return resolved;
+}
+
+std::string signature(std::span<const Parameter> parameters, const Record& resolved) {
+  std::vector<std::string> parts;
+  for (const Parameter& parameter : parameters) {
+    const Value& value = resolved[parameter.name];
+    if (value != normalised(parameter, parameter.fallback)) {
+      parts.push_back(parameter.name + "=" + to_text(value));
+    }
+  }
+  std::ranges::sort(parts);
+  return join(parts, "\n");
+}
+
+}  // namespace shoplab

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "shoplab/core/value.hpp"
+
+namespace shoplab {
+
+/// The types of parameters, with their bounds.
+namespace type {
+struct Flag {};
+struct Integer {
+  std::int64_t min = 0;
+  std::int64_t max = INT32_MAX;
+};
+struct Real {
+  double min = 0;
+  double max = 1e9;
+};
+/// A uniform range "a..b"; a single number is a range of one.
+struct Uniform {
+  std::int64_t min = 0;
+  std::int64_t max = INT32_MAX;
+};
+struct Choice {
+  std::vector<std::string> names;
+};
+}  // namespace type
+
+/// The one declaration of a parameter: validation, `list` and the reference pages come from it.
+struct Parameter {
+  std::string name;
+  std::variant<type::Flag, type::Integer, type::Real, type::Uniform, type::Choice> type;
+  Value fallback{};  ///< the default; null leaves the parameter unset
+  bool required = false;
+  std::string help{};
+};
+
+using Parameters = std::vector<Parameter>;
+
+/// Reads a value as the user wrote it. Throws InputError.
+Value parse_value(const Parameter& parameter, std::string_view text);
+
+/// "a whole number from 1 to 100".
+std::string describe_type(const Parameter& parameter);
+
+/// Every parameter in declared order, with its given value or its default. Throws InputError for a
+/// name that is unknown, a value that does not fit, or a required parameter that is missing.
+Record resolve(std::span<const Parameter> parameters, const Record& given);
+
+/// The values that differ from their defaults, in order of name. Keys and seeds hash this, so
+/// writing a default out changes nothing, and neither does a parameter that a later release adds.
+std::string signature(std::span<const Parameter> parameters, const Record& resolved);
+
+}  // namespace shoplab

@@ -1,0 +1,48 @@
+#include "shoplab/catalog/search.hpp"
+
+namespace shoplab {
+
+bool Search::next_iteration() {
+  const std::int64_t without_gain = iterations_ - (gains_.empty() ? 0 : gains_.back().iteration);
+  if (out_of_time()) return false;
+  if (budget_.iterations && iterations_ >= *budget_.iterations) {
+    stop_reason_ = "iterations";
+    return false;
+  }
+  if (budget_.iterations_without_gain && without_gain >= *budget_.iterations_without_gain) {
+    stop_reason_ = "iterations_without_gain";
+    return false;
+  }
+  ++iterations_;
+  return true;
+}
+
+bool Search::out_of_time() {
+  allow_interrupt();
+  if (!budget_.seconds) return false;
+  // The CPU clock costs a system call. It cannot run faster than the wall clock, which costs none.
+  const double now = stopwatch_.wall_seconds();
+  if (now < next_cpu_check_) return false;
+  const double left = *budget_.seconds - stopwatch_.cpu_seconds();
+  next_cpu_check_ = now + left;
+  if (left > 0) return false;
+  stop_reason_ = "seconds";
+  return true;
+}
+
+bool Search::record(Time cost) {
+  if (!gains_.empty() && cost >= gains_.back().cost) return false;
+  gains_.push_back({iterations_, stopwatch_.cpu_seconds(), cost});
+  return true;
+}
+
+std::vector<Gain> Search::trace() const {
+  if (gains_.size() <= longest_trace) return gains_;
+  std::vector<Gain> kept(longest_trace);
+  for (std::size_t i = 0; i < longest_trace; ++i) {
+    kept[i] = gains_[i * (gains_.size() - 1) / (longest_trace - 1)];
+  }
+  return kept;
+}
+
+}  // namespace shoplab

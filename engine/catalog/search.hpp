@@ -1,0 +1,72 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "shoplab/catalog/budget.hpp"
+#include "shoplab/core/stopwatch.hpp"
+#include "shoplab/model/types.hpp"
+
+namespace shoplab {
+
+/// Set from a signal handler to end a study early.
+using StopFlag = std::atomic<bool>;
+
+/// Unwinds a run that the user stopped. It is no std::exception, so that a method's own handlers
+/// let it pass and half a search is never stored as a result.
+struct Interrupted {};
+
+/// A new best cost, and when it was found.
+struct Gain {
+  std::int64_t iteration = 0;
+  double seconds = 0;
+  Time cost = 0;
+};
+
+/// Holds one run to its budget, and keeps the trace of its best cost:
+///
+///     search.record(cost(best));
+///     while (search.next_iteration()) { ...; search.record(cost(candidate)); }
+class Search {
+ public:
+  static constexpr std::size_t longest_trace = 64;
+
+  Search(const Budget& budget, const StopFlag& stop) : budget_(budget), stop_(&stop) {}
+
+  /// Counts an iteration, unless the budget is spent. Throws Interrupted.
+  bool next_iteration();
+
+  /// For loops within an iteration that can take long. Throws Interrupted.
+  bool out_of_time();
+
+  /// For long loops of methods without a budget. Throws Interrupted.
+  void allow_interrupt() const {
+    if (stop_->load(std::memory_order_relaxed)) throw Interrupted{};
+  }
+
+  /// Notes a solution's cost, and tells whether it is the best so far.
+  bool record(Time cost);
+
+  std::int64_t iterations() const { return iterations_; }
+
+  /// The name of the limit that ended the search, or "completed".
+  std::string_view stop_reason() const { return stop_reason_; }
+
+  /// At most `longest_trace` gains, with the first and the last among them.
+  std::vector<Gain> trace() const;
+
+  const Stopwatch& stopwatch() const { return stopwatch_; }
+
+ private:
+  Budget budget_;
+  const StopFlag* stop_;
+  Stopwatch stopwatch_;
+  double next_cpu_check_ = 0;
+  std::int64_t iterations_ = 0;
+  std::vector<Gain> gains_;
+  std::string_view stop_reason_ = "completed";
+};
+
+}  // namespace shoplab

@@ -1,0 +1,26 @@
+#include "shoplab/core/hash.hpp"
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+namespace shoplab {
+
+Hasher& Hasher::add(std::string_view text) {
+  add(std::ssize(text));  // the length keeps ("ab", "c") apart from ("a", "bc")
+  bytes_ += text;
+  return *this;
+}
+
+Hasher& Hasher::add(std::int64_t number) {
+  for (int shift = 0; shift < 64; shift += 8) bytes_ += static_cast<char>(number >> shift);
+  return *this;
+}
+
+std::uint64_t Hasher::hash64() const { return XXH3_64bits(bytes_.data(), bytes_.size()); }
+
+std::string Hasher::key() const {
+  const XXH128_hash_t hash = XXH3_128bits(bytes_.data(), bytes_.size());
+  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+}  // namespace shoplab

@@ -1,0 +1,69 @@
+#include "shoplab/core/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json encode(const Value& value) {
+  struct Encoder {
+    Json operator()(Null /*unused*/) const { return nullptr; }
+    Json operator()(bool flag) const { return flag; }
+    Json operator()(std::int64_t integer) const { return integer; }
+    Json operator()(double real) const { return real; }
+    Json operator()(const std::string& text) const { return text; }
+    Json operator()(Range range) const {
+      return range.low == range.high ? Json(range.low) : Json(to_text(range));
+    }
+  };
+  return std::visit(Encoder{}, value);
+}
+
+Value decode(const Json& json) {
+  if (json.is_null()) return {};
+  if (json.is_boolean()) return json.get<bool>();
+  if (json.is_number_integer()) return json.get<std::int64_t>();
+  if (json.is_number()) return json.get<double>();
+  return json.is_string() ? json.get<std::string>() : json.dump();
+}
+
+std::string dump(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string block(char open, std::span<const std::string> elements, char close) {
+  if (elements.empty()) return {open, close};
+  return open + replace_all('\n' + join(elements, ",\n"), "\n", "\n  ") + '\n' + close;
+}
+
+}  // namespace
+
+std::string to_json(const Value& value) { return dump(encode(value)); }
+
+std::string to_json(const Record& record) {
+  if (record.empty()) return "{}";
+  Json object = Json::object();
+  for (const auto& [name, value] : record) object[name] = encode(value);
+  return dump(object);
+}
+
+Record record_from_json(std::string_view json) {
+  const Json object = Json::parse(json);
+  Record record;
+  for (const auto& member : object.items()) record.set(member.key(), decode(member.value()));
+  return record;
+}
+
+std::string json_object(const JsonMembers& members) {
+  std::vector<std::string> lines;
+  for (const auto& [name, json] : members) lines.push_back(dump(name).append(": ").append(json));
+  return block('{', lines, '}');
+}
+
+std::string json_array(std::span<const std::string> elements) { return block('[', elements, ']'); }
+
+}  // namespace shoplab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "shoplab/core/value.hpp"
+
+namespace shoplab {
+
+/// A range whose ends are equal becomes a number, and any other the text "low..high".
+std::string to_json(const Value& value);
+std::string to_json(const Record& record);
+
+/// Reads back what to_json wrote. Ranges come back as text.
+Record record_from_json(std::string_view json);
+
+/// Names with values that are JSON already.
+using JsonMembers = std::vector<std::pair<std::string, std::string>>;
+
+/// These put each element on a line of its own, and indent what is nested in it.
+std::string json_object(const JsonMembers& members);
+std::string json_array(std::span<const std::string> elements);
+
+}  // namespace shoplab

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <algorithm>
+#include <iterator>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shoplab/core/error.hpp"
+
+namespace shoplab {
+
+/// `unknown method "nhe"; did you mean "neh"?`, or the valid names where none is near.
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         std::span<const std::string> valid);
+
+/// The `name` member of each item.
+template <class Items>
+std::vector<std::string> names_of(const Items& items) {
+  std::vector<std::string> names;
+  names.reserve(std::size(items));
+  for (const auto& item : items) names.emplace_back(item.name);
+  return names;
+}
+
+/// The item with that `name` member, or null.
+template <class Items>
+auto* find_named(const Items& items, std::string_view name) {
+  const auto found = std::find_if(std::begin(items), std::end(items),
+                                  [&](const auto& item) { return item.name == name; });
+  return found == std::end(items) ? nullptr : &*found;
+}
+
+/// The item with that `name` member, or an InputError that suggests the nearest.
+template <class Items>
+const auto& named(const Items& items, std::string_view name, std::string_view kind) {
+  const auto* item = find_named(items, name);
+  if (item == nullptr) throw InputError(unknown_name(kind, name, names_of(items)));
+  return *item;
+}
+
+template <class Items, class Item>
+bool contains(const Items& items, const Item& item) {
+  return std::find(std::begin(items), std::end(items), item) != std::end(items);
+}
+
+}  // namespace shoplab

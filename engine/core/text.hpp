@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shoplab {
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(std::span<const std::string> parts, std::string_view separator);
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
+/// The text on one line, with every control character shown as a space.
+std::string printable(std::string_view text);
+
+/// The text in double quotes for a message: printable, and cut short if it is long.
+std::string in_quotes(std::string_view text);
+
+/// "1 run", "30,000 runs".
+std::string counted(std::int64_t count, std::string_view noun);
+std::string with_commas(std::int64_t number);
+
+/// A finite decimal number that fills the whole text.
+std::optional<double> parse_real(std::string_view text);
+
+/// A whole decimal number that fills the whole text: "010" is ten and "12.0" is twelve.
+std::optional<std::int64_t> parse_integer(std::string_view text);
+
+}  // namespace shoplab

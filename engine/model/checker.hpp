@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shoplab/model/metrics.hpp"
+#include "shoplab/model/schedule.hpp"
+
+namespace shoplab {
+
+enum class Fault : std::uint8_t {
+  unknown_operation,
+  repeated_operation,
+  missing_operation,
+  wrong_machine,
+  wrong_duration,
+  release,
+  precedence,
+  overlap,
+  missing_setup,
+  common_order,
+};
+
+std::string_view name_of(Fault fault);
+
+struct Violation {
+  Fault fault;
+  std::string detail;
+};
+
+/// "overlap: machine 2 starts job 3 at 10, before job 1 ends at 12".
+std::string to_text(const Violation& violation);
+
+struct Verdict {
+  static constexpr std::size_t most_violations = 20;
+
+  std::vector<Violation> violations{};  ///< the first ones found
+  std::optional<Metrics> metrics{};     ///< present if, and only if, the schedule is feasible
+};
+
+/// Proves a schedule feasible and measures it. It reads the instance's data and compares times; it
+/// shares no code with the methods or with Timeline, so that their mistakes are not its own.
+Verdict check(const Instance& instance, const Schedule& schedule);
+
+}  // namespace shoplab

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+
+namespace shoplab {
+
+/// Indices count from 0 in the code, and from 1 in everything that users read.
+using Job = int;
+using Stage = int;
+using Machine = int;
+
+/// One processing or setup time.
+using Duration = std::int32_t;
+
+/// An instant, or a sum of durations.
+using Time = std::int64_t;
+
+/// Together these keep every metric of every schedule within a Time.
+namespace limits {
+inline constexpr int jobs = 10'000;
+inline constexpr int machines = 10'000;
+inline constexpr int operations = 1'000'000;
+inline constexpr Duration duration = 100'000'000;
+inline constexpr Time date = 1'000'000'000'000;       ///< releases and due dates
+inline constexpr Time horizon = 500'000'000'000'000;  ///< any instant of a schedule
+inline constexpr std::int64_t setups = 100'000'000;   ///< entries of all matrices of an instance
+}  // namespace limits
+
+}  // namespace shoplab
