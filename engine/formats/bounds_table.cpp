@@ -1,0 +1,84 @@
+#include "shoplab/formats/bounds_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/delimited.hpp"
+
+namespace shoplab {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// The text without its last part, if that is `mark` and then letters only.
+std::string without_word(const std::string& text, std::string_view marks) {
+  const auto mark = text.find_last_not_of("abcdefghijklmnopqrstuvwxyz");
+  const bool found = mark != std::string::npos && marks.find(text[mark]) != std::string_view::npos;
+  return found ? text.substr(0, mark) : text;
+}
+
+/// The column with the earliest of these names.
+std::optional<std::size_t> column_of(const Names& header, const Names& names) {
+  for (const std::string& name : names) {
+    const auto found = std::ranges::find(header, name, [](const std::string& cell) {
+      return replace_all(replace_all(lower_case(cell), " ", "_"), "-", "_");
+    });
+    if (found != header.end()) return found - header.begin();
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+BoundsTable::BoundsTable(const TextFile& file) {
+  const Names name_columns{"name", "instance", "file"};
+  const Names best_columns{"best_known", "ub", "upper_bound", "best", "bks", "optimum"};
+  const Delimited table = read_delimited(file);
+  if (table.rows.empty()) throw InputError({file.path}, "found no table with a header");
+  const Names& header = table.rows.front().cells;
+  const auto name = column_of(header, name_columns);
+  const auto best = column_of(header, best_columns);
+  const auto lower = column_of(header, {"lower_bound", "lb"});
+  const auto jobs = column_of(header, {"jobs", "n"});
+  if (!name || !best) {
+    throw InputError({file.path, table.rows.front().line},
+                     fmt::format("the header needs one of the columns {}, and one of {}",
+                                 join(name_columns, ", "), join(best_columns, ", ")));
+  }
+
+  for (const Delimited::Row& row : std::span(table.rows).subspan(1)) {
+    const Location where{file.path, row.line};
+    const auto number = [&](std::optional<std::size_t> column) -> std::optional<double> {
+      if (!column || row.cells[*column].empty() || row.cells[*column] == "-" ||
+          row.cells[*column] == "NA") {
+        return std::nullopt;
+      }
+      const auto value = parse_real(plain_number(row.cells[*column], table.separator));
+      if (value && *value >= 0) return value;
+      throw InputError(fmt::format("{} must be a number that is not negative, not {}",
+                                   header[*column], in_quotes(row.cells[*column])));
+    };
+    located(where, [&] {
+      const Bounds bounds{number(best), number(lower), number(jobs), where};
+      if (bounds.best_known && bounds.lower_bound > bounds.best_known) {
+        throw InputError("the lower bound is above the best known value");
+      }
+      if (row.cells[*name].empty()) throw InputError("the instance's name is empty");
+      if (!rows_.emplace(without_word(lower_case(row.cells[*name]), "."), bounds).second) {
+        throw InputError(in_quotes(row.cells[*name]) + " has a row already");
+      }
+    });
+  }
+}
+
+const BoundsTable::Bounds* BoundsTable::find(std::string_view instance) const {
+  const std::string name = lower_case(instance);
+  auto found = rows_.find(name);
+  if (found == rows_.end()) found = rows_.find(without_word(name, "._"));
+  return found == rows_.end() ? nullptr : &found->second;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,133 @@
+#include "shoplab/formats/delimited.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "shoplab/core/error.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+constexpr std::size_t most_cells = 20'000'000;
+
+char find_separator(std::string_view text) {
+  const auto lines = split(text.substr(0, 1 << 16), '\n');
+  const auto lines_with = [&](char separator) {
+    return std::ranges::count_if(lines, [&](std::string_view line) {
+      return line.find(separator) != std::string_view::npos;
+    });
+  };
+  // On a tie the comma comes last, since it is a decimal mark too.
+  return std::ranges::max({'\t', ';', ','}, {}, lines_with);
+}
+
+bool is_filled(const std::string& cell) { return !cell.empty(); }
+
+class Splitter {
+ public:
+  Splitter(const TextFile& file, std::string_view text, char separator, int line)
+      : file_(&file), text_(text), separator_(separator), line_(line) {}
+
+  bool at_end() const { return text_.empty(); }
+
+  Delimited::Row next_row() {
+    Delimited::Row row{.line = line_};
+    for (char end = separator_; end == separator_;) {
+      row.cells.emplace_back(trim(next_cell()));
+      if (++cells_ > most_cells)
+        throw InputError({file_->path, line_}, "the table has too many cells");
+      end = text_.empty() ? '\n' : text_.front();
+      text_.remove_prefix(text_.empty() ? 0 : 1);
+    }
+    ++line_;
+    return row;
+  }
+
+ private:
+  std::string next_cell() {
+    while (text_.starts_with(' ')) text_.remove_prefix(1);
+    std::string cell;
+    for (bool first = true; text_.starts_with('"'); first = false) {
+      const auto close = text_.find('"', 1);
+      if (close == std::string_view::npos) {
+        throw InputError({file_->path, line_}, "a quote opens here and never closes");
+      }
+      cell.append(first ? "" : "\"").append(text_.substr(1, close - 1));
+      text_.remove_prefix(close + 1);
+    }
+    line_ += static_cast<int>(std::ranges::count(cell, '\n'));
+    const auto end = std::min(text_.find_first_of(std::string{separator_, '\n'}), text_.size());
+    cell += text_.substr(0, end);
+    text_.remove_prefix(end);
+    return cell;
+  }
+
+  const TextFile* file_;
+  std::string_view text_;
+  char separator_;
+  int line_;
+  std::size_t cells_ = 0;
+};
+
+/// A title has one cell, which is no number, and stands above a row with more.
+void drop_titles(std::vector<Delimited::Row>& rows) {
+  const auto is_title = [](const Delimited::Row& row) {
+    return std::ranges::count_if(row.cells, is_filled) == 1 &&
+           !parse_real(*std::ranges::find_if(row.cells, is_filled));
+  };
+  rows.erase(rows.begin(), std::ranges::find_if_not(rows, is_title));
+}
+
+void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
+  std::ptrdiff_t left = PTRDIFF_MAX;
+  std::ptrdiff_t right = 0;
+  for (const auto& [line, cells] : rows) {
+    left = std::min(left, std::ranges::find_if(cells, is_filled) - cells.begin());
+    right = std::max(right, cells.rend() - std::find_if(cells.rbegin(), cells.rend(), is_filled));
+  }
+  if (rows.size() * right > most_cells)
+    throw InputError({file.path}, "the table has too many cells");
+  for (auto& [line, cells] : rows) {
+    cells.resize(right);
+    cells.erase(cells.begin(), cells.begin() + left);
+  }
+}
+
+}  // namespace
+
+Delimited read_delimited(const TextFile& file) {
+  const std::string_view text = file.text;
+  const bool declared =
+      text.size() > 6 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n';
+  Delimited table{.separator = declared ? text[4] : find_separator(text)};
+  for (Splitter splitter(file, text.substr(declared ? 6 : 0), table.separator, declared ? 2 : 1);
+       !splitter.at_end();) {
+    Delimited::Row row = splitter.next_row();
+    const auto filled = std::ranges::count_if(row.cells, is_filled);
+    // "#" also heads columns of job numbers, and "#3" names a job.
+    const bool comment =
+        row.cells[0].starts_with("# ") || (row.cells[0].starts_with('#') && filled == 1);
+    if (filled > 0 && !comment) table.rows.push_back(std::move(row));
+  }
+  drop_titles(table.rows);
+  drop_margins(file, table.rows);
+  return table;
+}
+
+std::string plain_number(std::string_view cell, char separator) {
+  std::string number = replace_all(cell, ",", ".");
+  if (!parse_real(number)) return std::string(cell);
+  const auto mark = cell.find_first_of(".,");
+  const bool could_group = mark >= 1 && mark <= 3 && cell.size() - mark == 4 && cell[0] != '0';
+  if (could_group && (separator != ',' || cell[mark] == ',')) {
+    throw InputError(fmt::format(
+        "{} may have a decimal mark or a thousands separator; save the numbers without either",
+        in_quotes(cell)));
+  }
+  return number;
+}
+
+}  // namespace shoplab

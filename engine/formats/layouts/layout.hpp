@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shoplab/formats/instance_file.hpp"
+
+namespace shoplab {
+
+/// One way to lay instances out in a file.
+struct Layout {
+  std::string name;
+  std::string_view extension;
+  std::string_view layout;  ///< in words
+
+  /// Throws InputError at the first line that does not fit. While `guessing`, it gives no instances
+  /// for a file that is not meant to be in this layout.
+  std::function<std::vector<NamedInstance>(const TextFile&, bool guessing)> read;
+
+  /// Nothing for the wrong kind of shop. It may leave out what the layout has no place for.
+  std::function<std::optional<std::string>(const Instance&)> write{};
+};
+
+Layout json_layout();
+Layout taillard_layout();
+Layout machines_first_layout();
+Layout ijoc_layout();
+Layout orlib_layout();
+Layout ruiz_layout();
+Layout jsplib_layout();
+Layout taillard_jobshop_layout();
+Layout fjs_layout();
+std::vector<Layout> table_layouts();
+
+bool looks_like_json(const TextFile& file);
+
+}  // namespace shoplab

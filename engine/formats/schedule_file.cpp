@@ -1,0 +1,94 @@
+#include "shoplab/formats/schedule_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "shoplab/formats/json_node.hpp"
+
+namespace shoplab {
+namespace {
+
+/// Any number that fits: a job or machine that does not exist is for the checker to name.
+int index(const JsonNode& node, std::string_view what) {
+  constexpr int most = 1'000'000'000;
+  return static_cast<int>(node.integer(what, -most, most)) - 1;
+}
+
+Operation read_operation(const JsonNode& node) {
+  const auto instant = [&](std::string_view key) {
+    return node.require(key).integer(key, -limits::horizon, limits::horizon);
+  };
+  return {index(node.require("job"), "job"), index(node.require("operation"), "operation"),
+          index(node.require("machine"), "machine"), instant("start"), instant("end")};
+}
+
+}  // namespace
+
+ScheduleFile read_schedule(const TextFile& file) {
+  const JsonNode root = parse_json(file);
+  ScheduleFile result;
+  if (const JsonNode* jobs = root.find("sequence")) {
+    Sequence& sequence = result.sequence.emplace();
+    for (const JsonNode& job : jobs->items("jobs")) sequence.push_back(index(job, "a job"));
+  }
+  if (const JsonNode* operations = root.find("operations")) {
+    Schedule& schedule = result.answer.emplace<Schedule>();
+    for (const JsonNode& op : operations->items("operations"))
+      schedule.push_back(read_operation(op));
+  } else if (result.sequence) {
+    result.answer = *std::exchange(result.sequence, std::nullopt);
+  } else {
+    root.fail(R"(a schedule needs "operations" or "sequence")");
+  }
+  if (const JsonNode* metrics = root.find("metrics")) {
+    for (const auto& [name, value] : metrics->members()) {
+      if (metrics->find(name) != nullptr) result.metrics.set(name, value.real(name));
+    }
+  }
+  return result;
+}
+
+Record to_record(const Metrics& metrics, int jobs) {
+  Record record{
+      {"makespan", metrics.makespan},
+      {"total_flowtime", metrics.total_flowtime},
+      {"mean_flowtime", value_of(metrics.total_flowtime, Objective::mean_flowtime, jobs)}};
+  if (metrics.total_tardiness) record.set("total_tardiness", *metrics.total_tardiness);
+  record.set("idle_gap", metrics.idle_gap);
+  return record;
+}
+
+Sequence sequence_of(const Schedule& schedule) {
+  // Operations of no length can leave two jobs level on one machine, so all machines count.
+  std::map<Job, Time> times;
+  Sequence sequence;
+  for (const Operation& op : schedule) {
+    times[op.job] += op.start + op.end;
+    if (op.operation == 0) sequence.push_back(op.job);
+  }
+  std::ranges::stable_sort(sequence, {}, [&](Job job) { return times[job]; });
+  return sequence;
+}
+
+JsonMembers schedule_json(const Instance& instance, const Schedule& schedule,
+                          const Metrics& metrics) {
+  JsonMembers members{{"metrics", to_json(to_record(metrics, size_of(instance).jobs))}};
+  if (as_permutation_shop(instance) != nullptr) {
+    Sequence sequence = sequence_of(schedule);
+    for (Job& job : sequence) ++job;
+    members.emplace_back("sequence", fmt::format("[{}]", fmt::join(sequence, ", ")));
+  }
+  std::vector<std::string> operations;
+  for (const Operation& op : schedule) {
+    operations.push_back(
+        fmt::format(R"({{"job": {}, "operation": {}, "machine": {}, "start": {}, "end": {}}})",
+                    op.job + 1, op.operation + 1, op.machine + 1, op.start, op.end));
+  }
+  members.emplace_back("operations", json_array(operations));
+  return members;
+}
+
+}  // namespace shoplab
