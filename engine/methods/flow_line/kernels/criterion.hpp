@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+
+#include "shoplab/model/metrics.hpp"
+
+namespace shoplab {
+
+struct Fraction {
+  std::int64_t numerator = 0;
+  std::int64_t denominator = 1;
+};
+
+/// A decimal as the fraction that its user meant. Throws InputError past six decimals.
+Fraction exact_weight(double weight);
+
+/// What a flow line method minimises: the objective plus a multiple of the idle gap.
+struct Criterion {
+  /// Wide enough for any cost times any weight, so that scores compare exactly.
+  __extension__ using Score = __int128;
+
+  Objective objective = Objective::makespan;
+  Fraction gap_weight{};
+
+  bool weighs_gap() const { return gap_weight.numerator != 0; }
+
+  /// `cost` is as cost_of gives it, so for the mean flow time the gap counts once for each job.
+  Score score(Time cost, Time gap, int jobs) const {
+    const int scale = objective == Objective::mean_flowtime ? jobs : 1;
+    return Score{cost} * gap_weight.denominator + Score{gap} * (gap_weight.numerator * scale);
+  }
+};
+
+}  // namespace shoplab

@@ -1,0 +1,29 @@
+#include "shoplab/methods/flow_line/kernels/inserter.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace shoplab {
+
+std::unique_ptr<Inserter> make_inserter(const FlowLine& line, const Criterion& criterion) {
+  if (line.permutation() && criterion.objective == Objective::makespan) {
+    if (!criterion.weighs_gap()) return makespan_inserter(line);
+    if (!line.has_setups()) {
+      if (auto inserter = gap_inserter(line, criterion)) return inserter;
+    }
+  }
+  return general_inserter(line, criterion);
+}
+
+Time completion_bound(const FlowLine& line) {
+  Time bound = 0;
+  std::vector<Duration> longest_on_machine(line.stages());
+  for (Job job = 0; job < line.jobs(); ++job) {
+    const auto times = line.processing(job);
+    bound += std::ranges::max(times);
+    std::ranges::transform(times, longest_on_machine, longest_on_machine.begin(), std::ranges::max);
+  }
+  return std::accumulate(longest_on_machine.begin(), longest_on_machine.end(), bound);
+}
+
+}  // namespace shoplab

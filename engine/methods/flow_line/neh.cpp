@@ -1,0 +1,48 @@
+// Nawaz, Enscore and Ham (1983), with the weighted idle gap of Diniz and Ramos (2017).
+
+#include "shoplab/methods/flow_line/neh.hpp"
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/flow_line/decode.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
+#include "shoplab/methods/refusals.hpp"
+
+namespace shoplab {
+
+Sequence neh(const FlowLine& line, const Criterion& criterion, Ties ties, const Search& search) {
+  const std::unique_ptr<Inserter> partial = make_inserter(line, criterion);
+  for (const Job job : longest_first(line)) {
+    search.allow_interrupt();
+    partial->insert(job, partial->best_position(job, ties));
+  }
+  return partial->sequence();
+}
+
+void add_neh(Catalog& catalog) {
+  catalog.methods.push_back({
+      .name = "neh",
+      .summary = "Takes the jobs by descending total time, and inserts each where it costs least.",
+      .applies_to = "flow lines",
+      .citation = "Nawaz, Enscore and Ham (1983); Taillard (1990); Diniz and Ramos (2017)",
+      .revision = 1,
+      .parameters = {{.name = "gap_weight",
+                      .type = type::Real{0, 1000},
+                      .fallback = 0.0,
+                      .help = "adds this multiple of the idle gap to the cost; at most 6 decimals"},
+                     {.name = "ties",
+                      .type = type::Choice{{"first", "last"}},
+                      .fallback = "first",
+                      .help = "which of several best positions is kept"}},
+      .validate = [](const Record& params) { exact_weight(params.real("gap_weight")); },
+      .refuses = unless_flow_line,
+      .solve = [](const Problem& problem, Rng& /*rng*/, Search& search) -> Solution {
+        const auto& line = std::get<FlowLine>(problem.instance);
+        const Criterion criterion{problem.objective,
+                                  exact_weight(problem.params.real("gap_weight"))};
+        const Ties ties = problem.params.text("ties") == "last" ? Ties::last : Ties::first;
+        return {answer_for(line, neh(line, criterion, ties, search))};
+      },
+  });
+}
+
+}  // namespace shoplab

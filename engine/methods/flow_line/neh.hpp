@@ -1,0 +1,11 @@
+#pragma once
+
+#include "shoplab/catalog/search.hpp"
+#include "shoplab/methods/flow_line/kernels/inserter.hpp"
+
+namespace shoplab {
+
+/// On a hybrid line the sequence orders the first stage; see StageByStage.
+Sequence neh(const FlowLine& line, const Criterion& criterion, Ties ties, const Search& search);
+
+}  // namespace shoplab

@@ -1,0 +1,19 @@
+#include "shoplab/generators/builtin.hpp"
+
+namespace shoplab {
+
+namespace embedded {
+std::span<const Document> designs();
+}
+
+// Each of these is defined in the file of its name.
+void add_flowshop(Catalog& catalog);
+void add_taillard(Catalog& catalog);
+
+void add_builtin_generators(Catalog& catalog) {
+  add_flowshop(catalog);
+  add_taillard(catalog);
+  for (const Document& design : embedded::designs()) catalog.designs.push_back(design);
+}
+
+}  // namespace shoplab

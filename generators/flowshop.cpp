@@ -1,0 +1,54 @@
+// Random permutation flow shops, drawn as in Taillard (1993).
+
+#include <utility>
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/generators/draw.hpp"
+#include "shoplab/model/require.hpp"
+
+namespace shoplab {
+namespace {
+
+Size size(const Record& params, Seed /*seed*/) {
+  const int machines = params.integer("machines");
+  require_size(params.integer("jobs"), machines, params.has("setup"));
+  return {params.integer("jobs"), machines, machines};
+}
+
+Instance generate(const Record& params, Seed seed) {
+  const auto [jobs, stages, machines] = size(params, seed);
+  TaillardRng rng(seed);
+  FlowLine::Data data{
+      .jobs = jobs,
+      .machines = std::vector<int>(machines, 1),
+      .processing = draw_processing(rng, jobs, machines, params.range("processing")),
+      .permutation = true};
+  add_setups(data, params, rng);
+  return FlowLine(std::move(data));
+}
+
+}  // namespace
+
+void add_flowshop(Catalog& catalog) {
+  catalog.generators.push_back({
+      .name = "flowshop",
+      .summary = "Permutation flow shops with uniform times, with or without setups.",
+      .citation = "Taillard (1993)",
+      .revision = 1,
+      .parameters = with_setup_parameters({
+          jobs_parameter(),
+          {.name = "machines",
+           .type = type::Integer{1, limits::machines},
+           .required = true,
+           .help = "number of machines"},
+          {.name = "processing",
+           .type = type::Uniform{0, limits::duration},
+           .fallback = Range{1, 99},
+           .help = "processing times"},
+      }),
+      .size = size,
+      .generate = generate,
+  });
+}
+
+}  // namespace shoplab
