@@ -1,0 +1,82 @@
+#include "shoplab/runner/audit.hpp"
+
+#include <fmt/core.h>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/packed.hpp"
+#include "shoplab/runner/execute.hpp"
+
+namespace shoplab {
+namespace {
+
+Record results_of(const Outcome& outcome) {
+  const Metrics metrics = outcome.metrics.value_or(Metrics{});
+  return {{"value", or_null(outcome.value)},
+          {"makespan", metrics.makespan},
+          {"total_flowtime", metrics.total_flowtime},
+          {"total_tardiness", or_null(metrics.total_tardiness)},
+          {"idle_gap", metrics.idle_gap}};
+}
+
+}  // namespace
+
+std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh) {
+  if (stored.status != fresh.status) {
+    return {fmt::format("stored as {}, but it is {} ({})", name_of(stored.status),
+                        name_of(fresh.status), fresh.stop_reason)};
+  }
+  std::vector<std::string> lines;
+  const Record found = results_of(fresh);
+  for (const auto& [name, value] : results_of(stored)) {
+    if (value != found[name]) {
+      lines.push_back(fmt::format("{} is stored as {}, but it is {}", name, to_text(value),
+                                  to_text(found[name])));
+    }
+  }
+  return lines;
+}
+
+Verification verify(const Connection& db, const Catalog& catalog,
+                    const std::optional<std::string>& experiment) {
+  Verification result;
+  const auto add_fault = [&](std::string fault) {
+    ++result.faults;
+    if (result.first_faults.size() < Verification::most_listed)
+      result.first_faults.push_back(std::move(fault));
+  };
+  for (std::string& fault : structural_faults(db)) add_fault(std::move(fault));
+
+  std::optional<Subject> subject;
+  std::tuple<std::string, int, Objective> made_for;
+  for_each_ok_run(db, experiment, [&](const StoredRun& run) {
+    const Objective objective = run.configuration.objective;
+    try {
+      if (!subject || made_for != std::tie(run.source.key, run.number, objective)) {
+        subject.emplace(make_instance(catalog, run.source, run.number), objective);
+        made_for = {run.source.key, run.number, objective};
+      }
+      const auto faults = differences(
+          run.outcome,
+          judge(*subject, objective, unpack_answer(subject->instance, run.outcome.schedule)));
+      if (!faults.empty()) add_fault(fmt::format("run {}: {}", run.id, join(faults, "; ")));
+    } catch (const InputError& error) {
+      ++result.unchecked[error.what()];
+      return;
+    } catch (const std::exception& error) {
+      add_fault(fmt::format("run {}: {}", run.id, error.what()));
+    }
+    ++result.checked;
+  });
+  return result;
+}
+
+Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& stop) {
+  const Method& method = named(catalog.methods, run.configuration.method, "method");
+  Configuration configuration = run.configuration;
+  configuration.params = resolve(method.parameters, configuration.params);
+  const Subject subject(make_instance(catalog, run.source, run.number), configuration.objective);
+  return execute(method, configuration, subject, run.seed, stop);
+}
+
+}  // namespace shoplab

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/store/stored_runs.hpp"
+
+namespace shoplab {
+
+struct Verification {
+  static constexpr std::size_t most_listed = 20;
+
+  std::int64_t checked = 0;
+  std::int64_t faults = 0;
+  std::vector<std::string> first_faults{};
+  std::map<std::string, std::int64_t>
+      unchecked{};  ///< runs whose instance this build cannot make, by reason
+};
+
+/// Checks the file, and each stored schedule and its metrics, of one experiment or of all runs.
+Verification verify(const Connection& db, const Catalog& catalog,
+                    const std::optional<std::string>& experiment);
+
+/// Computes a stored run again with this build's method.
+Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& stop);
+
+/// How a fresh outcome differs from a stored one in status, value and metrics, a line for each.
+std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh);
+
+}  // namespace shoplab

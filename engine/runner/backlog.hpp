@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "shoplab/spec/plan.hpp"
+#include "shoplab/store/run_key.hpp"
+#include "shoplab/store/sqlite.hpp"
+
+namespace shoplab {
+
+/// The runs of a plan that a database does not have yet.
+struct Backlog {
+  std::vector<PlannedRun> runs{};  ///< in the plan's order, and each only once
+  std::int64_t stored = 0;
+  std::int64_t stored_failures = 0;
+
+  /// The database's ids of the plan's spec, classes and configurations.
+  std::int64_t spec_id = 0;
+  std::vector<std::int64_t> source_ids{};
+  std::vector<std::int64_t> configuration_ids{};
+
+  RunKey key_of(const Plan& plan, const PlannedRun& run) const;
+};
+
+/// With `retry`, a stored run that is not ok counts as missing.
+Backlog find_backlog(const Connection& db, const Plan& plan, bool retry);
+
+/// The same, after storing the plan in place of any earlier one of its name.
+Backlog record_plan(const Connection& db, const Plan& plan, bool retry);
+
+/// A rough share of the work, in seconds, for the time left.
+double estimated_cost(const Plan& plan, const PlannedRun& run);
+
+}  // namespace shoplab

@@ -1,0 +1,35 @@
+#include "shoplab/runner/dry_run.hpp"
+
+#include <mutex>
+
+#include "shoplab/runner/backlog.hpp"
+#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/pipeline.hpp"
+
+namespace shoplab {
+
+std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog, const Plan& plan,
+                                    const RunOptions& options, const StopFlag& stop) {
+  std::vector<MethodForecast> forecasts;
+  for (const PlannedMethod& method : plan.methods)
+    forecasts.push_back({method.replicates * std::ssize(plan.instances)});
+  const Backlog backlog = find_backlog(db, plan, options.retry_failed);
+  std::mutex mutex;
+  for_each_instance(backlog.runs, options.threads > 0 ? options.threads : available_threads(), stop,
+                    [&](std::span<const PlannedRun> runs) {
+                      const PlannedInstance& planned = plan.instances[runs.front().instance];
+                      const Instance instance =
+                          make_instance(catalog, plan.class_of(planned).source, planned.number);
+                      for (const PlannedRun& run : runs) {
+                        const Refusal reason =
+                            refusal(*plan.methods[run.method].method,
+                                    plan.configurations[plan.configuration_of(run)], instance);
+                        const std::scoped_lock lock(mutex);
+                        ++forecasts[run.method].to_compute;
+                        if (reason) ++forecasts[run.method].refusals[*reason];
+                      }
+                    });
+  return forecasts;
+}
+
+}  // namespace shoplab

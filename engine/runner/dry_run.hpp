@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "shoplab/runner/runner.hpp"
+
+namespace shoplab {
+
+/// What run_plan would do with one method.
+struct MethodForecast {
+  std::int64_t planned = 0;
+  std::int64_t to_compute = 0;
+  std::map<std::string, std::int64_t> refusals{};  ///< of those to compute, by reason
+};
+
+/// A forecast for each method of the plan. It makes the instances, to ask the methods about them,
+/// but solves nothing and writes nothing.
+std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog, const Plan& plan,
+                                    const RunOptions& options, const StopFlag& stop);
+
+}  // namespace shoplab

@@ -1,0 +1,90 @@
+#include "shoplab/runner/progress.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+bool on_terminal() {
+  const char* kind = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing sets it
+  return isatty(STDERR_FILENO) == 1 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+int terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+void log(spdlog::level::level_enum level, std::string_view message) {
+  spdlog::logger logger("shoplab", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+  const char* const plain = level == spdlog::level::info ? "%v" : "%l: %v";
+  logger.set_pattern(on_terminal() ? plain : "[%Y-%m-%d %H:%M:%S] [%l] %v");
+  logger.log(level, printable(message));
+}
+
+}  // namespace
+
+void log_info(std::string_view message) { log(spdlog::level::info, message); }
+void log_warning(std::string_view message) { log(spdlog::level::warn, message); }
+
+std::string duration_text(double seconds) {
+  if (seconds < 10) return fmt::format("{:.1f} s", seconds);
+  if (seconds < 100) return fmt::format("{:.0f} s", seconds);
+  const std::int64_t minutes = std::llround(std::min(seconds, 1e12) / 60);
+  return minutes < 100 ? fmt::format("{} min", minutes)
+                       : fmt::format("{} h {:02} min", minutes / 60, minutes % 60);
+}
+
+Progress::Progress(std::string name, std::int64_t runs, double cost)
+    : name_(std::move(name)), runs_(runs), cost_(cost), on_terminal_(on_terminal()) {}
+
+void Progress::advance(std::int64_t runs, double cost) {
+  runs_done_ += runs;
+  cost_done_ += cost;
+  const double elapsed =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double share = std::min(cost_done_ / cost_, 1.0);
+  std::string counts = fmt::format("{}/{}", with_commas(runs_done_), counted(runs_, "run"));
+  if (share > 0) counts += fmt::format(", {} left", duration_text(elapsed * (1 - share) / share));
+  if (on_terminal_) {
+    draw(counts, share);
+  } else if (elapsed >= next_line_) {
+    log_info(fmt::format("{}: {}", name_, counts));
+    next_line_ = elapsed + std::clamp(elapsed / 4, 5.0, 300.0);  // a week's log stays short
+  }
+}
+
+void Progress::warn(std::string_view message) {
+  clear();
+  log_warning(message);
+}
+
+void Progress::draw(const std::string& counts, double share) {
+  // A line that wraps cannot be drawn over, so the bar gives way on a narrow terminal.
+  const int room = terminal_width() - 1;
+  const int width = std::clamp(room - 48, 0, 40);
+  const int filled = static_cast<int>(share * width);
+  std::string line =
+      width >= 5 ? fmt::format("[{:#<{}}{:.<{}}] ", "", filled, "", width - filled) : "";
+  line += fmt::format("{:3.0f}%  {}", std::floor(100 * share), counts);
+  std::fputs(fmt::format("\r{}\x1b[K", line.substr(0, room)).c_str(), stderr);
+  drawn_ = true;
+}
+
+void Progress::clear() {
+  if (std::exchange(drawn_, false)) std::fputs("\r\x1b[K", stderr);
+}
+
+}  // namespace shoplab

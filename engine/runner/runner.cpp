@@ -1,0 +1,111 @@
+#include "shoplab/runner/runner.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "shoplab/core/text.hpp"
+#include "shoplab/runner/backlog.hpp"
+#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/pipeline.hpp"
+#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/provenance.hpp"
+
+namespace shoplab {
+namespace {
+
+/// Counts runs as they are committed, and tells the user of progress and of the first failures.
+class Tally {
+ public:
+  Tally(const Plan& plan, const Backlog& backlog, bool quiet) : plan_(&plan), backlog_(&backlog) {
+    summary_.failures = backlog.stored_failures;
+    double cost = 0;
+    for (const PlannedRun& run : backlog.runs) cost += estimated_cost(plan, run);
+    if (!quiet) progress_.emplace(plan.name, std::ssize(backlog.runs), cost);
+  }
+
+  void add(std::span<const FinishedRun> batch) {
+    constexpr int most_warnings = 5;
+    double cost = 0;
+    for (const FinishedRun& finished : batch) {
+      const PlannedRun& run = backlog_->runs[finished.ticket];
+      cost += estimated_cost(*plan_, run);
+      if (!is_failure(finished.outcome.status)) continue;
+      if (++summary_.failures - backlog_->stored_failures <= most_warnings && progress_) {
+        progress_->warn(fmt::format("{} on {}: {}: {}", plan_->methods[run.method].label,
+                                    plan_->name_of(plan_->instances[run.instance]),
+                                    name_of(finished.outcome.status),
+                                    finished.outcome.stop_reason));
+      }
+    }
+    summary_.computed += std::ssize(batch);
+    if (progress_) progress_->advance(std::ssize(batch), cost);
+  }
+
+  RunSummary summary() const { return summary_; }
+
+ private:
+  const Plan* plan_;
+  const Backlog* backlog_;
+  RunSummary summary_;
+  std::optional<Progress> progress_;
+};
+
+RunSummary compute(const Connection& db, const Catalog& catalog, const Plan& plan,
+                   const Backlog& backlog, const RunOptions& options, const StopFlag& stop) {
+  Tally tally(plan, backlog, options.quiet);
+  RunWriter writer(db, backlog.spec_id, provenance(options.threads),
+                   [&](auto batch) { tally.add(batch); });
+  const auto store = [&](const PlannedRun& run, Outcome outcome) {
+    writer.add({backlog.key_of(plan, run), plan.id_of(run), std::move(outcome),
+                static_cast<std::size_t>(&run - backlog.runs.data())});
+  };
+
+  for_each_instance(backlog.runs, options.threads, stop, [&](std::span<const PlannedRun> runs) {
+    const PlannedInstance& planned = plan.instances[runs.front().instance];
+    const InstanceClass& group = plan.class_of(planned);
+    std::optional<Subject> subject;
+    try {
+      subject.emplace(make_instance(catalog, group.source, planned.number), plan.objective,
+                      group.published.lower_bound);
+    } catch (const std::exception& error) {
+      for (const PlannedRun& run : runs)
+        store(run,
+              {.stop_reason = fmt::format("the instance could not be made: {}", error.what())});
+      return;
+    }
+    for_each_run(runs, stop, [&](const PlannedRun& run) {
+      store(run, execute(*plan.methods[run.method].method,
+                         plan.configurations[plan.configuration_of(run)], *subject,
+                         plan.seed_of(run), stop));
+    });
+  });
+  writer.finish();
+  return tally.summary();
+}
+
+}  // namespace
+
+RunSummary run_plan(const Connection& db, const Catalog& catalog, const Plan& plan,
+                    const RunOptions& options, const StopFlag& stop) {
+  const Stopwatch stopwatch;
+  RunOptions resolved = options;
+  if (resolved.threads == 0) resolved.threads = available_threads();
+  const auto say = [&](const std::string& message) {
+    if (!options.quiet) log_info(fmt::format("{}: {}", plan.name, message));
+  };
+
+  const Backlog backlog = record_plan(db, plan, options.retry_failed);
+  say(fmt::format("{} planned, {} stored, {} to compute on {}", counted(plan.runs(), "run"),
+                  with_commas(backlog.stored), with_commas(std::ssize(backlog.runs)),
+                  counted(resolved.threads, "thread")));
+  if (backlog.runs.empty()) return {.failures = backlog.stored_failures};
+
+  RunSummary summary = compute(db, catalog, plan, backlog, resolved, stop);
+  summary.interrupted = summary.computed < std::ssize(backlog.runs);
+  say(fmt::format("computed {} in {}", counted(summary.computed, "run"),
+                  duration_text(stopwatch.wall_seconds())));
+  return summary;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/spec/plan.hpp"
+#include "shoplab/store/sqlite.hpp"
+
+namespace shoplab {
+
+struct RunOptions {
+  int threads = 0;  ///< 0 for every core that the process may use
+  bool retry_failed = false;
+  bool quiet = false;
+};
+
+struct RunSummary {
+  std::int64_t computed = 0;
+  std::int64_t failures = 0;  ///< among all runs of the plan, from this call or an earlier one
+  bool interrupted = false;
+};
+
+/// Stores the plan, and computes and stores those of its runs that the database lacks. When `stop`
+/// is set, it drops the runs under way and keeps the finished ones.
+RunSummary run_plan(const Connection& db, const Catalog& catalog, const Plan& plan,
+                    const RunOptions& options, const StopFlag& stop);
+
+}  // namespace shoplab

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shoplab/spec/plan.hpp"
+#include "shoplab/spec/yaml_node.hpp"
+
+namespace shoplab {
+
+struct FileInstance {
+  std::string packed{};
+  Size size{};
+  Record factors{};
+  Published published{};
+};
+
+/// The instances of a `files` block, with their best known values. Each pattern is looked up in the
+/// first of `folders` where it matches anything. Adds to the plan's warnings.
+std::vector<FileInstance> read_file_block(const YamlNode& block,
+                                          const std::vector<std::string>& folders, Plan& plan);
+
+}  // namespace shoplab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "shoplab/spec/yaml_node.hpp"
+
+namespace shoplab {
+
+/// One combination of the levels of a block's factors.
+struct GridPoint {
+  Record params{};   ///< the parameters that the block sets
+  Record written{};  ///< the same, and the named levels too
+  Record axes{};     ///< the level of each factor that has several
+};
+
+/// Crosses a block's factors; the last one changes fastest. A factor is a parameter with a list of
+/// values, or a set of named levels under `factors`. `own_keys` are for the caller to read.
+std::vector<GridPoint> expand_grid(const YamlNode& block, std::span<const Parameter> parameters,
+                                   std::vector<std::string> own_keys);
+
+/// A parameter's values: one, a list, or for a choice also a range `first..last` of its names.
+std::vector<Value> values_of(const YamlNode& node, const Parameter& parameter);
+
+}  // namespace shoplab

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/spec/plan.hpp"
+
+namespace shoplab {
+
+/// Validates all of a spec, its report and claims too, and expands it. Throws InputError at the
+/// first fault. Instance files are looked for in `folders`, in order. The plan refers to the
+/// catalog.
+Plan load_plan(const TextFile& spec, const Catalog& catalog,
+               const std::vector<std::string>& folders = {});
+
+/// The same for a path or the name of a bundled experiment. Instance files are looked for beside
+/// the spec, and then in `data_folders`.
+Plan find_and_load_plan(const std::string& path_or_name, const Catalog& catalog,
+                        std::vector<std::string> data_folders);
+
+}  // namespace shoplab

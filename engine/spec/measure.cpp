@@ -1,0 +1,124 @@
+#include "shoplab/spec/measure.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+struct StatisticName {
+  std::string_view name;
+  Statistic statistic;
+  std::string_view heading;  ///< with {} for the quantity
+};
+
+constexpr std::array<StatisticName, 7> statistics{{
+    {"mean", Statistic::mean, "mean {}"},
+    {"min", Statistic::min, "least {}"},
+    {"max", Statistic::max, "greatest {}"},
+    {"sum", Statistic::sum, "sum of {}"},
+    {"sd", Statistic::sd, "standard deviation of {}"},
+    {"increase", Statistic::increase, "increase in {}, %"},
+    {"reduction", Statistic::reduction, "reduction in {}, %"},
+}};
+
+struct QuantityName {
+  std::string_view name;
+  std::string_view heading;
+  Quantity quantity = Quantity::sql;
+};
+
+constexpr std::array<QuantityName, 14> quantities{{
+    {"value", "value"},
+    {"makespan", "makespan"},
+    {"total_flowtime", "total flow time"},
+    {"mean_flowtime", "mean flow time"},
+    {"total_tardiness", "total tardiness"},
+    {"idle_gap", "idle gap"},
+    {"lower_bound", "lower bound"},
+    {"best_known", "best known value"},
+    {"cpu_seconds", "CPU seconds"},
+    {"wall_seconds", "wall seconds"},
+    {"rpd", "deviation from the best, %", Quantity::rpd},
+    {"rpd_best_known", "deviation from the best known, %", Quantity::rpd_best_known},
+    {"margin", "margin of a win, %", Quantity::margin},
+    {"gain", "gain over the baseline, %", Quantity::gain},
+}};
+
+const std::vector<Measure>& counts() {
+  static const std::vector<Measure> measures{
+      {"success_rate", "success rate, %", Statistic::mean, Quantity::is_best, "", 100, 2},
+      {"best_count", "best results", Statistic::sum, Quantity::is_best},
+      {"wins", "wins", Statistic::sum, Quantity::wins, "", 1, 0},
+      {"ties", "ties", Statistic::sum, Quantity::ties, "", 1, 0},
+  };
+  return measures;
+}
+
+/// `of` is a quantity's name, `extras.KEY`, or else SQL.
+Measure compose(const StatisticName& statistic, const std::string& of) {
+  constexpr std::string_view extras = "extras.";
+  Measure measure{.name = fmt::format("{}_{}", statistic.name, of),
+                  .statistic = statistic.statistic,
+                  .sql = of};
+  std::string heading = of;
+  if (const QuantityName* known = find_named(quantities, of)) {
+    heading = known->heading;
+    measure.quantity = known->quantity;
+  } else if (of.starts_with(extras) && of.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_",
+                                                            extras.size()) == std::string::npos) {
+    heading = replace_all(of.substr(extras.size()), "_", " ");
+    measure.sql = fmt::format("json_extract(extras, '$.{}')", of.substr(extras.size()));
+  }
+  measure.heading = replace_all(statistic.heading, "{}", heading);
+  if (measure.quantity != Quantity::sql) measure.sql.clear();
+  if (measure.quantity != Quantity::sql || measure.needs_baseline()) measure.decimals = 2;
+  return measure;
+}
+
+}  // namespace
+
+Measure measure_named(const std::string& name) {
+  if (const Measure* count = find_named(counts(), name)) return *count;
+  // The metric's own name reads as its mean, which is what it would be asked for.
+  if (name == "mean_flowtime")
+    return {name, "mean flow time", Statistic::mean, Quantity::sql, name};
+  const auto underscore = name.find('_');
+  const StatisticName* statistic = find_named(statistics, name.substr(0, underscore));
+  const std::string of = underscore == std::string::npos ? "" : name.substr(underscore + 1);
+  if (statistic != nullptr &&
+      (find_named(quantities, of) != nullptr || of.starts_with("extras."))) {
+    return compose(*statistic, of);
+  }
+  std::vector<std::string> valid = names_of(counts());
+  for (const StatisticName& first : statistics) {
+    for (const QuantityName& second : quantities)
+      valid.push_back(fmt::format("{}_{}", first.name, second.name));
+  }
+  throw InputError(unknown_name("measure", name, valid));
+}
+
+Measure read_measure(const YamlNode& node) {
+  Measure measure;
+  if (node.kind != YamlNode::Kind::map) {
+    measure = located(node.where, [&] { return measure_named(node.text()); });
+  } else {
+    node.allow_only({"stat", "of", "as", "decimals"});
+    const Location& where = node.find("stat") != nullptr ? node.require("stat").where : node.where;
+    measure = located(where, [&] {
+      return compose(named(statistics, node.text_or("stat", "mean"), "statistic"),
+                     std::string(trim(node.require("of").text())));
+    });
+    if (const YamlNode* heading = node.find("as")) measure.name = measure.heading = heading->text();
+    if (const YamlNode* decimals = node.find("decimals"))
+      measure.decimals = static_cast<int>(decimals->integer(0, 12));
+  }
+  measure.where = node.where;
+  return measure;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "shoplab/spec/yaml_node.hpp"
+
+namespace shoplab {
+
+/// How the runs of one method in one row of a table become a number.
+enum class Statistic : std::uint8_t {
+  mean,
+  min,
+  max,
+  sum,
+  sd,
+  increase,   ///< of the sum over the baseline's, in percent
+  reduction,  ///< the same with the other sign
+};
+
+/// What is measured of each run. All but `sql` compare it with other runs of its instance.
+enum class Quantity : std::uint8_t {
+  sql,
+  rpd,
+  rpd_best_known,
+  is_best,
+  wins,    ///< its method alone has the best mean
+  ties,    ///< its method shares the best mean
+  margin,  ///< where its method wins, by how many percent of the runner-up's mean
+  gain,    ///< percent below the baseline's mean
+};
+
+/// One entry of a table's `show`.
+struct Measure {
+  std::string name{};
+  std::string heading{};
+  Statistic statistic = Statistic::mean;
+  Quantity quantity = Quantity::sql;
+  std::string sql{};  ///< an expression over a row of `results`
+  double scale = 1;
+  std::optional<int> decimals{};
+  Location where{};
+
+  bool needs_baseline() const {
+    return statistic == Statistic::increase || statistic == Statistic::reduction ||
+           quantity == Quantity::gain;
+  }
+};
+
+/// From a short name such as `mean_rpd` or `success_rate`. Throws InputError.
+Measure measure_named(const std::string& name);
+
+/// From a short name, or from `{stat, of, as, decimals}`.
+Measure read_measure(const YamlNode& node);
+
+}  // namespace shoplab

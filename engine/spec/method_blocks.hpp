@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/spec/plan.hpp"
+#include "shoplab/spec/yaml_node.hpp"
+
+namespace shoplab {
+
+/// One method of a grid, before its budget is known for each instance. It points into the spec.
+struct MethodVariant {
+  PlannedMethod planned{};
+  Record params{};
+  std::vector<const YamlNode*> budget{};  ///< a number or an expression for each limit
+};
+
+std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,
+                                        Objective objective, int replicates);
+
+/// Works out each instance's budgets, and so fills the plan's configurations and lineups.
+void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants);
+
+}  // namespace shoplab

@@ -1,0 +1,58 @@
+#include "shoplab/spec/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <span>
+
+#include "shoplab/core/names.hpp"
+
+namespace shoplab {
+
+std::string Plan::name_of(const PlannedInstance& instance) const {
+  const InstanceClass& group = class_of(instance);
+  return group.numbered ? fmt::format("{}-{:03}", group.published.name, instance.number)
+                        : group.published.name;
+}
+
+Record Plan::variables_of(const PlannedInstance& instance) const {
+  Record variables = class_of(instance).source.params;
+  variables.set_all(class_of(instance).factors);
+  variables.set_all({{"jobs", instance.size.jobs},
+                     {"stages", or_null(instance.size.stages)},
+                     {"machines", instance.size.machines},
+                     {"instance", name_of(instance)},
+                     {"number", instance.number}});
+  return variables;
+}
+
+std::vector<std::string> Plan::variable_names(std::size_t first_class) const {
+  std::vector<std::string> names{"jobs", "stages", "machines", "instance", "number"};
+  for (const InstanceClass& group : std::span(classes).subspan(first_class)) {
+    for (const Record* record : {&group.factors, &group.source.params}) {
+      for (const Field& field : *record) {
+        if (!contains(names, field.name)) names.push_back(field.name);
+      }
+    }
+  }
+  return names;
+}
+
+std::int64_t Plan::runs_per_instance() const {
+  std::int64_t count = 0;
+  for (const PlannedMethod& method : methods) count += method.replicates;
+  return count;
+}
+
+Seed Plan::seed_of(const PlannedRun& run) const {
+  if (!methods[run.method].method->stochastic) return no_seed;
+  const PlannedInstance& instance = instances[run.instance];
+  return run_seed(seed, class_of(instance).source, instance.number, run.replicate);
+}
+
+std::int64_t Plan::id_of(const PlannedRun& run) const {
+  const PlannedInstance& instance = instances[run.instance];
+  return run_id(class_of(instance).source, instance.number, configurations[configuration_of(run)],
+                seed_of(run));
+}
+
+}  // namespace shoplab

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "shoplab/catalog/identity.hpp"
+#include "shoplab/core/text_file.hpp"
+
+namespace shoplab {
+
+inline constexpr std::int64_t most_planned_runs = 20'000'000;
+
+/// Instances that differ only in their seed. A file's or a benchmark's instance is a class alone.
+struct InstanceClass {
+  Source source{};
+  Record factors{};
+  Published published{};  ///< with the name that the instances' names start with
+  bool numbered = false;
+};
+
+struct PlannedInstance {
+  int instance_class = 0;
+  int number = 1;
+  Size size{};
+  int lineup = 0;
+};
+
+struct PlannedMethod {
+  std::string label{};
+  const Method* method = nullptr;  ///< in the catalog that the spec was loaded with
+  int replicates = 1;
+};
+
+/// Indices into a plan's instances and methods, and a replicate from 1.
+struct PlannedRun {
+  int instance = 0;
+  int method = 0;
+  int replicate = 1;
+};
+
+/// A validated spec, expanded. Its runs are all instances times all methods and their replicates.
+struct Plan {
+  TextFile spec{};
+  std::string name{};
+  std::int64_t seed = 1;
+  Objective objective = Objective::makespan;
+  std::vector<InstanceClass> classes{};
+  std::vector<PlannedInstance> instances{};
+  std::vector<PlannedMethod> methods{};
+  Record axes{};  ///< the factors that vary, each with its number of levels
+  std::vector<std::string> warnings{};
+
+  /// A budget can depend on the instance, so a method can have several configurations. A lineup
+  /// has the index of one for each method.
+  std::vector<Configuration> configurations{};
+  std::vector<std::vector<int>> lineups{};
+
+  const InstanceClass& class_of(const PlannedInstance& instance) const {
+    return classes[instance.instance_class];
+  }
+  std::string name_of(const PlannedInstance& instance) const;
+
+  /// What `where` and budgets can refer to.
+  Record variables_of(const PlannedInstance& instance) const;
+  std::vector<std::string> variable_names(std::size_t first_class = 0) const;
+
+  std::int64_t runs_per_instance() const;
+  std::int64_t runs() const { return runs_per_instance() * std::ssize(instances); }
+
+  int configuration_of(const PlannedRun& run) const {
+    return lineups[instances[run.instance].lineup][run.method];
+  }
+  Seed seed_of(const PlannedRun& run) const;
+  std::int64_t id_of(const PlannedRun& run) const;
+
+  template <class Visit>
+  void for_each_run_of(int instance, const Visit& visit) const {
+    for (int method = 0; method < std::ssize(methods); ++method) {
+      for (int replicate = 1; replicate <= methods[method].replicates; ++replicate) {
+        visit(PlannedRun{instance, method, replicate});
+      }
+    }
+  }
+};
+
+}  // namespace shoplab

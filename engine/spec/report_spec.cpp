@@ -1,0 +1,144 @@
+#include "shoplab/spec/report_spec.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+Placed placed(const YamlNode& node) { return {std::string(trim(node.text())), node.where}; }
+
+std::optional<Placed> optional_text(const YamlNode& map, std::string_view key) {
+  const YamlNode* node = map.find(key);
+  return node != nullptr ? std::optional(placed(*node)) : std::nullopt;
+}
+
+std::optional<double> optional_real(const YamlNode& map, std::string_view key) {
+  const YamlNode* node = map.find(key);
+  return node != nullptr ? std::optional(node->real()) : std::nullopt;
+}
+
+/// The items of a list that may be left out or empty.
+std::span<const YamlNode> optional_items(const YamlNode& map, std::string_view key) {
+  const YamlNode* list = map.find(key);
+  if (list == nullptr || (list->kind == YamlNode::Kind::list && list->children.empty())) return {};
+  return list->items();
+}
+
+std::vector<Placed> distinct_texts(const YamlNode& map, std::string_view key) {
+  std::vector<Placed> texts;
+  for (const YamlNode& item : optional_items(map, key)) {
+    for (const Placed& earlier : texts) {
+      if (earlier.text == placed(item).text)
+        item.fail(fmt::format("{} lists {} twice", key, in_quotes(earlier.text)));
+    }
+    texts.push_back(placed(item));
+  }
+  return texts;
+}
+
+std::vector<PublishedRow> read_published(const YamlNode& measures) {
+  std::vector<PublishedRow> rows;
+  for (const YamlNode& measure : measures.entries()) {
+    for (const YamlNode& row : measure.entries()) {
+      rows.push_back({{measure.key, measure.key_where}, {row.key, row.key_where}});
+      for (const YamlNode& value : row.items()) {
+        rows.back().values.push_back(
+            value.kind == YamlNode::Kind::null ? std::nullopt : std::optional(value.real()));
+      }
+    }
+  }
+  return rows;
+}
+
+TableSpec read_table(const YamlNode& node, std::size_t number) {
+  TableSpec table{.title = node.text_or("title", fmt::format("Table {}", number)),
+                  .note = node.text_or("note", "")};
+  node.allow_only(
+      {"title", "note", "by", "show", "methods", "baseline", "where", "published", "sql"});
+  table.sql = optional_text(node, "sql");
+  if (table.sql) {
+    for (const YamlNode& entry : node.entries()) {
+      if (entry.key != "title" && entry.key != "note" && entry.key != "sql") {
+        throw InputError(entry.key_where, "a table from sql takes only a title and a note");
+      }
+    }
+    return table;
+  }
+  table.by = distinct_texts(node, "by");
+  table.scope = {distinct_texts(node, "methods"), optional_text(node, "baseline"),
+                 optional_text(node, "where")};
+  for (const YamlNode& item : node.require("show").items()) {
+    Measure measure = read_measure(item);
+    if (measure.needs_baseline() && !table.scope.baseline)
+      item.fail(measure.name + " needs the table's `baseline` method");
+    if (find_named(table.show, measure.name) != nullptr)
+      item.fail(fmt::format("show lists {} twice", in_quotes(measure.name)));
+    table.show.push_back(std::move(measure));
+  }
+  if (const YamlNode* published = node.find("published"))
+    table.published = read_published(*published);
+  return table;
+}
+
+double read_tolerance(const YamlNode& node, double published) {
+  const std::string_view text = trim(node.text());
+  const bool relative = text.ends_with('%');
+  const auto number = parse_real(trim(text.substr(0, text.size() - (relative ? 1 : 0))));
+  if (!number || *number < 0) {
+    node.fail(fmt::format("tolerance must be a number such as 0.5 or 5%, not {}", in_quotes(text)));
+  }
+  return relative ? std::abs(published) * *number / 100 : *number;
+}
+
+ClaimSpec read_claim(const YamlNode& node) {
+  node.allow_only(
+      {"says", "source", "note", "sql", "published", "tolerance", "at_least", "at_most"});
+  ClaimSpec claim{.says = placed(node.require("says")).text,
+                  .source = node.text_or("source", ""),
+                  .note = node.text_or("note", ""),
+                  .sql = placed(node.require("sql")),
+                  .published = optional_real(node, "published"),
+                  .tolerance = node.text_or("tolerance", ""),
+                  .at_least = optional_real(node, "at_least"),
+                  .at_most = optional_real(node, "at_most")};
+  const YamlNode* tolerance = node.find("tolerance");
+  const bool bounded = claim.at_least || claim.at_most;
+  if (bounded ? tolerance != nullptr : tolerance == nullptr || !claim.published) {
+    node.fail("a claim needs either published and tolerance, or at_least or at_most");
+  }
+  if (claim.at_least && claim.at_most && *claim.at_least > *claim.at_most)
+    node.fail("at_least is above at_most");
+  if (tolerance != nullptr && claim.published) {
+    const double width = read_tolerance(*tolerance, *claim.published);
+    claim.at_least = *claim.published - width;
+    claim.at_most = *claim.published + width;
+  }
+  return claim;
+}
+
+}  // namespace
+
+std::vector<std::string> Scope::method_labels(const std::vector<std::string>& all) const {
+  std::vector<std::string> labels;
+  for (const Placed& method : methods) labels.push_back(method.text);
+  return labels.empty() ? all : labels;
+}
+
+ReportSpec read_report_spec(const YamlNode& root) {
+  ReportSpec spec{.description = root.text_or("description", "")};
+  if (const YamlNode* report = root.find("report")) {
+    report->allow_only({"tables"});
+    for (const YamlNode& table : optional_items(*report, "tables"))
+      spec.tables.push_back(read_table(table, spec.tables.size() + 1));
+  }
+  for (const YamlNode& claim : optional_items(root, "claims"))
+    spec.claims.push_back(read_claim(claim));
+  return spec;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shoplab/spec/measure.hpp"
+
+namespace shoplab {
+
+/// A piece of a spec that is checked or used later, and so keeps its place.
+struct Placed {
+  std::string text{};
+  Location where{};
+};
+
+/// A paper's figures for one measure in one row, a value or a gap for each method.
+struct PublishedRow {
+  Placed measure{};
+  Placed row{};  ///< the levels, joined by ", ", or "all"
+  std::vector<std::optional<double>> values{};
+};
+
+/// The runs that a part of a report is about.
+struct Scope {
+  std::vector<Placed> methods{};  ///< none stands for all
+  std::optional<Placed> baseline{};
+  std::optional<Placed> where{};
+
+  std::vector<std::string> method_labels(const std::vector<std::string>& all) const;
+};
+
+/// Methods compared over groups of instances, or else the result of `sql`.
+struct TableSpec {
+  std::string title{};
+  std::string note{};
+  std::vector<Placed> by{};
+  std::vector<Measure> show{};
+  Scope scope{};
+  std::vector<PublishedRow> published{};
+  std::optional<Placed> sql{};
+};
+
+struct ClaimSpec {
+  std::string says{};
+  std::string source{};
+  std::string note{};
+  Placed sql{};
+  std::optional<double> published{};
+  std::string tolerance{};  ///< as written
+
+  /// The claim holds if the measured value is within these, however the spec gave them.
+  std::optional<double> at_least{};
+  std::optional<double> at_most{};
+};
+
+struct ReportSpec {
+  std::string description{};
+  std::vector<TableSpec> tables{};
+  std::vector<ClaimSpec> claims{};
+};
+
+/// Reads the parts of a spec that a report needs. It uses no catalog and no instance file, so it
+/// works on the text that a database keeps.
+ReportSpec read_report_spec(const YamlNode& root);
+
+}  // namespace shoplab

@@ -1,0 +1,76 @@
+#include "shoplab/store/experiments.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "shoplab/catalog/outcome.hpp"
+#include "shoplab/core/json.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/store/database.hpp"
+
+namespace shoplab {
+namespace {
+
+std::vector<std::string> first_column(Statement& rows) {
+  std::vector<std::string> texts;
+  while (rows.step()) texts.emplace_back(rows.text(0));
+  return texts;
+}
+
+}  // namespace
+
+StoredExperiment find_experiment(const Connection& db, const std::string& name) {
+  Statement row = db.prepare(
+      "SELECT e.id, e.objective, s.path, s.text, e.axes,"
+      " (SELECT count(*) FROM planned_instances WHERE experiment_id = e.id),"
+      " (SELECT count(*) FROM planned_runs WHERE experiment_id = e.id),"
+      " (SELECT count(best_known) FROM planned_classes WHERE experiment_id = e.id)"
+      " FROM experiments AS e JOIN specs AS s ON s.id = e.spec_id WHERE e.name = ?");
+  if (!row.with(name).step()) {
+    Statement names = db.prepare("SELECT name FROM experiments");
+    throw InputError("in this database: " + unknown_name("experiment", name, first_column(names)));
+  }
+  Statement labels =
+      db.prepare("SELECT label FROM planned_methods WHERE experiment_id = ? ORDER BY method");
+  return {.id = row.integer(0),
+          .name = name,
+          .objective = std::string(row.text(1)),
+          .spec = {std::string(row.text(2)), std::string(row.text(3))},
+          .axes = record_from_json(row.text(4)),
+          .methods = first_column(labels.with(row.integer(0))),
+          .instances = row.integer(5),
+          .runs = row.integer(6),
+          .has_best_known = row.integer(7) > 0};
+}
+
+Rows experiment_progress(const Connection& db) {
+  std::string counts;
+  for (const std::string_view status : status_names)
+    counts += fmt::format(", sum(status = '{0}') AS {0}", status);
+  return db
+      .prepare(fmt::format(
+          "SELECT experiment, count(*) AS planned{}, round(total(cpu_seconds), 2) AS cpu_seconds"
+          " FROM results GROUP BY experiment",
+          counts))
+      .all_rows();
+}
+
+const std::vector<std::string>& view_columns() {
+  static const std::vector<std::string> names =
+      empty_database().prepare("SELECT * FROM scores").column_names();
+  return names;
+}
+
+UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copies) {
+  // Temporary objects hide those of the same name in the file.
+  const auto kind = [](bool copy) { return copy ? "TABLE" : "VIEW"; };
+  db.execute(
+      fmt::format("CREATE TEMP {} results AS SELECT * FROM main.results"
+                  " WHERE experiment = (SELECT name FROM experiments WHERE id = {})",
+                  kind(copies.results), experiment.id));
+  db.execute(fmt::format("CREATE TEMP {} scores AS\n{}", kind(copies.scores), store_sql("scores")));
+  return UserSql::for_spec(std::move(db), experiment.runs);
+}
+
+}  // namespace shoplab

@@ -1,0 +1,87 @@
+#include "shoplab/store/plan_writer.hpp"
+
+#include <fmt/core.h>
+
+#include "shoplab/core/hash.hpp"
+#include "shoplab/core/json.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The id of the row with that content key, which is inserted if it is new.
+template <class... Values>
+std::int64_t intern(const Connection& db, std::string_view table, const std::string& key,
+                    const Values&... values) {
+  const auto found =
+      db.prepare(fmt::format("SELECT id FROM {} WHERE key = ?", table)).with(key).first_integer();
+  if (found) return *found;
+  std::string marks;
+  for (std::size_t i = 0; i < sizeof...(values); ++i) marks += ", ?";
+  db.prepare(fmt::format("INSERT INTO {} VALUES (NULL, ?{})", table, marks))
+      .with(key, values...)
+      .run();
+  return db.last_id();
+}
+
+}  // namespace
+
+PlanWriter::PlanWriter(const Connection& db, const std::string& name, const TextFile& spec,
+                       Objective objective, const Record& axes)
+    : db_(&db),
+      transaction_(db),
+      spec_id_(
+          intern(db, "specs", Hasher().add(spec.path).add(spec.text).key(), spec.path, spec.text)),
+      insert_instance_(db.prepare("INSERT INTO planned_instances VALUES (?, ?, ?, ?, ?, ?, ?, ?)")),
+      insert_run_(db.prepare("INSERT INTO planned_runs VALUES (?, ?, ?, ?, ?, ?, ?)")) {
+  experiment_id_ = db.prepare(
+                         "INSERT INTO experiments VALUES (NULL, ?1, ?2, ?3, ?4) ON CONFLICT (name)"
+                         " DO UPDATE SET spec_id = ?2, objective = ?3, axes = ?4 RETURNING id")
+                       .with(name, spec_id_, name_of(objective), to_json(axes))
+                       .first_integer()
+                       .value_or(0);
+  for (const std::string_view part : {"runs", "instances", "classes", "methods"}) {
+    db.prepare(fmt::format("DELETE FROM planned_{} WHERE experiment_id = ?", part))
+        .with(experiment_id_)
+        .run();
+  }
+}
+
+void PlanWriter::add_configuration(const Configuration& configuration) {
+  intern(*db_, "configurations", configuration.key, configuration.method, configuration.revision,
+         to_json(configuration.params), name_of(configuration.objective),
+         to_json(to_record(configuration.budget)));
+}
+
+void PlanWriter::add_class(const Source& source, const Record& factors,
+                           const Published& published) {
+  const std::int64_t source_id =
+      intern(*db_, "sources", source.key, source.generator, source.revision, to_json(source.params),
+             source.stream, source.due_factor, Blob{source.content});
+  db_->prepare("INSERT INTO planned_classes VALUES (?, ?, ?, ?, ?, ?)")
+      .with(experiment_id_, classes_++, source_id, to_json(factors), published.best_known,
+            published.lower_bound)
+      .run();
+}
+
+void PlanWriter::add_method(const std::string& label) {
+  db_->prepare("INSERT INTO planned_methods VALUES (?, ?, ?)")
+      .with(experiment_id_, methods_++, label)
+      .run();
+}
+
+void PlanWriter::add_instance(int instance_class, int number, const std::string& name,
+                              const Size& size) {
+  insert_instance_
+      .with(experiment_id_, instances_++, instance_class, number, name, size.jobs, size.stages,
+            size.machines)
+      .run();
+}
+
+void PlanWriter::add_run(int method, int replicate, const RunKey& key, std::int64_t run_id) {
+  insert_run_
+      .with(experiment_id_, instances_ - 1, method, replicate, key.configuration_id, key.seed,
+            run_id)
+      .run();
+}
+
+}  // namespace shoplab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+
+#include "shoplab/catalog/identity.hpp"
+#include "shoplab/core/text_file.hpp"
+#include "shoplab/store/run_key.hpp"
+#include "shoplab/store/sqlite.hpp"
+
+namespace shoplab {
+
+/// Replaces the plan of one experiment, all at once. No run is ever removed. Methods, classes and
+/// instances are numbered from 0 in the order in which they are added.
+class PlanWriter {
+ public:
+  PlanWriter(const Connection& db, const std::string& name, const TextFile& spec,
+             Objective objective, const Record& axes);
+
+  std::int64_t spec_id() const { return spec_id_; }
+
+  void add_configuration(const Configuration& configuration);
+  void add_class(const Source& source, const Record& factors, const Published& published);
+
+  void add_method(const std::string& label);
+  void add_instance(int instance_class, int number, const std::string& name, const Size& size);
+
+  /// A run of the instance that was added last.
+  void add_run(int method, int replicate, const RunKey& key, std::int64_t run_id);
+
+  void commit() { transaction_.commit(); }
+
+ private:
+  const Connection* db_;
+  Transaction transaction_;
+  std::int64_t spec_id_ = 0;
+  std::int64_t experiment_id_ = 0;
+  int methods_ = 0;
+  int classes_ = 0;
+  int instances_ = 0;
+  Statement insert_instance_;
+  Statement insert_run_;
+};
+
+}  // namespace shoplab

@@ -1,0 +1,38 @@
+-- A row for each planned run. CROSS JOIN fixes the order of the loops, and with it the order of the
+-- rows: by experiment, instance, method and replicate.
+SELECT
+  printf('%016x', p.run_id)            AS run_id,
+  e.name                               AS experiment,
+  i.name                               AS instance,
+  m.label                              AS method,
+  p.replicate                          AS replicate,
+  nullif(p.seed, 0)                    AS seed,
+  coalesce(r.status, 'pending')        AS status,
+  r.stop_reason                        AS stop_reason,
+  e.objective                          AS objective,
+  r.value                              AS value,
+  r.makespan                           AS makespan,
+  r.total_flowtime                     AS total_flowtime,
+  1.0 * r.total_flowtime / i.jobs      AS mean_flowtime,
+  r.total_tardiness                    AS total_tardiness,
+  r.idle_gap                           AS idle_gap,
+  coalesce(max(r.lower_bound, c.lower_bound), r.lower_bound, c.lower_bound) AS lower_bound,
+  c.best_known                         AS best_known,
+  i.jobs                               AS jobs,
+  i.stages                             AS stages,
+  i.machines                           AS machines,
+  c.factors                            AS factors,
+  g.params                             AS params,
+  coalesce(r.extras, '{}')             AS extras,
+  r.cpu_seconds                        AS cpu_seconds,
+  r.wall_seconds                       AS wall_seconds,
+  g.method                             AS algorithm,
+  g.budget                             AS budget
+FROM experiments AS e
+CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
+CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class
+CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance
+LEFT JOIN planned_methods AS m ON m.experiment_id = e.id AND m.method = p.method
+LEFT JOIN configurations AS g ON g.id = p.configuration_id
+LEFT JOIN runs AS r ON r.source_id = c.source_id AND r.number = i.number
+                   AND r.configuration_id = p.configuration_id AND r.seed = p.seed

@@ -1,0 +1,218 @@
+#include "shoplab/store/sqlite.hpp"
+
+#include <fmt/core.h>
+#include <sqlite3.h>
+
+#include <filesystem>
+
+#include "shoplab/core/error.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+[[noreturn]] void fail(sqlite3* db) {
+  const int code = sqlite3_errcode(db) & 0xFF;
+  const std::string cause = sqlite3_errmsg(db);
+  if (code == SQLITE_AUTH || cause.starts_with("not authorized") ||
+      cause.starts_with("cannot modify") || cause.starts_with("authorization denied")) {
+    throw InputError("SQL here can only read: " + cause);
+  }
+  if (code == SQLITE_INTERRUPT) {
+    throw InputError(
+        "the SQL was stopped because it ran too long; look for an endless recursion or a join "
+        "without a condition");
+  }
+  if (code == SQLITE_ERROR || code == SQLITE_TOOBIG || code == SQLITE_MISMATCH) {
+    throw InputError("in the SQL: " + printable(cause));
+  }
+  const char* path = sqlite3_db_filename(db, "main");
+  throw StoreError(fmt::format("{}: {}", path != nullptr ? path : "the database", cause));
+}
+
+void require_ok(int code, sqlite3_stmt* statement) {
+  if (code != SQLITE_OK) fail(sqlite3_db_handle(statement));
+}
+
+/// Always a URI, so that no file name is ever taken for one, or for ":memory:".
+std::string uri(const std::string& path, Connection::Access access) {
+  std::string escaped = std::filesystem::absolute(path).string();
+  escaped = replace_all(replace_all(replace_all(escaped, "%", "%25"), "?", "%3F"), "#", "%23");
+  return "file://" + escaped + (access == Connection::Access::read_immutable ? "?immutable=1" : "");
+}
+
+/// SQLite takes a null pointer for NULL, where an empty view means an empty value.
+const char* start_of(std::string_view bytes) { return bytes.empty() ? "" : &bytes.front(); }
+
+}  // namespace
+
+Statement::Statement(sqlite3_stmt* handle) : handle_(handle, sqlite3_finalize) {}
+
+void Statement::reset() { sqlite3_reset(handle_.get()); }
+
+void Statement::bind(int index, std::int64_t value) {
+  require_ok(sqlite3_bind_int64(handle_.get(), index, value), handle_.get());
+}
+
+void Statement::bind(int index, double value) {
+  require_ok(sqlite3_bind_double(handle_.get(), index, value), handle_.get());
+}
+
+void Statement::bind(int index, std::string_view value) {
+  require_ok(sqlite3_bind_text64(handle_.get(), index, start_of(value), value.size(),
+                                 SQLITE_TRANSIENT, SQLITE_UTF8),
+             handle_.get());
+}
+
+void Statement::bind(int index, Blob value) {
+  require_ok(sqlite3_bind_blob64(handle_.get(), index, start_of(value.bytes), value.bytes.size(),
+                                 SQLITE_TRANSIENT),
+             handle_.get());
+}
+
+void Statement::bind(int index, const Value& value) {
+  if (is_null(value)) return require_ok(sqlite3_bind_null(handle_.get(), index), handle_.get());
+  if (const auto* flag = std::get_if<bool>(&value)) return bind(index, *flag ? 1 : 0);
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return bind(index, *integer);
+  if (const auto* real = std::get_if<double>(&value)) return bind(index, *real);
+  const auto* range = std::get_if<Range>(&value);
+  if (range != nullptr && range->low == range->high) return bind(index, range->low);
+  bind(index, to_text(value));
+}
+
+bool Statement::step() {
+  const int code = sqlite3_step(handle_.get());
+  if (code != SQLITE_ROW && code != SQLITE_DONE) fail(sqlite3_db_handle(handle_.get()));
+  return code == SQLITE_ROW;
+}
+
+void Statement::run() {
+  while (step()) {
+  }
+}
+
+Value Statement::first_value() {
+  Value first = step() ? value(0) : Value();
+  reset();
+  return first;
+}
+
+std::optional<std::int64_t> Statement::first_integer() {
+  const std::optional<std::int64_t> first = step() ? optional_integer(0) : std::nullopt;
+  reset();
+  return first;
+}
+
+Rows Statement::all_rows() {
+  Rows result{column_names()};
+  while (step()) result.rows.push_back(row());
+  return result;
+}
+
+int Statement::columns() const { return sqlite3_column_count(handle_.get()); }
+
+std::vector<std::string> Statement::column_names() const {
+  std::vector<std::string> names(columns());
+  for (int column = 0; column < columns(); ++column)
+    names[column] = sqlite3_column_name(handle_.get(), column);
+  return names;
+}
+
+std::vector<Value> Statement::row() const {
+  std::vector<Value> values(columns());
+  for (int column = 0; column < std::ssize(values); ++column) values[column] = value(column);
+  return values;
+}
+
+Value Statement::value(int column) const {
+  switch (sqlite3_column_type(handle_.get(), column)) {
+    case SQLITE_NULL: return {};
+    case SQLITE_INTEGER: return integer(column);
+    case SQLITE_FLOAT: return sqlite3_column_double(handle_.get(), column);
+    case SQLITE_TEXT: return std::string(text(column));
+    default: break;
+  }
+  std::string hex;
+  for (const unsigned char byte : text(column)) hex += fmt::format("{:02x}", byte);
+  return hex;
+}
+
+std::int64_t Statement::integer(int column) const {
+  return sqlite3_column_int64(handle_.get(), column);
+}
+
+std::optional<std::int64_t> Statement::optional_integer(int column) const {
+  if (sqlite3_column_type(handle_.get(), column) == SQLITE_NULL) return std::nullopt;
+  return integer(column);
+}
+
+std::optional<double> Statement::number(int column) const {
+  const int type = sqlite3_column_type(handle_.get(), column);
+  if (type != SQLITE_INTEGER && type != SQLITE_FLOAT) return std::nullopt;
+  return sqlite3_column_double(handle_.get(), column);
+}
+
+std::string_view Statement::text(int column) const {
+  const auto* bytes = static_cast<const char*>(sqlite3_column_blob(handle_.get(), column));
+  return {bytes, static_cast<std::size_t>(sqlite3_column_bytes(handle_.get(), column))};
+}
+
+Connection::Connection(const std::string& name, const std::string& path, int flags)
+    : handle_(nullptr, sqlite3_close_v2) {
+  constexpr int lock_wait_ms = 120'000;
+  sqlite3* db = nullptr;
+  const int code =
+      sqlite3_open_v2(name.c_str(), &db, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, nullptr);
+  handle_.reset(db);
+  if (code != SQLITE_OK) throw InputError({path}, sqlite3_errstr(code));
+  sqlite3_busy_timeout(db, lock_wait_ms);
+}
+
+Connection::Connection(const std::string& path, Access access)
+    : Connection(uri(path, access), path,
+                 access == Access::write ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE
+                                         : SQLITE_OPEN_READONLY) {}
+
+Connection Connection::in_memory() { return {":memory:", "memory", SQLITE_OPEN_READWRITE}; }
+
+Statement Connection::prepare(std::string_view sql) const {
+  const char* rest = start_of(sql);
+  const char* const end = rest + sql.size();
+  const auto next = [&]() -> std::optional<Statement> {
+    sqlite3_stmt* statement = nullptr;
+    while (statement == nullptr && rest < end && *rest != '\0') {
+      if (sqlite3_prepare_v2(handle(), rest, static_cast<int>(end - rest), &statement, &rest) !=
+          SQLITE_OK) {
+        fail(handle());
+      }
+    }
+    return statement != nullptr ? std::optional<Statement>(statement) : std::nullopt;
+  };
+  std::optional<Statement> first = next();
+  if (!first) throw InputError("the SQL is empty");
+  if (next()) throw InputError("give one SQL statement, not several");
+  return std::move(*first);
+}
+
+void Connection::execute(const std::string& sql) const {
+  if (sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr) != SQLITE_OK) fail(handle());
+}
+
+std::int64_t Connection::last_id() const { return sqlite3_last_insert_rowid(handle()); }
+
+Transaction::Transaction(const Connection& connection) : connection_(&connection) {
+  connection.execute("BEGIN IMMEDIATE");
+}
+
+Transaction::~Transaction() {
+  if (open_) sqlite3_exec(connection_->handle(), "ROLLBACK", nullptr, nullptr, nullptr);
+}
+
+void Transaction::commit() {
+  connection_->execute("COMMIT");
+  open_ = false;
+}
+
+std::string sql_name(std::string_view text) { return '"' + replace_all(text, "\"", "\"\"") + '"'; }
+
+}  // namespace shoplab
