@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "shoplab/analysis/report.hpp"
+
+namespace shoplab {
+
+struct AnalysisOptions {
+  /// Without them a report is the same on every machine: it leaves out each measure, table and
+  /// claim's value whose SQL names a `_seconds` column.
+  bool timings = true;
+};
+
+/// Works from the database alone, and from one state of it even while a study writes to it.
+Report analyse(const std::string& database, const std::string& experiment,
+               const AnalysisOptions& options = {});
+
+}  // namespace shoplab

@@ -1,0 +1,116 @@
+#include "shoplab/analysis/contest.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Means of equal totals can differ in their last bits.
+bool same(double a, double b) {
+  return std::abs(a - b) <= 1e-13 * std::min(std::abs(a), std::abs(b));
+}
+
+std::optional<double> negated(std::optional<double> number) {
+  return number ? std::optional(0 - *number) : number;
+}
+
+}  // namespace
+
+std::optional<double> percent_above(double value, double reference) {
+  if (reference != 0) return 100 * (value - reference) / reference;
+  return value == 0 ? std::optional(0.0) : std::nullopt;
+}
+
+Contest::Contest(const Scope& scope, const std::vector<std::string>& labels,
+                 const std::vector<std::string>& finished, Expressions& expressions)
+    : planned_methods_(scope.method_labels(labels)), place_of_(labels.size()) {
+  for (const std::string& label : planned_methods_) {
+    if (!contains(finished, label)) {
+      left_out_.push_back(label);
+      continue;
+    }
+    const int place = static_cast<int>(methods_.size());
+    place_of_.at(std::ranges::find(labels, label) - labels.begin()) = place;
+    if (scope.baseline && scope.baseline->text == label) baseline_ = place;
+    methods_.push_back(label);
+  }
+  if (scope.where)
+    filter_ =
+        expressions.add({fmt::format("({}\n) IS TRUE", scope.where->text), scope.where->where});
+  runs_.resize(methods_.size());
+  means_.resize(methods_.size());
+}
+
+bool Contest::enter(const InstanceRuns& instance) {
+  instance_ = &instance;
+  for (Runs& runs : runs_) runs.clear();
+  bool planned = false;
+  bool complete = true;
+  for (const InstanceRuns::Run& run : instance.runs) {
+    const std::optional<int> place = place_of_[run.method];
+    if (!place || (filter_ && instance.result(run, *filter_) != 1)) continue;
+    planned = true;
+    complete = complete && run.value;
+    runs_[*place].push_back(&run);
+  }
+  planned_ += planned ? 1 : 0;
+  if (!planned || !complete || std::ranges::any_of(runs_, &Runs::empty)) return false;
+  ++counted_;
+
+  best_ = best_mean_ = second_mean_ = infinity;
+  for (std::size_t method = 0; method < runs_.size(); ++method) {
+    double sum = 0;
+    for (const InstanceRuns::Run* run : runs_[method]) {
+      sum += run->value.value_or(0);
+      best_ = std::min(best_, run->value.value_or(0));
+    }
+    means_[method] = sum / static_cast<double>(runs_[method].size());
+    second_mean_ = std::min(second_mean_, std::max(best_mean_, means_[method]));
+    best_mean_ = std::min(best_mean_, means_[method]);
+  }
+  return true;
+}
+
+std::optional<double> Contest::quantity(Quantity quantity, int expression, int method,
+                                        const InstanceRuns::Run& run) const {
+  const double value = run.value.value_or(0);
+  const bool leads = same(means_[method], best_mean_);
+  const bool wins = leads && !same(best_mean_, second_mean_);
+  switch (quantity) {
+    case Quantity::sql: return instance_->result(run, expression);
+    case Quantity::rpd: return percent_above(value, best_);
+    case Quantity::rpd_best_known:
+      return instance_->best_known ? percent_above(value, *instance_->best_known) : std::nullopt;
+    case Quantity::is_best: return value == best_ ? 1 : 0;
+    case Quantity::wins: return wins ? 1 : 0;
+    case Quantity::ties: return leads && !wins ? 1 : 0;
+    case Quantity::margin:
+      return wins && second_mean_ < infinity ? negated(percent_above(value, second_mean_))
+                                             : std::nullopt;
+    case Quantity::gain:
+      return baseline_ ? negated(percent_above(value, means_[*baseline_])) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> Contest::notes() const {
+  std::vector<std::string> notes;
+  if (!left_out_.empty())
+    notes.push_back(fmt::format("Left out, with no ok run: {}.", join(left_out_, ", ")));
+  if (counted_ < planned_) {
+    notes.push_back(fmt::format("Only {} of {} count: those that every method here has finished.",
+                                with_commas(counted_), counted(planned_, "instance")));
+  }
+  return notes;
+}
+
+}  // namespace shoplab

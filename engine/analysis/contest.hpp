@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shoplab/analysis/instance_runs.hpp"
+
+namespace shoplab {
+
+/// 100 (value - reference) / reference; 0 where both are 0, and nothing where only the reference
+/// is.
+std::optional<double> percent_above(double value, double reference);
+
+/// Some of an experiment's methods on one instance at a time: the rule of which instances count,
+/// and the quantities that compare a run with the others there.
+class Contest {
+ public:
+  using Runs = std::vector<const InstanceRuns::Run*>;
+
+  /// Of the `scope`'s methods, those that are `finished` somewhere take part.
+  Contest(const Scope& scope, const std::vector<std::string>& labels,
+          const std::vector<std::string>& finished, Expressions& expressions);
+
+  const std::vector<std::string>& methods() const { return methods_; }
+  const std::vector<std::string>& planned_methods() const { return planned_methods_; }
+  std::optional<int> baseline() const { return baseline_; }
+
+  /// Moves to an instance, and tells whether it counts: every method has finished all its runs.
+  bool enter(const InstanceRuns& instance);
+
+  const Runs& runs(int method) const { return runs_[method]; }
+
+  /// `expression` is the index of the SQL of a Quantity::sql.
+  std::optional<double> quantity(Quantity quantity, int expression, int method,
+                                 const InstanceRuns::Run& run) const;
+
+  /// What a reader must know of the methods and instances that were left out.
+  std::vector<std::string> notes() const;
+
+ private:
+  std::vector<std::string> planned_methods_;
+  std::vector<std::string> methods_;
+  std::vector<std::string> left_out_;
+  std::vector<std::optional<int>> place_of_;  ///< of each of the experiment's methods
+  std::optional<int> baseline_;
+  std::optional<int> filter_;
+  std::int64_t planned_ = 0;
+  std::int64_t counted_ = 0;
+
+  const InstanceRuns* instance_ = nullptr;
+  std::vector<Runs> runs_;
+  std::vector<double> means_;
+  double best_ = 0;
+  double best_mean_ = 0;
+  double second_mean_ = 0;
+};
+
+}  // namespace shoplab

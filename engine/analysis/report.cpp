@@ -1,0 +1,23 @@
+#include "shoplab/analysis/report.hpp"
+
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+
+std::string name_of(const Comparison::Group& group) {
+  std::vector<std::string> levels;
+  for (const Value& level : group.levels) levels.push_back(to_text(level));
+  return levels.empty() ? "all" : join(levels, ", ");
+}
+
+std::int64_t Report::runs_with(Status status) const {
+  std::int64_t matching = 0;
+  std::int64_t not_ok = 0;
+  for (const Shortfall& shortfall : shortfalls) {
+    not_ok += shortfall.runs;
+    if (shortfall.status == status) matching += shortfall.runs;
+  }
+  return status == Status::ok ? planned_runs - not_ok : matching;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "shoplab/catalog/outcome.hpp"
+#include "shoplab/core/rows.hpp"
+#include "shoplab/spec/report_spec.hpp"
+
+namespace shoplab {
+
+struct Cell {
+  std::optional<double> value{};
+  std::optional<double> published{};
+};
+
+/// Methods compared over groups of instances.
+struct Comparison {
+  struct Group {
+    std::vector<Value> levels{};  ///< one for each factor; none in the group of all instances
+    std::int64_t instances = 0;
+    std::vector<std::vector<Cell>> cells{};  ///< [method][measure]
+  };
+
+  std::vector<std::string> factors{};
+  std::vector<std::string> methods{};
+  std::optional<std::string> baseline{};
+  std::vector<Measure> measures{};
+  std::vector<Group> groups{};  ///< the last is that of all instances
+};
+
+/// "20, 5", or "all".
+std::string name_of(const Comparison::Group& group);
+
+struct Table {
+  std::string title{};
+  std::vector<std::string> notes{};
+  std::variant<Comparison, Rows> content{};
+};
+
+enum class ClaimVerdict : std::uint8_t { reproduced, differs, not_run };
+
+constexpr std::string_view name_of(ClaimVerdict verdict) {
+  if (verdict == ClaimVerdict::reproduced) return "reproduced";
+  return verdict == ClaimVerdict::differs ? "differs" : "not run";
+}
+
+struct Claim {
+  ClaimSpec spec{};
+  std::optional<double> measured{};  ///< also nothing if it is a timing that the report leaves out
+  ClaimVerdict verdict = ClaimVerdict::not_run;
+};
+
+/// A method's runs with one status other than ok.
+struct Shortfall {
+  std::string method{};
+  Status status = Status::pending;
+  std::int64_t runs = 0;
+  std::string reason{};  ///< of one of them
+};
+
+/// Everything that a report says, before it has a format.
+struct Report {
+  std::string experiment{};
+  std::string description{};
+  std::string objective{};
+  std::int64_t instances = 0;
+  std::int64_t planned_runs = 0;
+  std::vector<std::string> methods{};
+  std::vector<Shortfall> shortfalls{};
+  std::vector<Claim> claims{};
+  std::vector<Table> tables{};
+
+  std::int64_t runs_with(Status status) const;
+};
+
+}  // namespace shoplab

@@ -1,0 +1,202 @@
+#include "shoplab/report/data_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "shoplab/core/json.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+using Cells = std::vector<Value>;
+
+std::string csv_cell(const Value& value) {
+  std::string text = to_text(value);
+  if (!std::holds_alternative<std::string>(value)) return text;
+  const auto first = text.find_first_not_of(' ');
+  if (first != std::string::npos && contains(std::string_view("=+-@\t\r"), text[first]))
+    text.insert(0, 1, '\'');
+  if (text.find_first_of(",;\"\n\r\t") == std::string::npos) return text;
+  return '"' + replace_all(text, "\"", "\"\"") + '"';
+}
+
+bool has_published(const Comparison& comparison, std::size_t measure) {
+  return std::ranges::any_of(comparison.groups, [&](const Comparison::Group& group) {
+    return std::ranges::any_of(
+        group.cells, [&](const auto& cells) { return cells[measure].published.has_value(); });
+  });
+}
+
+/// A row for each method in each of the groups.
+Rows tidy(const Comparison& comparison, std::span<const Comparison::Group> groups) {
+  Rows result;
+  if (!groups.empty() && !groups.front().levels.empty()) result.columns = comparison.factors;
+  result.columns.insert(result.columns.end(), {"method", "instances"});
+  for (const Comparison::Group& group : groups) {
+    for (const std::string& method : comparison.methods) {
+      Cells& row = result.rows.emplace_back(group.levels);
+      row.insert(row.end(), {method, group.instances});
+    }
+  }
+  for (std::size_t measure = 0; measure < comparison.measures.size(); ++measure) {
+    const bool published = has_published(comparison, measure);
+    result.columns.push_back(comparison.measures[measure].name);
+    if (published) result.columns.push_back("published_" + comparison.measures[measure].name);
+    auto row = result.rows.begin();
+    for (const Comparison::Group& group : groups) {
+      for (const std::vector<Cell>& cells : group.cells) {
+        row->push_back(or_null(cells[measure].value));
+        if (published) row->push_back(or_null(cells[measure].published));
+        ++row;
+      }
+    }
+  }
+  return result;
+}
+
+std::string json_rows(const Rows& rows) {
+  std::vector<std::string> objects;
+  for (const Cells& row : rows.rows) objects.push_back(json_row(rows.columns, row));
+  return json_array(objects);
+}
+
+std::string json_texts(std::vector<std::string> texts) {
+  for (std::string& text : texts) text = to_json(text);
+  return fmt::format("[{}]", join(texts, ", "));
+}
+
+std::string table_json(const Table& table) {
+  JsonMembers members{{"title", to_json(table.title)}, {"notes", json_texts(table.notes)}};
+  const auto add_rows = [&](const Rows& rows) {
+    members.emplace_back("columns", json_texts(rows.columns));
+    members.emplace_back("rows", json_rows(rows));
+  };
+  if (const auto* comparison = std::get_if<Comparison>(&table.content)) {
+    const std::span groups(comparison->groups);
+    add_rows(
+        tidy(*comparison, comparison->factors.empty() ? groups : groups.first(groups.size() - 1)));
+    if (!comparison->factors.empty())
+      members.emplace_back("all", json_rows(tidy(*comparison, groups.last(1))));
+  } else {
+    add_rows(std::get<Rows>(table.content));
+  }
+  return json_object(members);
+}
+
+std::string claim_json(const Claim& claim) {
+  const ClaimSpec& spec = claim.spec;
+  return to_json(Record{{"says", spec.says},
+                        {"published", or_null(spec.published)},
+                        {"measured", or_null(claim.measured)},
+                        {"verdict", std::string(name_of(claim.verdict))},
+                        {"at_least", or_null(spec.at_least)},
+                        {"at_most", or_null(spec.at_most)},
+                        {"source", spec.source},
+                        {"note", spec.note}});
+}
+
+std::string table_csv(const std::string& title, const Comparison& comparison) {
+  std::string text;
+  for (const Comparison::Group& group : comparison.groups) {
+    text += csv_line(Cells{title, name_of(group), {}, "instances", group.instances, {}});
+    for (std::size_t method = 0; method < comparison.methods.size(); ++method) {
+      for (std::size_t measure = 0; measure < comparison.measures.size(); ++measure) {
+        const auto& [value, published] = group.cells[method][measure];
+        text +=
+            csv_line(Cells{title, name_of(group), comparison.methods[method],
+                           comparison.measures[measure].name, or_null(value), or_null(published)});
+      }
+    }
+  }
+  return text;
+}
+
+std::string table_csv(const std::string& title, const Rows& rows) {
+  std::string text;
+  std::int64_t number = 0;
+  for (const Cells& row : rows.rows) {
+    ++number;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      text += csv_line(Cells{title, number, {}, rows.columns[column], row[column], {}});
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string csv_line(std::span<const Value> cells) {
+  std::vector<std::string> texts;
+  for (const Value& cell : cells) texts.push_back(csv_cell(cell));
+  return join(texts, ",") + '\n';
+}
+
+std::string json_row(std::span<const std::string> columns, std::span<const Value> cells) {
+  Record row;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    std::string name = columns[column];
+    for (int copy = 2; find_named(row, name) != nullptr; ++copy)
+      name = fmt::format("{}_{}", columns[column], copy);
+    row.set(name, cells[column]);
+  }
+  return to_json(row);
+}
+
+std::string json_report(const Report& report) {
+  Record runs{{"planned", report.planned_runs}};
+  for (const std::string_view name : status_names)
+    runs.set(name, report.runs_with(status_named(name)));
+  std::vector<std::string> shortfalls;
+  for (const auto& [method, status, count, reason] : report.shortfalls) {
+    shortfalls.push_back(to_json(Record{{"method", method},
+                                        {"status", std::string(name_of(status))},
+                                        {"runs", count},
+                                        {"reason", reason}}));
+  }
+  std::vector<std::string> tables;
+  for (const Table& table : report.tables) tables.push_back(table_json(table));
+  std::vector<std::string> claims;
+  for (const Claim& claim : report.claims) claims.push_back(claim_json(claim));
+  return json_object({{"experiment", to_json(report.experiment)},
+                      {"description", to_json(report.description)},
+                      {"objective", to_json(report.objective)},
+                      {"instances", to_json(report.instances)},
+                      {"methods", json_texts(report.methods)},
+                      {"runs", to_json(runs)},
+                      {"not_ok", json_array(shortfalls)},
+                      {"tables", json_array(tables)},
+                      {"claims", json_array(claims)}}) +
+         '\n';
+}
+
+std::string csv_report(const Report& report) {
+  std::string text = "table,row,method,column,value,published\n";
+  text += csv_line(Cells{"Runs", "all", {}, "planned", report.planned_runs, {}});
+  text += csv_line(Cells{"Runs", "all", {}, "ok", report.runs_with(Status::ok), {}});
+  for (const Shortfall& shortfall : report.shortfalls) {
+    text += csv_line(Cells{"Runs",
+                           "all",
+                           shortfall.method,
+                           std::string(name_of(shortfall.status)),
+                           shortfall.runs,
+                           {}});
+  }
+  for (const Table& table : report.tables) {
+    text += std::visit([&](const auto& content) { return table_csv(table.title, content); },
+                       table.content);
+  }
+  for (const auto& [spec, measured, verdict] : report.claims) {
+    text += csv_line(Cells{"Claims",
+                           spec.says,
+                           {},
+                           std::string(name_of(verdict)),
+                           or_null(measured),
+                           or_null(spec.published)});
+  }
+  return text;
+}
+
+}  // namespace shoplab

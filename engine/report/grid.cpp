@@ -1,0 +1,150 @@
+#include "shoplab/report/grid.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "shoplab/core/names.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The decimals that show about `digits` significant digits of a number of this size.
+int decimals_for(double size, int digits) {
+  if (size == 0 || !std::isfinite(size)) return 0;
+  return std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(size)))), 0, 9);
+}
+
+/// One choice for the whole column, so that its points line up.
+int column_decimals(const Comparison& comparison, std::size_t measure) {
+  if (const auto given = comparison.measures[measure].decimals) return *given;
+  double largest = 0;
+  bool whole = true;
+  for (const Comparison::Group& group : comparison.groups) {
+    for (const std::vector<Cell>& cells : group.cells) {
+      const double value = cells[measure].value.value_or(0);
+      largest = std::max(largest, std::abs(value));
+      whole = whole && value == std::round(value);
+    }
+  }
+  return whole ? 0 : std::max(1, decimals_for(largest, 3));
+}
+
+std::string cell_text(const Cell& cell, int decimals) {
+  const std::string ours = number_text(cell.value, decimals);
+  if (!cell.published) return ours;
+  // A published figure keeps every digit that it has.
+  const std::string padded = number_text(cell.published, decimals);
+  const std::string exact = to_text(*cell.published);
+  return fmt::format("{} ({})", ours, exact.size() > padded.size() ? exact : padded);
+}
+
+struct Column {
+  std::string heading;
+  std::size_t method;
+  std::size_t measure;
+};
+
+Grid by_factors(const Comparison& comparison, std::string caption,
+                const std::vector<Column>& columns) {
+  Grid grid{std::move(caption), comparison.factors, std::vector<bool>(comparison.factors.size())};
+  for (const Comparison::Group& group : comparison.groups) {
+    std::vector<std::string>& row = grid.rows.emplace_back(comparison.factors.size());
+    std::ranges::transform(group.levels, row.begin(), [](const Value& level) {
+      return is_null(level) ? "-" : to_text(level);
+    });
+    if (group.levels.empty()) row.front() = "all";
+  }
+  for (const auto& [heading, method, measure] : columns) {
+    grid.headings.push_back(heading);
+    grid.numeric.push_back(true);
+    const int decimals = column_decimals(comparison, measure);
+    for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+      grid.rows[row].push_back(cell_text(comparison.groups[row].cells[method][measure], decimals));
+    }
+  }
+  return grid;
+}
+
+Grid by_method(const Comparison& comparison) {
+  Grid grid{.headings = {"method"}, .numeric = {false}};
+  for (const std::string& method : comparison.methods) grid.rows.push_back({method});
+  for (std::size_t measure = 0; measure < comparison.measures.size(); ++measure) {
+    grid.headings.push_back(comparison.measures[measure].heading);
+    grid.numeric.push_back(true);
+    const int decimals = column_decimals(comparison, measure);
+    for (std::size_t method = 0; method < grid.rows.size(); ++method) {
+      grid.rows[method].push_back(
+          cell_text(comparison.groups.back().cells[method][measure], decimals));
+    }
+  }
+  return grid;
+}
+
+std::vector<Grid> grids_of(const Comparison& comparison) {
+  if (comparison.methods.empty()) return {};
+  if (comparison.factors.empty()) return {by_method(comparison)};
+  std::vector<Grid> grids;
+  std::vector<Column> columns;
+  for (std::size_t measure = 0; measure < comparison.measures.size(); ++measure) {
+    const Measure& shown = comparison.measures[measure];
+    if (comparison.methods.size() == 1) {
+      columns.push_back({shown.heading, 0, measure});
+      continue;
+    }
+    for (std::size_t method = 0; method < comparison.methods.size(); ++method) {
+      if (shown.needs_baseline() && comparison.baseline == comparison.methods[method]) continue;
+      columns.push_back({comparison.methods[method], method, measure});
+    }
+    const std::string against =
+        shown.needs_baseline() ? ", against " + comparison.baseline.value_or("") : "";
+    grids.push_back(by_factors(comparison, shown.heading + against, std::exchange(columns, {})));
+  }
+  if (!columns.empty())
+    grids.push_back(by_factors(comparison, comparison.methods.front(), columns));
+  return grids;
+}
+
+}  // namespace
+
+std::string number_text(std::optional<double> number, std::optional<int> decimals) {
+  if (!number) return "-";
+  std::string text = fmt::format("{:.{}f}", *number, decimals.value_or(decimals_for(*number, 5)));
+  if (!decimals && text.find('.') != std::string::npos) {
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+  }
+  const bool negative_zero =
+      text.find_first_not_of("-0.") == std::string::npos && text.starts_with('-');
+  return negative_zero ? text.substr(1) : text;
+}
+
+Grid grid_of(const Rows& rows, bool rounded) {
+  Grid grid{.headings = rows.columns,
+            .rows = std::vector<std::vector<std::string>>(rows.rows.size())};
+  for (std::size_t column = 0; column < rows.columns.size(); ++column) {
+    std::size_t decimals = 0;
+    bool numeric = true;
+    for (const std::vector<Value>& row : rows.rows) {
+      numeric = numeric && !std::holds_alternative<std::string>(row[column]);
+      const std::string text = rounded ? number_text(as_number(row[column])) : "";
+      if (contains(text, '.')) decimals = std::max(decimals, text.size() - text.find('.') - 1);
+    }
+    grid.numeric.push_back(numeric);
+    for (std::size_t row = 0; row < rows.rows.size(); ++row) {
+      const Value& value = rows.rows[row][column];
+      const bool rounds = rounded && (is_null(value) || std::holds_alternative<double>(value));
+      grid.rows[row].push_back(rounds ? number_text(as_number(value), decimals) : to_text(value));
+    }
+  }
+  return grid;
+}
+
+std::vector<Grid> grids_of(const Table& table) {
+  if (const auto* rows = std::get_if<Rows>(&table.content)) return {grid_of(*rows, true)};
+  return grids_of(std::get<Comparison>(table.content));
+}
+
+}  // namespace shoplab

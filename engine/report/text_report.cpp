@@ -1,0 +1,98 @@
+#include "shoplab/report/text_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "shoplab/core/text.hpp"
+#include "shoplab/report/wording.hpp"
+
+namespace shoplab {
+namespace {
+
+/// Columns on a terminal. fmt knows them, and pads to them.
+std::size_t width_of(std::string_view text) {
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text.size();
+  return 2 * text.size() - fmt::formatted_size("{:<{}}", text, text.size());
+}
+
+std::string heading(std::string_view title, char rule) {
+  return fmt::format("{}\n{}\n", printable(title), std::string(width_of(title), rule));
+}
+
+std::string claim_text(const Claim& claim) {
+  constexpr int indent = 12;
+  std::string text = wrapped(statement(claim.spec), indent);
+  text.replace(0, name_of(claim.verdict).size(), name_of(claim.verdict));
+  text += wrapped(
+      fmt::format("measured {}, expected {}", number_text(claim.measured), expectation(claim.spec)),
+      indent + 2);
+  return claim.spec.note.empty() ? text : text + wrapped(claim.spec.note, indent + 2);
+}
+
+}  // namespace
+
+std::string wrapped(std::string_view text, int indent) {
+  constexpr std::size_t width = 100;
+  const std::string words = printable(text);
+  const std::string margin(indent, ' ');
+  std::string lines;
+  std::string line;
+  for (const std::string_view word : split(words, ' ')) {
+    if (word.empty()) continue;
+    if (!line.empty() && indent + width_of(line) + 1 + width_of(word) > width) {
+      lines.append(margin).append(std::exchange(line, {})).push_back('\n');
+    }
+    line.append(line.empty() ? "" : " ").append(word);
+  }
+  return lines + margin + line + '\n';
+}
+
+std::string grid_text(const Grid& grid) {
+  std::vector<std::size_t> widths;
+  std::vector<std::string> rules;
+  for (std::size_t column = 0; column < grid.headings.size(); ++column) {
+    std::size_t width = width_of(grid.headings[column]);
+    for (const auto& row : grid.rows) width = std::max(width, width_of(row[column]));
+    widths.push_back(width);
+    rules.emplace_back(width, '-');
+  }
+  std::string text;
+  const auto add_line = [&](const std::vector<std::string>& cells) {
+    std::string line;
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      const std::string padding(widths[column] - width_of(cells[column]), ' ');
+      line += grid.numeric[column] ? padding + printable(cells[column])
+                                   : printable(cells[column]) + padding;
+      line += "  ";
+    }
+    text.append(line, 0, line.find_last_not_of(' ') + 1).push_back('\n');
+  };
+  add_line(grid.headings);
+  add_line(rules);
+  std::ranges::for_each(grid.rows, add_line);
+  return text;
+}
+
+std::string text_report(const Report& report) {
+  std::string text = heading(report.experiment, '=');
+  if (!report.description.empty()) text += wrapped(report.description, 0);
+  text += wrapped(overview(report), 0);
+  for (const std::string& line : shortfall_lines(report)) text += wrapped(line, 2);
+
+  for (const Table& table : report.tables) {
+    text += '\n' + heading(table.title, '-');
+    for (const std::string& note : table.notes) text += wrapped(note, 0);
+    for (const Grid& grid : grids_of(table)) {
+      text += grid.caption.empty() ? "\n" : fmt::format("\n{}:\n", printable(grid.caption));
+      text += grid_text(grid);
+    }
+  }
+  // On a terminal, what comes last is what stays in view.
+  if (!report.claims.empty()) text += '\n' + heading("Claims: " + verdict_counts(report), '-');
+  for (const Claim& claim : report.claims) text += claim_text(claim);
+  return text;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,27 @@
+#pragma once
+
+// The sentences that every format for people shares.
+
+#include <string>
+#include <vector>
+
+#include "shoplab/analysis/report.hpp"
+
+namespace shoplab {
+
+/// "5,000 instances, 6 methods, objective makespan. All 30,000 runs are ok."
+std::string overview(const Report& report);
+
+/// "neh: 3 runs failed (the reason)", for each method and status that is not ok.
+std::vector<std::string> shortfall_lines(const Report& report);
+
+/// "12 reproduced, 1 differs".
+std::string verdict_counts(const Report& report);
+
+/// "7646 ± 2%", or "at least 0".
+std::string expectation(const ClaimSpec& claim);
+
+/// The claim with its source.
+std::string statement(const ClaimSpec& claim);
+
+}  // namespace shoplab

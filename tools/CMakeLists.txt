@@ -1,0 +1,9 @@
+shoplab_layer(cli cli
+  PUBLIC shoplab::catalog
+  PRIVATE shoplab::formats shoplab::generators shoplab::methods shoplab::report shoplab::runner
+          CLI11::CLI11)
+shoplab_embed(shoplab_cli experiments ${PROJECT_SOURCE_DIR}/experiments/*.yaml)
+
+add_executable(shoplab main.cpp)
+target_link_libraries(shoplab PRIVATE shoplab::cli)
+shoplab_strict(shoplab)

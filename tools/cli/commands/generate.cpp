@@ -1,0 +1,69 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <iostream>
+#include <set>
+
+#include "shoplab/cli/inputs.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/runner/execute.hpp"
+
+namespace shoplab {
+namespace {
+
+/// A level's name is the user's text, and must not lead out of the folder or onto another's file.
+std::string file_stem(const std::string& instance, std::set<std::string>& taken) {
+  std::string safe = printable(instance);
+  std::ranges::replace_if(
+      safe, [](char c) { return contains(std::string_view("/\\:*?\"<>|"), c); }, '_');
+  std::string stem = safe;
+  for (int copy = 2; !taken.insert(lower_case(stem)).second; ++copy)
+    stem = fmt::format("{}~{}", safe, copy);
+  return stem;
+}
+
+struct Generate {
+  std::string spec;
+  std::string out;
+  std::string format = "json";
+  SpecInput input;
+
+  std::vector<Option> options() {
+    std::vector<std::string> formats{"csv"};
+    for (const FormatInfo& info : instance_formats()) {
+      if (info.writable) formats.push_back(info.name);
+    }
+    return {{"SPEC", &spec, "a YAML file, or the name of a bundled experiment", true},
+            {"--out", &out, "the folder for the files", true},
+            {"--format", &format, "see `shoplab list formats`", false, formats},
+            input.option()};
+  }
+
+  Exit run(const Context& context) const {
+    const Plan plan = input.load(spec, context.catalog);
+    const FormatInfo layout =
+        named(instance_formats(), format == "csv" ? "table-full" : format, "format");
+    std::set<std::string> taken;
+    for (const PlannedInstance& planned : plan.instances) {
+      const std::string name = plan.name_of(planned);
+      const Instance instance =
+          make_instance(context.catalog, plan.class_of(planned).source, planned.number);
+      const std::string path = (std::filesystem::path(out) /
+                                fmt::format("{}.{}", file_stem(name, taken), layout.extension))
+                                   .string();
+      write_text_file(path, located({path}, [&] { return write_instance(instance, layout.name); }));
+    }
+    std::cout << fmt::format("wrote {} to {}\n", counted(std::ssize(plan.instances), "instance"),
+                             out);
+    return Exit::success;
+  }
+};
+
+}  // namespace
+
+Command generate_command() {
+  return make_command<Generate>("generate", "Write a spec's instances to files");
+}
+
+}  // namespace shoplab

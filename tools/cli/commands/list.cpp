@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "shoplab/cli/command.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/instance_file.hpp"
+#include "shoplab/report/text_report.hpp"
+#include "shoplab/spec/yaml_node.hpp"
+
+namespace shoplab {
+namespace {
+
+struct Entry {
+  std::string name;
+  std::string summary;
+  std::vector<std::string> facts{};
+  Parameters parameters{};
+};
+
+struct Section {
+  std::string name;
+  std::vector<Entry> entries{};
+};
+
+Entry entry_of(const Method& method) {
+  Entry entry{method.name, method.summary, {}, method.parameters};
+  if (!method.applies_to.empty()) entry.facts.push_back(fmt::format("For {}.", method.applies_to));
+  if (method.stochastic) entry.facts.emplace_back("Stochastic.");
+  if (method.budget)
+    entry.facts.push_back(fmt::format("Default budget: {}.", to_text(to_record(*method.budget))));
+  if (!method.citation.empty()) entry.facts.push_back(method.citation + '.');
+  entry.facts.push_back(fmt::format("Revision {}.", method.revision));
+  return entry;
+}
+
+Entry entry_of(const Generator& generator) {
+  Entry entry{generator.name, generator.summary, {}, generator.parameters};
+  if (!generator.citation.empty()) entry.facts.push_back(generator.citation + '.');
+  entry.facts.push_back(fmt::format("Revision {}.", generator.revision));
+  return entry;
+}
+
+Entry entry_of(const Document& spec) {
+  return {std::string(spec.name),
+          parse_yaml({std::string(spec.path), std::string(spec.text)}).text_or("description", "")};
+}
+
+Entry entry_of(const FormatInfo& format) {
+  return {format.name, fmt::format("{}{}", format.layout, format.writable ? "" : " (read only)")};
+}
+
+template <class Items>
+Section section_of(std::string name, const Items& items) {
+  Section section{std::move(name)};
+  for (const auto& item : items) section.entries.push_back(entry_of(item));
+  return section;
+}
+
+std::string default_text(const Parameter& parameter) {
+  if (parameter.required) return "required";
+  return is_null(parameter.fallback) ? "none" : to_text(parameter.fallback);
+}
+
+std::string entry_text(const Entry& entry, bool in_full) {
+  constexpr int indent = 21;
+  std::string text = fmt::format("  {:<{}} {}", entry.name, indent - 3,
+                                 wrapped(entry.summary, indent).substr(indent));
+  if (!in_full) return text;
+  if (!entry.facts.empty()) text += wrapped(join(entry.facts, " "), indent);
+  for (const Parameter& parameter : entry.parameters) {
+    std::string item =
+        wrapped(fmt::format("{} ({}): {}; {}", parameter.name, default_text(parameter),
+                            parameter.help, describe_type(parameter)),
+                indent + 2);
+    item[indent] = '-';
+    text += item;
+  }
+  return text;
+}
+
+std::string entry_markdown(const Entry& entry) {
+  std::string text = fmt::format("\n## {}\n\n{}\n", entry.name,
+                                 wrapped(entry.summary + ' ' + join(entry.facts, " "), 0));
+  if (!entry.parameters.empty())
+    text += "| parameter | default | values | meaning |\n| --- | --- | --- | --- |\n";
+  for (const Parameter& parameter : entry.parameters) {
+    text += fmt::format("| `{}` | {} | {} | {} |\n", parameter.name, default_text(parameter),
+                        describe_type(parameter), parameter.help);
+  }
+  return entry.parameters.empty() ? text.substr(0, text.size() - 1) : text;
+}
+
+struct List {
+  std::string kind;
+  bool markdown = false;
+
+  std::vector<Option> options() {
+    return {{"KIND",
+             &kind,
+             "one kind in full, with parameters; default: all in brief",
+             false,
+             {"methods", "generators", "designs", "experiments", "formats"}},
+            {"--markdown", &markdown, "print it as a reference page"}};
+  }
+
+  Exit run(const Context& context) const {
+    const Catalog& catalog = context.catalog;
+    const std::vector<Section> sections{
+        section_of("methods", catalog.methods), section_of("generators", catalog.generators),
+        section_of("designs", catalog.designs), section_of("experiments", catalog.experiments),
+        section_of("formats", instance_formats())};
+    std::vector<std::string> texts;
+    for (const auto& [name, entries] : sections) {
+      if (!kind.empty() && kind != name) continue;
+      std::string text =
+          markdown
+              ? fmt::format("# {0}{1}\n\n`shoplab list {2} --markdown` writes this page.\n",
+                            static_cast<char>(std::toupper(name.front())), name.substr(1), name)
+              : name + ":\n";
+      for (const Entry& entry : entries)
+        text += markdown ? entry_markdown(entry) : entry_text(entry, !kind.empty());
+      texts.push_back(std::move(text));
+    }
+    std::cout << join(texts, "\n");
+    return Exit::success;
+  }
+};
+
+}  // namespace
+
+Command list_command() {
+  return make_command<List>("list",
+                            "Print the methods, generators, designs, experiments and formats");
+}
+
+}  // namespace shoplab

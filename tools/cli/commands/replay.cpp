@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "shoplab/cli/command.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/runner/audit.hpp"
+#include "shoplab/store/database.hpp"
+
+namespace shoplab {
+namespace {
+
+struct Replay {
+  std::string id;
+
+  std::vector<Option> options() {
+    return {{"RUN_ID", &id, "from the run_id column of `results`; its start is enough", true}};
+  }
+
+  Exit run(const Context& context) const {
+    const StoredRun stored = find_run(open_for_reading(context.database), id);
+    const Configuration& configuration = stored.configuration;
+    const StopFlag never;
+    const Outcome fresh = replay(stored, context.catalog, never);
+    std::vector<std::string> found = differences(stored.outcome, fresh);
+    if (found.empty() && fresh.schedule != stored.outcome.schedule)
+      found.emplace_back("the schedule is another one");
+    if (found.empty()) {
+      std::cout << (fresh.value
+                        ? fmt::format("run {} gives the same schedule again, with {} {}\n",
+                                      stored.id, name_of(configuration.objective), *fresh.value)
+                        : fmt::format("run {} is {} again: {}\n", stored.id, name_of(fresh.status),
+                                      printable(fresh.stop_reason)));
+      return Exit::success;
+    }
+
+    std::cout << fmt::format("run {} differs\n  {}\n", stored.id, join(found, "\n  "));
+    const int revision = named(context.catalog.methods, configuration.method, "method").revision;
+    if (revision != configuration.revision) {
+      std::cout << fmt::format("It was computed by revision {} of {}, and this is revision {}.\n",
+                               configuration.revision, configuration.method, revision);
+    } else if (configuration.budget.seconds && fresh.status == stored.outcome.status) {
+      std::cout << "That is no fault: with a budget in seconds, results vary.\n";
+      return Exit::success;
+    }
+    return Exit::fault;
+  }
+};
+
+}  // namespace
+
+Command replay_command() {
+  return make_command<Replay>("replay", "Compute one stored run again, and compare");
+}
+
+}  // namespace shoplab

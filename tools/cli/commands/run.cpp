@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "shoplab/analysis/analyse.hpp"
+#include "shoplab/cli/inputs.hpp"
+#include "shoplab/cli/signals.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/report/text_report.hpp"
+#include "shoplab/runner/dry_run.hpp"
+#include "shoplab/runner/progress.hpp"
+#include "shoplab/store/database.hpp"
+
+namespace shoplab {
+namespace {
+
+void print_forecast(const Plan& plan, const std::vector<MethodForecast>& forecasts) {
+  Rows rows{{"method", "planned", "stored", "to compute", "of which unsupported"}};
+  std::string reasons;
+  for (std::size_t method = 0; method < forecasts.size(); ++method) {
+    const auto& [planned, to_compute, refusals] = forecasts[method];
+    const std::string& label = plan.methods[method].label;
+    std::int64_t unsupported = 0;
+    for (const auto& [reason, runs] : refusals) {
+      unsupported += runs;
+      reasons += wrapped(
+          fmt::format("{} is unsupported in {}: {}", label, counted(runs, "run"), reason), 0);
+    }
+    rows.rows.push_back({label, planned, planned - to_compute, to_compute, unsupported});
+  }
+  std::cout << fmt::format("{}: {}, {}\n\n", plan.name,
+                           counted(std::ssize(plan.instances), "instance"),
+                           counted(plan.runs(), "run"))
+            << grid_text(grid_of(rows, false)) << (reasons.empty() ? "" : "\n") << reasons;
+}
+
+struct Run {
+  std::vector<std::string> specs;
+  SpecInput input;
+  RunOptions run_options;
+  bool dry = false;
+  bool no_report = false;
+
+  std::vector<Option> options() {
+    return {
+        {"SPEC", &specs, "a YAML file, or the name of a bundled experiment", true},
+        {"--threads", Option::Number{&run_options.threads, 1, 4096}, "default: every core"},
+        {"--dry-run", &dry, "say what would run, and what a method cannot solve; change nothing"},
+        {"--retry-failed", &run_options.retry_failed,
+         "compute the stored runs that are not ok again"},
+        {"--no-report", &no_report, "do not print the report"},
+        input.option()};
+  }
+
+  /// Every spec is validated before any runs.
+  std::vector<Plan> load_all(const Catalog& catalog) const {
+    std::vector<Plan> plans;
+    for (const std::string& spec : specs) {
+      Plan plan = input.load(spec, catalog);
+      if (const Plan* other = find_named(plans, plan.name)) {
+        throw InputError({plan.spec.path}, fmt::format("{} has the name {} too", other->spec.path,
+                                                       in_quotes(plan.name)));
+      }
+      plans.push_back(std::move(plan));
+    }
+    return plans;
+  }
+
+  Exit forecast(const Context& context, const std::vector<Plan>& plans) const {
+    const Connection db =
+        database_exists(context.database) ? open_for_reading(context.database) : empty_database();
+    const StopFlag never;
+    for (const Plan& plan : plans) {
+      if (&plan != plans.data()) std::cout << '\n';
+      print_forecast(plan, dry_run(db, context.catalog, plan, run_options, never));
+    }
+    return Exit::success;
+  }
+
+  Exit run(const Context& context) const {
+    const std::vector<Plan> plans = load_all(context.catalog);
+    if (dry) return forecast(context, plans);
+
+    const Connection db = open_for_writing(context.database);
+    const StopFlag& stop = stop_on_signals();
+    Exit status = Exit::success;
+    for (const Plan& plan : plans) {
+      const RunSummary summary = run_plan(db, context.catalog, plan, run_options, stop);
+      if (stop) {
+        log_info(
+            "interrupted; the finished runs are stored, and the same command goes on from there");
+        return Exit::interrupted;
+      }
+      if (!no_report) {
+        std::cout << (&plan != plans.data() ? "\n" : "")
+                  << text_report(analyse(context.database, plan.name)) << std::flush;
+      }
+      if (summary.failures > 0) {
+        log_warning(fmt::format(
+            "{}: {} failed; `results.stop_reason` says why, and --retry-failed tries again",
+            plan.name, counted(summary.failures, "run")));
+        status = Exit::fault;
+      }
+    }
+    return status;
+  }
+};
+
+}  // namespace
+
+Command run_command() {
+  return make_command<Run>("run", "Compute the runs that are missing, then print the report");
+}
+
+}  // namespace shoplab

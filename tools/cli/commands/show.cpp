@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "shoplab/cli/command.hpp"
+#include "shoplab/cli/print.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/packed.hpp"
+#include "shoplab/model/checker.hpp"
+#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/progress.hpp"
+#include "shoplab/store/database.hpp"
+#include "shoplab/store/stored_runs.hpp"
+
+namespace shoplab {
+namespace {
+
+RunView view_of(const StoredRun& run, const Rows& places) {
+  RunView view{{{"run_id", run.id}}};
+  // A run that several experiments share is named as in the first, and lists the others.
+  std::vector<std::string> others;
+  for (const std::vector<Value>& place : places.rows) {
+    if (view.fields.has("experiment"))
+      others.push_back(fmt::format("{} (as {})", to_text(place[0]), to_text(place[2])));
+    for (std::size_t column = 0; others.empty() && column < place.size(); ++column)
+      view.fields.set(places.columns[column], place[column]);
+  }
+  view.fields.set_all({{"also_in", others.empty() ? Value() : join(others, ", ")},
+                       {"algorithm", run.configuration.method},
+                       {"revision", run.configuration.revision},
+                       {"seed", run.seed != no_seed ? Value(run.seed) : Value()},
+                       {"status", std::string(name_of(run.outcome.status))},
+                       {"stop_reason", run.outcome.stop_reason},
+                       {"objective", std::string(name_of(run.configuration.objective))},
+                       {"value", or_null(run.outcome.value)},
+                       {"lower_bound", or_null(run.outcome.lower_bound)},
+                       {"cpu_seconds", run.outcome.cpu_seconds},
+                       {"wall_seconds", run.outcome.wall_seconds}});
+  Record source{{"generator", run.source.generator.empty() ? "file" : run.source.generator}};
+  source.set_all(run.source.params);
+  source.set_all({{"number", run.number}, {"due_factor", or_null(run.source.due_factor)}});
+  const Provenance& origin = run.provenance;
+  view.groups = {{"params", run.configuration.params},
+                 {"budget", to_record(run.configuration.budget)},
+                 {"extras", run.outcome.extras},
+                 {"source", source},
+                 {"provenance",
+                  {{"version", origin.version},
+                   {"commit", origin.commit},
+                   {"compiler", origin.compiler},
+                   {"cpu", origin.cpu},
+                   {"threads", origin.threads},
+                   {"started_at", run.started_at},
+                   {"spec", run.spec_path}}}};
+  return view;
+}
+
+struct Show {
+  std::string id;
+  bool json = false;
+
+  std::vector<Option> options() {
+    return {{"RUN_ID", &id, "from the run_id column of `results`; its start is enough", true},
+            {"--json", &json, "print it as `check` reads it"}};
+  }
+
+  Exit run(const Context& context) const {
+    const Connection db = open_for_reading(context.database);
+    const StoredRun stored = find_run(db, id);
+    RunView view = view_of(stored, places_of(db, stored.id));
+    if (stored.outcome.metrics) {
+      try {
+        Instance instance = make_instance(context.catalog, stored.source, stored.number);
+        Schedule schedule = schedule_of(instance, unpack_answer(instance, stored.outcome.schedule));
+        if (!check(instance, schedule).metrics)
+          throw std::runtime_error("the stored schedule is infeasible; see `shoplab verify`");
+        view.fields.set("shop", describe(instance));
+        view.schedule = {std::move(instance), std::move(schedule), *stored.outcome.metrics};
+      } catch (const InputError& error) {
+        log_warning(fmt::format("cannot show the schedule: {}", error.what()));
+      }
+    }
+    std::cout << run_text(view, json) << (json ? "\n" : "");
+    return Exit::success;
+  }
+};
+
+}  // namespace
+
+Command show_command() {
+  return make_command<Show>("show", "Print one stored run, with its schedule and provenance");
+}
+
+}  // namespace shoplab

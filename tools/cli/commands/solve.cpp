@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "shoplab/cli/inputs.hpp"
+#include "shoplab/cli/print.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/runner/execute.hpp"
+
+namespace shoplab {
+namespace {
+
+struct Solve {
+  InstanceInput input;
+  std::string method_name;
+  std::vector<std::string> settings;
+  std::string objective;
+  int seed = 1;
+  bool json = false;
+
+  std::vector<Option> options() {
+    std::vector<Option> all = input.options("FILE");
+    all.insert(
+        all.begin() + 1,
+        {{"--method", &method_name, "see `shoplab list methods`", true},
+         {"--set", &settings, "KEY=VALUE: a parameter of the method, or a limit of its budget"},
+         {"--objective", &objective,
+          "default: total_tardiness if there are due dates, else makespan", false,
+          names_of(objectives)},
+         {"--seed", Option::Number{&seed, 0, INT32_MAX}, "for a stochastic method; default: 1"},
+         {"--json", &json, "print the schedule as `check` reads it"}});
+    return all;
+  }
+
+  Configuration configuration_for(const Method& method, const Instance& instance) const {
+    Parameters settable = method.parameters;
+    if (method.budget)
+      settable.insert(settable.end(), budget_parameters().begin(), budget_parameters().end());
+    Record params;
+    Record limits;
+    for (const std::string_view setting : settings) {
+      const auto equals = setting.find('=');
+      if (equals == std::string_view::npos)
+        throw InputError("--set takes KEY=VALUE, not " + in_quotes(setting));
+      const Parameter& parameter = named(settable, trim(setting.substr(0, equals)), "parameter");
+      Record& target = find_named(method.parameters, parameter.name) != nullptr ? params : limits;
+      if (target.has(parameter.name)) throw InputError(parameter.name + " is set twice");
+      target.set(parameter.name, parse_value(parameter, setting.substr(equals + 1)));
+    }
+    const Objective usual =
+        has_due_dates(instance) ? Objective::total_tardiness : Objective::makespan;
+    return configure(
+        method, params,
+        objective.empty() ? usual : named(objectives, objective, "objective").objective,
+        limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
+  }
+
+  std::string solve(const Method& method, const NamedInstance& found,
+                    const std::string& format) const {
+    const Configuration configuration = configuration_for(method, found.instance);
+    const bool bounds_apply = configuration.objective == Objective::makespan;
+    const Subject subject(found.instance, configuration.objective,
+                          bounds_apply ? found.lower_bound : std::nullopt);
+    const StopFlag never;
+    const Outcome outcome = execute(method, configuration, subject, seed, never);
+    if (outcome.status == Status::unsupported) {
+      throw InputError({input.path},
+                       fmt::format("{} cannot solve this: {}", method.name, outcome.stop_reason));
+    }
+    if (!outcome.metrics) {
+      throw std::runtime_error(fmt::format("{} on {}: {}: {}", method.name, found.name,
+                                           name_of(outcome.status), outcome.stop_reason));
+    }
+
+    Record fields{
+        {"instance", found.name},
+        {"format", format},
+        {"shop", describe(found.instance)},
+        {"method", method.name},
+        {"seed", method.stochastic ? Value(seed) : Value()},
+        {"objective", std::string(name_of(configuration.objective))},
+        {"value", or_null(outcome.value)},
+        {"lower_bound", std::max(subject.lower_bound, subject.published_bound.value_or(0))},
+        {"best_known", bounds_apply ? or_null(found.best_known) : Value()},
+        {"stop_reason", outcome.stop_reason},
+        {"cpu_seconds", outcome.cpu_seconds}};
+    const Schedule schedule =
+        schedule_of(found.instance, unpack_answer(found.instance, outcome.schedule));
+    return run_text({fields,
+                     {{"params", configuration.params},
+                      {"budget", to_record(configuration.budget)},
+                      {"extras", outcome.extras}},
+                     CheckedSchedule{found.instance, schedule, *outcome.metrics, found.job_names}},
+                    json);
+  }
+
+  Exit run(const Context& context) const {
+    const Method& method = named(context.catalog.methods, method_name, "method");
+    const InstanceFile file = input.read();
+    std::vector<std::string> answers;
+    for (const NamedInstance& found : file.instances)
+      answers.push_back(solve(method, found, file.format));
+    std::cout << (json && answers.size() > 1 ? json_array(answers) : join(answers, "\n"))
+              << (json ? "\n" : "");
+    return Exit::success;
+  }
+};
+
+}  // namespace
+
+Command solve_command() {
+  return make_command<Solve>("solve", "Solve an instance file with one method, without a database");
+}
+
+}  // namespace shoplab

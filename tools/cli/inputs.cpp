@@ -1,0 +1,57 @@
+#include "shoplab/cli/inputs.hpp"
+
+#include <cstdlib>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/runner/progress.hpp"
+#include "shoplab/spec/load.hpp"
+
+namespace shoplab {
+
+Option SpecInput::option() {
+  return {"--data", &data, "where to look for instance files; SHOPLAB_DATA is tried next"};
+}
+
+Plan SpecInput::load(const std::string& path_or_name, const Catalog& catalog) const {
+  std::vector<std::string> folders;
+  if (!data.empty()) folders.push_back(data);
+  const char* variable =
+      std::getenv("SHOPLAB_DATA");  // NOLINT(concurrency-mt-unsafe): nothing sets it
+  if (variable != nullptr && *variable != '\0') folders.emplace_back(variable);
+  Plan plan = find_and_load_plan(path_or_name, catalog, folders);
+  for (const std::string& warning : plan.warnings) log_warning(warning);
+  return plan;
+}
+
+std::vector<Option> InstanceInput::options(const std::string& argument) {
+  return {{argument, &path, "an instance file", true},
+          {"--input-format", &format, "its layout; see `shoplab list formats`"},
+          {"--instance", &choice, "which of several in the file: a name, or a number from 1"},
+          {"--due-factor", &due_factor,
+           "makes each job due this many times its work after its release"}};
+}
+
+InstanceFile InstanceInput::read() const {
+  InstanceFile file = read_instances(read_text_file(path), format);
+  if (!choice.empty()) {
+    const auto number = parse_integer(choice);
+    if (number && (*number < 1 || *number > std::ssize(file.instances))) {
+      throw InputError({path}, "there is no instance " + choice + "; the file has " +
+                                   counted(std::ssize(file.instances), "instance"));
+    }
+    file.instances = {number ? file.instances[*number - 1] : located({path}, [&] {
+      return named(file.instances, choice, "instance");
+    })};
+  }
+  if (!due_factor.empty()) {
+    const double factor =
+        std::get<double>(parse_value({"--due-factor", type::Real{0, 1000}}, due_factor));
+    for (NamedInstance& found : file.instances) {
+      found.instance = located({path}, [&] { return with_due_dates(found.instance, factor); });
+    }
+  }
+  return file;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,38 @@
+#pragma once
+
+// Options that several commands share.
+
+#include <string>
+#include <vector>
+
+#include "shoplab/cli/command.hpp"
+#include "shoplab/formats/instance_file.hpp"
+#include "shoplab/spec/plan.hpp"
+
+namespace shoplab {
+
+/// Finds specs, and the instance files that they name.
+struct SpecInput {
+  std::string data;
+
+  Option option();
+
+  /// Logs the plan's warnings.
+  Plan load(const std::string& path_or_name, const Catalog& catalog) const;
+};
+
+/// An instance file on the command line.
+struct InstanceInput {
+  std::string path;
+  std::string format = "auto";
+  std::string choice;
+  std::string due_factor;
+
+  /// `argument` names the file in the help.
+  std::vector<Option> options(const std::string& argument);
+
+  /// The chosen instance, or else all of the file's.
+  InstanceFile read() const;
+};
+
+}  // namespace shoplab

@@ -1,0 +1,82 @@
+#include "shoplab/cli/print.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/report/grid.hpp"
+#include "shoplab/report/text_report.hpp"
+
+namespace shoplab {
+namespace {
+
+std::string labelled(const std::string& label, std::string_view text) {
+  constexpr int indent = 17;
+  const std::string lines = wrapped(text, indent);
+  return fmt::format("{:<{}} {}", printable(label), indent - 1, lines.substr(indent));
+}
+
+/// The sequence of a permutation flow shop, and otherwise each machine's jobs with their times.
+std::string schedule_text(const Instance& instance, const Schedule& schedule,
+                          const std::vector<std::string>& job_names) {
+  const auto name = [&](Job job) {
+    return job_names.empty() ? std::to_string(job + 1) : job_names[job];
+  };
+  if (as_permutation_shop(instance) != nullptr) {
+    std::vector<std::string> jobs;
+    for (const Job job : sequence_of(schedule)) jobs.push_back(name(job));
+    return labelled("sequence", join(jobs, job_names.empty() ? " " : ", "));
+  }
+  Schedule sorted = schedule;
+  std::ranges::sort(sorted, {}, [](const Operation& op) { return std::tie(op.start, op.end); });
+  std::vector<std::string> machines(size_of(instance).machines);
+  for (const Operation& op : sorted)
+    machines[op.machine] += fmt::format("{}[{}-{}] ", name(op.job), op.start, op.end);
+  std::string text = labelled("schedule", "job[start-end]");
+  for (std::size_t machine = 0; machine < machines.size(); ++machine) {
+    text += labelled(fmt::format("  machine {}", machine + 1),
+                     machines[machine].empty() ? "unused" : machines[machine]);
+  }
+  return text;
+}
+
+std::string run_json(const RunView& run) {
+  JsonMembers members;
+  for (const auto& [name, value] : run.fields) members.emplace_back(name, to_json(value));
+  for (const auto& [name, record] : run.groups) members.emplace_back(name, to_json(record));
+  if (!run.schedule) return json_object(members);
+  const auto& [instance, schedule, metrics, job_names] = *run.schedule;
+  std::vector<std::string> names;
+  for (const std::string& name : job_names) names.push_back(to_json(name));
+  if (!names.empty()) members.emplace_back("job_names", fmt::format("[{}]", join(names, ", ")));
+  for (auto& member : schedule_json(instance, schedule, metrics))
+    members.push_back(std::move(member));
+  return json_object(members);
+}
+
+}  // namespace
+
+std::string fields_text(const Record& fields) {
+  std::string text;
+  for (const auto& [name, value] : fields) {
+    const std::string shown =
+        std::holds_alternative<double>(value) ? number_text(as_number(value)) : to_text(value);
+    if (!shown.empty()) text += labelled(name, shown);
+  }
+  return text;
+}
+
+std::string run_text(const RunView& run, bool json) {
+  if (json) return run_json(run);
+  Record fields = run.fields;
+  for (const auto& [name, record] : run.groups) fields.set(name, to_text(record));
+  if (!run.schedule) return fields_text(fields);
+  const auto& [instance, schedule, metrics, job_names] = *run.schedule;
+  fields.set_all(to_record(metrics, size_of(instance).jobs));
+  return fields_text(fields) + schedule_text(instance, schedule, job_names);
+}
+
+}  // namespace shoplab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "shoplab/core/value.hpp"
+#include "shoplab/model/metrics.hpp"
+#include "shoplab/model/schedule.hpp"
+
+namespace shoplab {
+
+/// A line for each field that has a value, with the values aligned.
+std::string fields_text(const Record& fields);
+
+struct CheckedSchedule {
+  Instance instance;
+  Schedule schedule;
+  Metrics metrics;
+  std::vector<std::string> job_names{};
+};
+
+/// One run as `solve` and `show` print it.
+struct RunView {
+  Record fields{};
+  std::vector<std::pair<std::string, Record>> groups{};  ///< objects in JSON, and lines in text
+  std::optional<CheckedSchedule> schedule{};
+};
+
+std::string run_text(const RunView& run, bool json);
+
+}  // namespace shoplab
