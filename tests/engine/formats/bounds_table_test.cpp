@@ -1,0 +1,29 @@
+#include "shoplab/formats/bounds_table.hpp"
+
+#include "support/files.hpp"
+
+namespace shoplab::test {
+namespace {
+
+TEST(BoundsTable, FindsAnInstanceHoweverTheTableSpellsIt) {
+  const BoundsTable table(
+      {"b.csv", "Bounds of 2026\nInstance;LB;Best known\nMK01.fjs;39;40,5\nVFR10_5_1;;695\n"});
+  EXPECT_EQ(table.find("Mk01")->best_known, 40.5);
+  EXPECT_EQ(table.find("Mk01")->lower_bound, 39);
+  EXPECT_EQ(table.find("VFR10_5_1_Gap")->lower_bound, std::nullopt);
+  EXPECT_EQ(table.find("VFR10_5_1_2"), nullptr);
+  EXPECT_EQ(table.find("Mk02"), nullptr);
+}
+
+TEST(BoundsTable, FaultsAreRefusedWithTheirLine) {
+  const auto refusal = [](const std::string& text) {
+    return refusal_of([&] { BoundsTable({"b.csv", text}); });
+  };
+  EXPECT_TRUE(has(refusal("name,value\na,1\n"), "b.csv:1: the header needs"));
+  EXPECT_TRUE(has(refusal("name,ub\na,1\nA,2\n"), "b.csv:3: \"A\" has a row already"));
+  EXPECT_TRUE(has(refusal("name,ub\na,many\n"), "b.csv:2: ub must be a number"));
+  EXPECT_TRUE(has(refusal("name,lb,ub\na,5,4\n"), "b.csv:2: the lower bound is above"));
+}
+
+}  // namespace
+}  // namespace shoplab::test

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "shoplab/formats/instance_file.hpp"
+
+namespace shoplab::test {
+
+/// A folder that is removed with everything in it.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  const std::string& folder() const { return folder_; }
+  std::string path(const std::string& name) const { return folder_ + "/" + name; }
+
+  /// Returns the path.
+  std::string write(const std::string& name, const std::string& bytes) const;
+
+ private:
+  std::string folder_;
+};
+
+std::string bytes_of(const std::string& path);
+
+/// The message of the InputError that `action` throws, or "" if it throws none.
+std::string refusal_of(const std::function<void()>& action);
+
+testing::AssertionResult has(const std::string& text, const std::string& part);
+
+/// For tests on the published benchmark files; they are skipped without SHOPLAB_DATA.
+class WithData : public testing::Test {
+ protected:
+  void SetUp() override;
+
+  static std::string data(const std::string& name);
+  static std::vector<NamedInstance> instances_in(const std::string& name);
+  static std::vector<std::map<std::string, std::string>> rows_in(const std::string& name);
+};
+
+}  // namespace shoplab::test

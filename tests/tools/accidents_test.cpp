@@ -1,0 +1,83 @@
+#include <csignal>
+#include <thread>
+
+#include "shoplab/core/error.hpp"
+#include "support/program.hpp"
+#include "support/study.hpp"
+
+namespace shoplab::test {
+namespace {
+
+/// Enough runs for many batches, so that a study can be caught in the middle at any speed.
+class Accidents : public testing::Test {
+ protected:
+  static constexpr int planned = 90'000;
+
+  Accidents() {
+    here.write("study.yaml",
+               "instances: {generator: flowshop, jobs: 8, machines: 3, count: 30000}\nmethods: "
+               "{use: neh, gap_weight: [0, 0.1, 1]}\n");
+  }
+
+  static std::vector<std::string> run(const std::string& database, const std::string& threads) {
+    return shoplab_command(
+        {"run", "study.yaml", "--no-report", "--db", database, "--threads", threads});
+  }
+
+  int stored() const {
+    int runs = 0;
+    refusal_of([&] {
+      runs = std::stoi(query_text(here.path("hit.db"), "SELECT count(*) FROM runs"));
+    });  // no database yet
+    return runs;
+  }
+
+  int wait_for_more_than(int runs) const {
+    int now = stored();
+    for (; now <= runs && now < planned; now = stored())
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    return now;
+  }
+
+  void expect_the_rows_of_an_undisturbed_run() const {
+    ASSERT_EQ(Process(here.folder(), run("hit.db", "2")).wait().status, 0);
+    ASSERT_EQ(Process(here.folder(), run("calm.db", "1")).wait().status, 0);
+    EXPECT_TRUE(rows_without_times(here.path("hit.db")) ==
+                rows_without_times(here.path("calm.db")));
+    EXPECT_EQ(shoplab(here, {"verify", "--db", "hit.db"}).out,
+              "checked 90,000 schedules, and found no fault\n");
+  }
+
+  Scratch here;
+};
+
+TEST_F(Accidents, AStudyThatIsKilledSeveralTimesLosesNoCommittedRun) {
+  for (int kill = 0; kill < 3; ++kill) {
+    const int before = stored();
+    Process process(here.folder(), run("hit.db", "2"));
+    const int seen = wait_for_more_than(before);
+    process.signal(SIGKILL);
+    EXPECT_EQ(process.wait().status, 128 + SIGKILL);
+    EXPECT_GE(stored(), seen);
+  }
+  expect_the_rows_of_an_undisturbed_run();
+}
+
+TEST_F(Accidents, CtrlCAndSigtermKeepWhatIsFinished) {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    const int before = stored();
+    Process process(here.folder(), run("hit.db", "2"));
+    const int seen = wait_for_more_than(before);
+    process.signal(signal);
+    const Finished finished = process.wait();
+    EXPECT_EQ(finished.status, 130);
+    EXPECT_TRUE(has(finished.err, "the finished runs are stored"));
+    EXPECT_GE(stored(), seen);
+    EXPECT_LT(stored(), planned);
+  }
+  EXPECT_TRUE(has(shoplab(here, {"report", "study", "--db", "hit.db"}).out, "pending"));
+  expect_the_rows_of_an_undisturbed_run();
+}
+
+}  // namespace
+}  // namespace shoplab::test

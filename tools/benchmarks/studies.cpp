@@ -1,0 +1,90 @@
+// The program as users call it, from an empty database to the printed report.
+
+#include <benchmark/benchmark.h>
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "shoplab/core/text_file.hpp"
+
+namespace shoplab {
+namespace {
+
+namespace fs = std::filesystem;
+
+class Workspace {
+ public:
+  Workspace() { fs::create_directories(folder_); }
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+  ~Workspace() {
+    std::error_code ignored;
+    fs::remove_all(folder_, ignored);
+  }
+
+  std::string path(const std::string& name) const { return (folder_ / name).string(); }
+
+  /// Runs shoplab on this folder's database, and reports its peak memory and the database's size.
+  void shoplab(benchmark::State& state, std::vector<std::string> words) const {
+    words.insert(words.begin(), {SHOPLAB_PROGRAM, "--db", path("results.sqlite")});
+    std::vector<char*> argv;
+    for (std::string& word : words) argv.push_back(word.data());
+    argv.push_back(nullptr);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+      posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_WRONLY, 0);
+    pid_t child = 0;
+    int status = posix_spawn(&child, argv[0], &actions, nullptr, argv.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    rusage usage{};
+    if (status == 0) wait4(child, &status, 0, &usage);
+    if (status != 0) return state.SkipWithError("shoplab failed");
+    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+    state.counters["database_MB"] =
+        static_cast<double>(fs::file_size(path("results.sqlite"))) / 1e6;
+  }
+
+ private:
+  fs::path folder_ = fs::temp_directory_path() / fmt::format("shoplab-benchmark-{}", getpid());
+};
+
+void study(benchmark::State& state, std::vector<std::string> words) {
+  words.insert(words.begin(), {"run", "--threads", std::to_string(state.range(0))});
+  for ([[maybe_unused]] auto iteration : state) Workspace().shoplab(state, words);
+}
+
+/// Four methods on instances of 5 jobs and 3 machines, so that nearly all the time is the runner's.
+void tiny_runs(benchmark::State& state) {
+  for ([[maybe_unused]] auto iteration : state) {
+    const Workspace workspace;
+    write_text_file(
+        workspace.path("tiny.yaml"),
+        fmt::format("instances: {{generator: flowshop, jobs: 5, machines: 3, count: {}}}\n"
+                    "methods: {{use: neh, gap_weight: [0, 0.1, 0.5, 1]}}\n",
+                    state.range(0) / 4));
+    workspace.shoplab(state, {"run", "--threads", "2", workspace.path("tiny.yaml")});
+  }
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+void whole_program(benchmark::internal::Benchmark* family) {
+  family->UseRealTime()->Iterations(3)->Unit(benchmark::kSecond);
+}
+
+BENCHMARK_CAPTURE(study, gap, {"flowshop-gap"})
+    ->ArgName("threads")
+    ->Arg(1)
+    ->Arg(2)
+    ->Apply(whole_program);
+BENCHMARK(tiny_runs)->Arg(100'000)->Arg(1'000'000)->Apply(whole_program);
+
+}  // namespace
+}  // namespace shoplab
