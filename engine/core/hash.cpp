@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <xxhash.h>
 
+#include <array>
+
 namespace shoplab {
 
 Hasher& Hasher::add(std::string_view text) {
@@ -12,7 +14,10 @@ Hasher& Hasher::add(std::string_view text) {
 }
 
 Hasher& Hasher::add(std::int64_t number) {
-  for (int shift = 0; shift < 64; shift += 8) bytes_ += static_cast<char>(number >> shift);
+  std::array<char, 8> little_endian{};
+  for (int byte = 0; byte < 8; ++byte)
+    little_endian[byte] = static_cast<char>(number >> (8 * byte));
+  bytes_.append(little_endian.data(), little_endian.size());
   return *this;
 }
 

@@ -10,6 +10,8 @@ namespace shoplab {
 /// parts is a part of the database format.
 class Hasher {
  public:
+  Hasher() { bytes_.reserve(128); }
+
   Hasher& add(std::string_view text);
   Hasher& add(std::int64_t number);
 

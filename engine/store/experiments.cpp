@@ -63,6 +63,7 @@ const std::vector<std::string>& view_columns() {
 }
 
 UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copies) {
+  db.execute("PRAGMA temp.cache_size = -64000");
   // Temporary objects hide those of the same name in the file.
   const auto kind = [](bool copy) { return copy ? "TABLE" : "VIEW"; };
   db.execute(

@@ -5,8 +5,9 @@ namespace shoplab {
 RunIndex::RunIndex(const Connection& db)
     : find_source_(db.prepare("SELECT id FROM sources WHERE key = ?")),
       find_configuration_(db.prepare("SELECT id FROM configurations WHERE key = ?")),
-      find_run_(db.prepare("SELECT status FROM runs WHERE (source_id, number, configuration_id, "
-                           "seed) = (?, ?, ?, ?)")) {}
+      find_last_number_(db.prepare("SELECT max(number) FROM runs WHERE source_id = ?")),
+      find_runs_(db.prepare(
+          "SELECT configuration_id, seed, status FROM runs WHERE source_id = ? AND number = ?")) {}
 
 std::int64_t RunIndex::source_id(const std::string& key) {
   return find_source_.with(key).first_integer().value_or(0);
@@ -17,9 +18,19 @@ std::int64_t RunIndex::configuration_id(const std::string& key) {
 }
 
 Status RunIndex::status(const RunKey& key) {
-  const Value status =
-      find_run_.with(key.source_id, key.number, key.configuration_id, key.seed).first_value();
-  return is_null(status) ? Status::pending : status_named(to_text(status));
+  const bool same_source = loaded_ && loaded_->source_id == key.source_id;
+  if (!same_source)
+    last_number_ = find_last_number_.with(key.source_id).first_integer().value_or(0);
+  if (!same_source || loaded_->number != key.number) {
+    loaded_ = key;
+    statuses_.clear();
+    for (find_runs_.with(key.source_id, key.number);
+         key.number <= last_number_ && find_runs_.step();) {
+      statuses_[{find_runs_.integer(0), find_runs_.integer(1)}] = status_named(find_runs_.text(2));
+    }
+  }
+  const auto found = statuses_.find({key.configuration_id, key.seed});
+  return found != statuses_.end() ? found->second : Status::pending;
 }
 
 }  // namespace shoplab

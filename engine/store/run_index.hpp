@@ -1,7 +1,9 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "shoplab/catalog/outcome.hpp"
 #include "shoplab/store/run_key.hpp"
@@ -9,7 +11,7 @@
 
 namespace shoplab {
 
-/// Tells which runs a database has.
+/// Tells which runs a database has. It reads those of an instance together, so ask in that order.
 class RunIndex {
  public:
   explicit RunIndex(const Connection& db);
@@ -23,7 +25,11 @@ class RunIndex {
  private:
   Statement find_source_;
   Statement find_configuration_;
-  Statement find_run_;
+  Statement find_last_number_;
+  Statement find_runs_;
+  std::optional<RunKey> loaded_;
+  std::int64_t last_number_ = 0;  ///< of the loaded source's instances that have runs
+  std::map<std::pair<std::int64_t, std::int64_t>, Status> statuses_;
 };
 
 }  // namespace shoplab

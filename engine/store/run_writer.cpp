@@ -2,17 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
+#include <condition_variable>
 #include <utility>
 
 #include "shoplab/core/json.hpp"
+#include "shoplab/store/database.hpp"
 
 namespace shoplab {
 namespace {
 
 constexpr std::chrono::milliseconds commit_interval{250};
-constexpr std::size_t batch_runs = 8192;
-constexpr std::size_t batch_bytes = std::size_t{16} << 20;
+constexpr std::size_t batch_bytes = std::size_t{256} << 10;
+constexpr std::size_t most_batches_waiting = 16;
 
 std::int64_t open_session(const Connection& db, std::int64_t spec_id,
                           const Provenance& provenance) {
@@ -40,82 +41,84 @@ RunWriter::RunWriter(const Connection& db, std::int64_t spec_id, const Provenanc
       session_id_(open_session(db, spec_id, provenance)),
       committed_(std::move(committed)),
       insert_solution_(db.prepare("INSERT INTO solutions VALUES (NULL, ?, ?)")),
-      insert_run_(db.prepare("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-                             "?, ?, ?, ?, ?, ?, ?)")),
-      index_(db),
-      thread_([this] { work(); }) {}
+      insert_run_(db.prepare(store_sql("insert-run"))),
+      timer_([this](const std::stop_token& stop) { keep_time(stop); }) {}
 
 void RunWriter::add(FinishedRun run) {
-  std::unique_lock lock(mutex_);
-  has_room_.wait(lock, [&] { return failure_ || !batch_is_full(); });
+  std::size_t batches = 0;
+  {
+    const std::scoped_lock lock(waiting_mutex_);
+    waiting_bytes_ += sizeof(run) + run.outcome.schedule.size();
+    waiting_.push_back(std::move(run));
+    batches = failed_ ? most_batches_waiting : waiting_bytes_ / batch_bytes;
+  }
+  if (batches == 0) return;
+  // While another thread writes, this one goes on computing, unless too much is waiting.
+  std::unique_lock lock(write_mutex_, std::try_to_lock);
+  if (!lock && batches < most_batches_waiting) return;
+  if (!lock) lock.lock();
+  commit_waiting();
   if (failure_) std::rethrow_exception(failure_);
-  waiting_bytes_ += run.outcome.schedule.size();
-  waiting_.push_back(std::move(run));
-  if (batch_is_full()) has_work_.notify_one();
 }
 
 void RunWriter::finish() {
-  stop();
+  timer_ = {};
+  const std::scoped_lock lock(write_mutex_);
+  commit_waiting();
   if (failure_) std::rethrow_exception(failure_);
 }
 
-void RunWriter::stop() {
-  {
-    const std::scoped_lock lock(mutex_);
-    finished_ = true;
+void RunWriter::keep_time(const std::stop_token& stop) {
+  std::condition_variable_any sleep;
+  std::unique_lock lock(write_mutex_);
+  while (!stop.stop_requested() && !failure_) {
+    sleep.wait_until(lock, stop, last_commit_ + commit_interval, [] { return false; });
+    if (Clock::now() >= last_commit_ + commit_interval) commit_waiting();
   }
-  has_work_.notify_one();
-  if (thread_.joinable()) thread_.join();
 }
 
-bool RunWriter::batch_is_full() const {
-  return waiting_.size() >= batch_runs || waiting_bytes_ >= batch_bytes;
-}
-
-void RunWriter::work() {
+void RunWriter::commit_waiting() {
+  if (failure_) return;
   std::vector<FinishedRun> batch;
+  {
+    const std::scoped_lock lock(waiting_mutex_);
+    batch.swap(waiting_);
+    waiting_bytes_ = 0;
+  }
   try {
-    for (bool last = false; !last; batch.clear()) {
-      {
-        std::unique_lock lock(mutex_);
-        has_work_.wait_for(lock, commit_interval, [&] { return finished_ || batch_is_full(); });
-        batch.swap(waiting_);
-        waiting_bytes_ = 0;
-        last = finished_;
-      }
-      has_room_.notify_all();
-      if (!batch.empty()) write(batch);
-      committed_(batch);
+    if (!batch.empty()) {
+      Transaction transaction(*db_);
+      for (const FinishedRun& run : batch) write(run);
+      transaction.commit();
     }
+    last_commit_ = Clock::now();
+    committed_(batch);
   } catch (...) {
-    const std::scoped_lock lock(mutex_);
     failure_ = std::current_exception();
-    has_room_.notify_all();
+    const std::scoped_lock lock(waiting_mutex_);
+    failed_ = true;
   }
 }
 
-void RunWriter::write(std::span<const FinishedRun> batch) {
-  Transaction transaction(*db_);
-  for (const auto& [key, run_id, outcome, ticket] : batch) {
-    // A retry replaces a failure. Nothing replaces a good run, even if two processes computed it.
-    if (index_.status(key) == Status::ok) continue;
-    std::optional<std::int64_t> solution_id;
-    if (outcome.status == Status::ok) {
-      insert_solution_.with(Blob{outcome.schedule}, trace_json(outcome.trace)).run();
-      solution_id = db_->last_id();
-    }
-    const auto metric = [&metrics = outcome.metrics](auto member) -> std::optional<Time> {
-      return metrics ? std::optional<Time>((*metrics).*member) : std::nullopt;
-    };
-    insert_run_
-        .with(key.source_id, key.number, key.configuration_id, key.seed, run_id, session_id_,
-              solution_id, name_of(outcome.status), outcome.stop_reason, outcome.value,
-              metric(&Metrics::makespan), metric(&Metrics::total_flowtime),
-              metric(&Metrics::total_tardiness), metric(&Metrics::idle_gap), outcome.lower_bound,
-              to_json(outcome.extras), outcome.cpu_seconds, outcome.wall_seconds)
-        .run();
+void RunWriter::write(const FinishedRun& run) {
+  const Outcome& outcome = run.outcome;
+  std::optional<std::int64_t> solution_id;
+  if (outcome.status == Status::ok) {
+    insert_solution_.with(Blob{outcome.schedule}, trace_json(outcome.trace)).run();
+    solution_id = db_->last_id();
   }
-  transaction.commit();
+  const auto metric = [&](auto member) {
+    return outcome.metrics ? std::optional<Time>((*outcome.metrics).*member) : std::nullopt;
+  };
+  insert_run_
+      .with(run.key.source_id, run.key.number, run.key.configuration_id, run.key.seed, run.run_id,
+            session_id_, solution_id, name_of(outcome.status), outcome.stop_reason, outcome.value,
+            metric(&Metrics::makespan), metric(&Metrics::total_flowtime),
+            metric(&Metrics::total_tardiness), metric(&Metrics::idle_gap), outcome.lower_bound,
+            to_json(outcome.extras), outcome.cpu_seconds, outcome.wall_seconds)
+      .run();
+  if (db_->changes() == 0)
+    db_->prepare("DELETE FROM solutions WHERE id = ?").with(solution_id).run();
 }
 
 }  // namespace shoplab

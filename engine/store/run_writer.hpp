@@ -1,6 +1,6 @@
 #pragma once
 
-#include <condition_variable>
+#include <chrono>
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -10,7 +10,8 @@
 #include <vector>
 
 #include "shoplab/catalog/outcome.hpp"
-#include "shoplab/store/run_index.hpp"
+#include "shoplab/store/run_key.hpp"
+#include "shoplab/store/sqlite.hpp"
 
 namespace shoplab {
 
@@ -30,47 +31,51 @@ struct FinishedRun {
   std::size_t ticket = 0;  ///< the caller's own number for the run; it is not stored
 };
 
-/// The one writer of runs. Its thread commits what has come in four times a second, so that
-/// results are safe soon even while every worker is busy with a long run. It holds the write lock
-/// only while it writes. The connection is the writer's alone until finish() returns.
+/// Commits runs in batches, one batch at a time.
+///
+/// The worker that fills a batch writes it, so a study on N threads keeps to N cores. A timer
+/// commits what has waited for a quarter of a second, so that results are safe soon even while
+/// every worker is busy with a long run. The database is locked only while a batch is written. The
+/// connection is the writer's alone until finish() returns.
 class RunWriter {
  public:
-  /// Called on the writer's thread after each commit, and with no runs while there are none.
+  /// Called after each commit, and by the timer with no runs; never twice at once.
   using Committed = std::function<void(std::span<const FinishedRun>)>;
 
   RunWriter(const Connection& db, std::int64_t spec_id, const Provenance& provenance,
             Committed committed);
-  RunWriter(const RunWriter&) = delete;
-  RunWriter& operator=(const RunWriter&) = delete;
-  ~RunWriter() { stop(); }
 
-  /// From any thread. Waits while the writer is behind, and throws if it has failed.
+  /// From any thread. Throws if a batch could not be written.
   void add(FinishedRun run);
 
   /// Commits the rest, or throws why it could not.
   void finish();
 
  private:
-  void work();
-  void write(std::span<const FinishedRun> batch);
-  void stop();
-  bool batch_is_full() const;
+  using Clock = std::chrono::steady_clock;
+
+  void keep_time(const std::stop_token& stop);
+
+  /// The caller holds `write_mutex_`.
+  void commit_waiting();
+  void write(const FinishedRun& run);
 
   const Connection* db_;
   std::int64_t session_id_;
   Committed committed_;
+
+  std::mutex write_mutex_;  ///< guards the members down to the next mutex
   Statement insert_solution_;
   Statement insert_run_;
-  RunIndex index_;
+  Clock::time_point last_commit_ = Clock::now();
+  std::exception_ptr failure_;
 
-  std::mutex mutex_;
-  std::condition_variable has_work_;
-  std::condition_variable has_room_;
+  std::mutex waiting_mutex_;
   std::vector<FinishedRun> waiting_;
   std::size_t waiting_bytes_ = 0;
-  bool finished_ = false;
-  std::exception_ptr failure_;
-  std::thread thread_;
+  bool failed_ = false;
+
+  std::jthread timer_;
 };
 
 }  // namespace shoplab

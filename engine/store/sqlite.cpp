@@ -160,6 +160,8 @@ std::string_view Statement::text(int column) const {
 Connection::Connection(const std::string& name, const std::string& path, int flags)
     : handle_(nullptr, sqlite3_close_v2) {
   constexpr int lock_wait_ms = 120'000;
+  // Counting memory takes a global lock for each allocation, and nothing here reads the count.
+  [[maybe_unused]] static const int once = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
   sqlite3* db = nullptr;
   const int code =
       sqlite3_open_v2(name.c_str(), &db, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, nullptr);
@@ -199,6 +201,8 @@ void Connection::execute(const std::string& sql) const {
 }
 
 std::int64_t Connection::last_id() const { return sqlite3_last_insert_rowid(handle()); }
+
+int Connection::changes() const { return sqlite3_changes(handle()); }
 
 Transaction::Transaction(const Connection& connection) : connection_(&connection) {
   connection.execute("BEGIN IMMEDIATE");

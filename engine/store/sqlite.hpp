@@ -94,6 +94,9 @@ class Connection {
 
   std::int64_t last_id() const;
 
+  /// The rows that the last statement wrote.
+  int changes() const;
+
  private:
   Connection(const std::string& name, const std::string& path, int flags);
 

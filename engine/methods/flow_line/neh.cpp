@@ -26,7 +26,7 @@ void add_neh(Catalog& catalog) {
       .citation = "Nawaz, Enscore and Ham (1983); Taillard (1990); Diniz and Ramos (2017)",
       .revision = 1,
       .parameters = {{.name = "gap_weight",
-                      .type = type::Real{0, 1000},
+                      .type = type::Real{0, max_gap_weight},
                       .fallback = 0.0,
                       .help = "adds this multiple of the idle gap to the cost; at most 6 decimals"},
                      {.name = "ties",

@@ -11,6 +11,8 @@ struct Fraction {
   std::int64_t denominator = 1;
 };
 
+inline constexpr double max_gap_weight = 1000;
+
 /// A decimal as the fraction that its user meant. Throws InputError past six decimals.
 Fraction exact_weight(double weight);
 

@@ -7,8 +7,7 @@
 // sequence the times are 0, and a job of no length changes no completion time.
 
 #include <algorithm>
-#include <array>
-#include <limits>
+#include <type_traits>
 
 #include "shoplab/methods/flow_line/kernels/inserter.hpp"
 
@@ -31,7 +30,7 @@ class GapInserter final : public Inserter {
  public:
   GapInserter(const FlowLine& line, const Criterion& criterion)
       : line_(&line),
-        criterion_(criterion),
+        weight_(criterion.gap_weight),
         machines_(line.stages()),
         stride_(line.jobs() + lanes() + jobs_per_pass),
         times_(stride_ * machines_),
@@ -49,7 +48,8 @@ class GapInserter final : public Inserter {
     return least(ties, [&](int position) {
       const Time starts = position == 0 ? starts_if_first : starts_otherwise;
       const Time gap_and_load = static_cast<Time>(completion_sums_[position]) - starts;
-      return criterion_.score(makespans_[position], gap_and_load, 1);
+      return Score{makespans_[position]} * weight_.denominator +
+             Score{gap_and_load} * weight_.numerator;
     });
   }
 
@@ -57,6 +57,9 @@ class GapInserter final : public Inserter {
   using Tag = hn::ScalableTag<Lane>;
   using Vector = hn::Vec<Tag>;
   using Sum = hwy::MakeWide<Lane>;
+
+  /// Both parts of a weight are below 2^30, so with sums of 32 bits a score fits in 64.
+  using Score = std::conditional_t<sizeof(Sum) == 4, std::int64_t, Criterion::Score>;
 
   /// Jobs that pass the machines together, each in a register. This saves loads and stores of the
   /// completion times, and gives the CPU independent chains of max and add.
@@ -134,7 +137,7 @@ class GapInserter final : public Inserter {
   }
 
   const FlowLine* line_;
-  Criterion criterion_;
+  Fraction weight_;
   std::size_t machines_;
   std::size_t stride_;
   std::vector<Lane> times_;  ///< [machine][position]

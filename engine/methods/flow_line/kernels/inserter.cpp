@@ -19,9 +19,14 @@ Time completion_bound(const FlowLine& line) {
   Time bound = 0;
   std::vector<Duration> longest_on_machine(line.stages());
   for (Job job = 0; job < line.jobs(); ++job) {
-    const auto times = line.processing(job);
-    bound += std::ranges::max(times);
-    std::ranges::transform(times, longest_on_machine, longest_on_machine.begin(), std::ranges::max);
+    Duration longest = 0;
+    auto on_machine = longest_on_machine.begin();
+    for (const Duration time : line.processing(job)) {
+      longest = std::max(longest, time);
+      *on_machine = std::max(*on_machine, time);
+      ++on_machine;
+    }
+    bound += longest;
   }
   return std::accumulate(longest_on_machine.begin(), longest_on_machine.end(), bound);
 }

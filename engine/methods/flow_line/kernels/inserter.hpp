@@ -30,9 +30,10 @@ class Inserter {
   }
 
  protected:
-  /// The position with the least `score(position)`. It asks for them in ascending order.
+  /// The position with the least `score(position)`. It asks for them in ascending order. Only
+  /// within its caller can it inline a `score` that was compiled for a SIMD target.
   template <class ScoreOf>
-  int least(Ties ties, const ScoreOf& score) const {
+  [[gnu::always_inline]] int least(Ties ties, const ScoreOf& score) const {
     int best = 0;
     auto best_score = score(0);
     const int tie_wins = ties == Ties::last ? 1 : 0;
