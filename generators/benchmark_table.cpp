@@ -25,4 +25,11 @@ std::vector<BenchmarkRow> benchmark_table(std::string_view name) {
   return rows;
 }
 
+Parameter names_parameter(const std::vector<BenchmarkRow>& table) {
+  return {.name = "names",
+          .type = type::Choice{names_of(table)},
+          .required = true,
+          .help = "a name, a list of names or a range of them"};
+}
+
 }  // namespace shoplab

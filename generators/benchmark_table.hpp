@@ -1,9 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "shoplab/catalog/parameter.hpp"
 
 namespace shoplab {
 
@@ -15,5 +16,8 @@ struct BenchmarkRow {
 
 /// The rows of generators/tables/NAME.txt.
 std::vector<BenchmarkRow> benchmark_table(std::string_view name);
+
+/// The parameter `names`, which picks rows of the table.
+Parameter names_parameter(const std::vector<BenchmarkRow>& table);
 
 }  // namespace shoplab

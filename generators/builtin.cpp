@@ -8,11 +8,17 @@ std::span<const Document> designs();
 
 // Each of these is defined in the file of its name.
 void add_flowshop(Catalog& catalog);
+void add_hybrid(Catalog& catalog);
+void add_flexible_jobshop(Catalog& catalog);
 void add_taillard(Catalog& catalog);
+void add_taillard_jobshop(Catalog& catalog);
 
 void add_builtin_generators(Catalog& catalog) {
   add_flowshop(catalog);
+  add_hybrid(catalog);
+  add_flexible_jobshop(catalog);
   add_taillard(catalog);
+  add_taillard_jobshop(catalog);
   for (const Document& design : embedded::designs()) catalog.designs.push_back(design);
 }
 

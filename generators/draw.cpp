@@ -65,4 +65,18 @@ Parameter jobs_parameter() {
           .help = "number of jobs"};
 }
 
+Parameter machines_parameter() {
+  return {.name = "machines",
+          .type = type::Integer{1, limits::machines},
+          .required = true,
+          .help = "number of machines"};
+}
+
+Parameter processing_parameter(Duration shortest) {
+  return {.name = "processing",
+          .type = type::Uniform{shortest, limits::duration},
+          .fallback = Range{1, 99},
+          .help = "processing times"};
+}
+
 }  // namespace shoplab

@@ -23,5 +23,7 @@ Parameters with_setup_parameters(Parameters parameters);
 void add_setups(FlowLine::Data& data, const Record& params, TaillardRng& rng);
 
 Parameter jobs_parameter();
+Parameter machines_parameter();
+Parameter processing_parameter(Duration shortest);
 
 }  // namespace shoplab

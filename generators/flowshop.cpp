@@ -35,17 +35,8 @@ void add_flowshop(Catalog& catalog) {
       .summary = "Permutation flow shops with uniform times, with or without setups.",
       .citation = "Taillard (1993)",
       .revision = 1,
-      .parameters = with_setup_parameters({
-          jobs_parameter(),
-          {.name = "machines",
-           .type = type::Integer{1, limits::machines},
-           .required = true,
-           .help = "number of machines"},
-          {.name = "processing",
-           .type = type::Uniform{0, limits::duration},
-           .fallback = Range{1, 99},
-           .help = "processing times"},
-      }),
+      .parameters =
+          with_setup_parameters({jobs_parameter(), machines_parameter(), processing_parameter(0)}),
       .size = size,
       .generate = generate,
   });

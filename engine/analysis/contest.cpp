@@ -80,17 +80,18 @@ bool Contest::enter(const InstanceRuns& instance) {
   return true;
 }
 
-std::optional<double> Contest::quantity(Quantity quantity, int expression, int method,
+std::optional<double> Contest::quantity(const Measure& measure, int expression, int method,
                                         const InstanceRuns::Run& run) const {
   const double value = run.value.value_or(0);
   const bool leads = same(means_[method], best_mean_);
   const bool wins = leads && !same(best_mean_, second_mean_);
-  switch (quantity) {
+  switch (measure.quantity) {
     case Quantity::sql: return instance_->result(run, expression);
     case Quantity::rpd: return percent_above(value, best_);
     case Quantity::rpd_best_known:
       return instance_->best_known ? percent_above(value, *instance_->best_known) : std::nullopt;
-    case Quantity::is_best: return value == best_ ? 1 : 0;
+    case Quantity::within:
+      return value <= measure.factor * best_ || same(value, measure.factor * best_) ? 1 : 0;
     case Quantity::wins: return wins ? 1 : 0;
     case Quantity::ties: return leads && !wins ? 1 : 0;
     case Quantity::margin:

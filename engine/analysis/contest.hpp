@@ -31,8 +31,8 @@ class Contest {
 
   const Runs& runs(int method) const { return runs_[method]; }
 
-  /// `expression` is the index of the SQL of a Quantity::sql.
-  std::optional<double> quantity(Quantity quantity, int expression, int method,
+  /// `expression` is the index of the measure's SQL, if it has any.
+  std::optional<double> quantity(const Measure& measure, int expression, int method,
                                  const InstanceRuns::Run& run) const;
 
   /// What a reader must know of the methods and instances that were left out.

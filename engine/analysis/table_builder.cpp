@@ -47,7 +47,7 @@ void TableBuilder::add(const InstanceRuns& instance) {
       Moments replicates;
       for (const InstanceRuns::Run* run : contest_.runs(method)) {
         const auto number =
-            contest_.quantity(spec_.show[measure].quantity, expression_of_[measure], method, *run);
+            contest_.quantity(spec_.show[measure], expression_of_[measure], method, *run);
         if (!number) {
           ++undefined_[measure];
           continue;

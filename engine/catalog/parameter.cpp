@@ -39,6 +39,16 @@ Value parse(const type::Uniform& type, std::string_view text) {
   return Range{*low, *high};
 }
 
+Value parse(const type::Counts& type, std::string_view text) {
+  std::vector<std::string> counts;
+  for (const std::string_view word : split(text, ' ')) {
+    if (word.empty()) continue;
+    counts.push_back(to_text(parse(type::Integer{1, type.max}, word)));
+    if (counts.back().empty()) return {};
+  }
+  return counts.empty() ? Value() : join(counts, " ");
+}
+
 Value parse(const type::Choice& type, std::string_view text) {
   return contains(type.names, text) ? Value(std::string(text)) : Value();
 }
@@ -55,6 +65,10 @@ std::string describe(const type::Real& type) {
 
 std::string describe(const type::Uniform& type) {
   return fmt::format("a range low..high within {}..{}", type.min, type.max);
+}
+
+std::string describe(const type::Counts& type) {
+  return fmt::format("whole numbers from 1 to {} with spaces between them", type.max);
 }
 
 std::string describe(const type::Choice& type) {
@@ -79,6 +93,13 @@ Value parse_value(const Parameter& parameter, std::string_view text) {
   }
   throw InputError(fmt::format("{} must be {}, not {}", parameter.name, describe_type(parameter),
                                in_quotes(text)));
+}
+
+std::vector<int> counts_in(std::string_view value) {
+  std::vector<int> counts;
+  for (const std::string_view word : split(value, ' '))
+    counts.push_back(static_cast<int>(parse_integer(word).value()));
+  return counts;
 }
 
 std::string describe_type(const Parameter& parameter) {

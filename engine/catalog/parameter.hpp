@@ -27,6 +27,10 @@ struct Uniform {
   std::int64_t min = 0;
   std::int64_t max = INT32_MAX;
 };
+/// Whole numbers from 1 with spaces between them, "3 1 2": one value, where a list is a factor.
+struct Counts {
+  int max = INT32_MAX;
+};
 struct Choice {
   std::vector<std::string> names;
 };
@@ -35,7 +39,8 @@ struct Choice {
 /// The one declaration of a parameter: validation, `list` and the reference pages come from it.
 struct Parameter {
   std::string name;
-  std::variant<type::Flag, type::Integer, type::Real, type::Uniform, type::Choice> type;
+  std::variant<type::Flag, type::Integer, type::Real, type::Uniform, type::Counts, type::Choice>
+      type;
   Value fallback{};  ///< the default; null leaves the parameter unset
   bool required = false;
   std::string help{};
@@ -45,6 +50,9 @@ using Parameters = std::vector<Parameter>;
 
 /// Reads a value as the user wrote it. Throws InputError.
 Value parse_value(const Parameter& parameter, std::string_view text);
+
+/// The numbers in a value of type::Counts.
+std::vector<int> counts_in(std::string_view value);
 
 /// "a whole number from 1 to 100".
 std::string describe_type(const Parameter& parameter);

@@ -4,7 +4,17 @@ namespace shoplab {
 
 // Each of these is defined in the file of its name, and adds the methods of one paper.
 void add_neh(Catalog& catalog);
+void add_mm_flowtime(Catalog& catalog);
+void add_simons(Catalog& catalog);
+void add_bgafsa(Catalog& catalog);
+void add_dispatching(Catalog& catalog);
 
-void add_builtin_methods(Catalog& catalog) { add_neh(catalog); }
+void add_builtin_methods(Catalog& catalog) {
+  add_neh(catalog);
+  add_mm_flowtime(catalog);
+  add_simons(catalog);
+  add_bgafsa(catalog);
+  add_dispatching(catalog);
+}
 
 }  // namespace shoplab

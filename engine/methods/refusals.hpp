@@ -11,4 +11,10 @@ inline Refusal unless_flow_line(const Problem& problem) {
   return "it needs a flow line, and this is a job shop";
 }
 
+inline Refusal unless_setups(const Problem& problem) {
+  if (Refusal reason = unless_flow_line(problem)) return reason;
+  if (std::get<FlowLine>(problem.instance).has_setups()) return std::nullopt;
+  return "it orders jobs by their setups, and the instance has none";
+}
+
 }  // namespace shoplab

@@ -15,11 +15,7 @@ Time due_by_work(const FlowLine& line, Job job, double factor) {
 }
 
 Time due_by_work(const JobShop& shop, Job job, double factor) {
-  double work = 0;
-  for (int operation = 0; operation < shop.operations(job); ++operation) {
-    work += shop.mean_processing(job, operation);
-  }
-  return shop.release(job) + scaled(work, factor);
+  return shop.release(job) + scaled(shop.mean_processing(job), factor);
 }
 
 }  // namespace

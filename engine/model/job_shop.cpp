@@ -73,4 +73,11 @@ double JobShop::mean_processing(Job job, int operation) const {
          static_cast<double>(choices(job, operation).size());
 }
 
+double JobShop::mean_processing(Job job) const {
+  double work = 0;
+  for (int operation = 0; operation < operations(job); ++operation)
+    work += mean_processing(job, operation);
+  return work;
+}
+
 }  // namespace shoplab

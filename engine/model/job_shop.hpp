@@ -55,6 +55,7 @@ class JobShop {
   Duration least_processing(Job job, int operation) const;
   Time summed_processing(Job job, int operation) const;
   double mean_processing(Job job, int operation) const;
+  double mean_processing(Job job) const;  ///< of all its operations together
 
   Time release(Job job) const { return data_.releases.empty() ? 0 : data_.releases[job]; }
   bool has_due_dates() const { return !data_.due_dates.empty(); }

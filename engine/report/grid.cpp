@@ -33,7 +33,7 @@ int column_decimals(const Comparison& comparison, std::size_t measure) {
 }
 
 std::string cell_text(const Cell& cell, int decimals) {
-  const std::string ours = number_text(cell.value, decimals);
+  std::string ours = number_text(cell.value, decimals);
   if (!cell.published) return ours;
   // A published figure keeps every digit that it has.
   const std::string padded = number_text(cell.published, decimals);

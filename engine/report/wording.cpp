@@ -44,7 +44,7 @@ std::string verdict_counts(const Report& report) {
 }
 
 std::string expectation(const ClaimSpec& claim) {
-  const std::string published = to_text(or_null(claim.published));
+  std::string published = to_text(or_null(claim.published));
   if (parse_real(claim.tolerance) == 0) return published;
   if (!claim.tolerance.empty()) return fmt::format("{} ± {}", published, claim.tolerance);
   std::vector<std::string> parts;

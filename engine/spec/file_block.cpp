@@ -30,8 +30,8 @@ std::vector<std::string> matches(const std::string& folder, const std::string& p
     escaped.append(contains(std::string_view("*?[\\"), c) ? "\\" : "").push_back(c);
   glob_t found{};
   const std::unique_ptr<glob_t, void (*)(glob_t*)> owner(&found, globfree);
-  glob((fs::path(escaped) / pattern).c_str(), GLOB_NOSORT, nullptr,
-       &found);  // NOLINT(concurrency-mt-unsafe)
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): specs are loaded before any thread starts
+  glob((fs::path(escaped) / pattern).c_str(), GLOB_NOSORT, nullptr, &found);
   std::vector<std::string> paths;
   for (const char* path : std::span(found.gl_pathv, found.gl_pathc)) {
     if (fs::is_regular_file(path, ignored))

@@ -51,8 +51,8 @@ constexpr std::array<QuantityName, 14> quantities{{
 
 const std::vector<Measure>& counts() {
   static const std::vector<Measure> measures{
-      {"success_rate", "success rate, %", Statistic::mean, Quantity::is_best, "", 100, 2},
-      {"best_count", "best results", Statistic::sum, Quantity::is_best},
+      {"success_rate", "success rate, %", Statistic::mean, Quantity::within, "", 100, 2},
+      {"best_count", "best results", Statistic::sum, Quantity::within},
       {"wins", "wins", Statistic::sum, Quantity::wins, "", 1, 0},
       {"ties", "ties", Statistic::sum, Quantity::ties, "", 1, 0},
   };
@@ -87,6 +87,12 @@ Measure measure_named(const std::string& name) {
   // The metric's own name reads as its mean, which is what it would be asked for.
   if (name == "mean_flowtime")
     return {name, "mean flow time", Statistic::mean, Quantity::sql, name};
+  if (const auto factor = name.starts_with("within_") ? parse_real(name.substr(7)) : std::nullopt;
+      factor >= 1) {
+    return {
+        name,   fmt::format("within {}, %", *factor), Statistic::mean, Quantity::within, "", 100, 1,
+        *factor};
+  }
   const auto underscore = name.find('_');
   const StatisticName* statistic = find_named(statistics, name.substr(0, underscore));
   const std::string of = underscore == std::string::npos ? "" : name.substr(underscore + 1);

@@ -24,7 +24,7 @@ enum class Quantity : std::uint8_t {
   sql,
   rpd,
   rpd_best_known,
-  is_best,
+  within,  ///< its value is at most `factor` times the best
   wins,    ///< its method alone has the best mean
   ties,    ///< its method shares the best mean
   margin,  ///< where its method wins, by how many percent of the runner-up's mean
@@ -40,6 +40,7 @@ struct Measure {
   std::string sql{};  ///< an expression over a row of `results`
   double scale = 1;
   std::optional<int> decimals{};
+  double factor = 1;
   Location where{};
 
   bool needs_baseline() const {

@@ -72,7 +72,7 @@ Plan Study::load(const std::string& spec) const {
   return load_plan({"study.yaml", spec}, catalog, {scratch.folder()});
 }
 
-RunSummary Study::run(const std::string& spec, RunOptions options) {
+RunSummary Study::run(const std::string& spec, RunOptions options) const {
   options.quiet = true;
   return run_plan(open_for_writing(database), catalog, load(spec), options, stop);
 }

@@ -19,7 +19,7 @@ class Study {
   Study();
 
   Plan load(const std::string& spec) const;
-  RunSummary run(const std::string& spec, RunOptions options = {});
+  RunSummary run(const std::string& spec, RunOptions options = {}) const;
 
   /// The rows as "a|b\nc|d".
   std::string query(const std::string& sql) const;

@@ -84,6 +84,10 @@ BENCHMARK_CAPTURE(study, gap, {"flowshop-gap"})
     ->Arg(1)
     ->Arg(2)
     ->Apply(whole_program);
+BENCHMARK_CAPTURE(study, three, {"hybrid-flowtime", "bottleneck", "jobshop-tardiness"})
+    ->ArgName("threads")
+    ->Arg(2)
+    ->Apply(whole_program);
 BENCHMARK(tiny_runs)->Arg(100'000)->Arg(1'000'000)->Apply(whole_program);
 
 }  // namespace

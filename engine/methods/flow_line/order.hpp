@@ -19,6 +19,13 @@ Sequence jobs_by(int jobs, const Key& key) {
   return order;
 }
 
+/// Takes the job at `from` out, and puts it back so that it stands at `to`.
+inline void move_job(Sequence& sequence, int from, int to) {
+  const auto at = sequence.begin();
+  if (from < to) std::rotate(at + from, at + from + 1, at + to + 1);
+  if (to < from) std::rotate(at + to, at + from, at + from + 1);
+}
+
 inline Sequence shortest_first(const FlowLine& line) {
   return jobs_by(line.jobs(), [&](Job job) { return line.total_processing(job); });
 }

@@ -1,0 +1,56 @@
+// The four constructive methods of Morais and Moccellin (2010). Each orders the jobs by total
+// time, and gives every job to the machine that completes it first.
+
+#include <fmt/core.h>
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/flow_line/decode.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
+#include "shoplab/methods/refusals.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The order holds at every stage.
+Answer job_by_job(const FlowLine& line, Sequence order) {
+  if (line.permutation()) return order;
+  Timeline timeline(line);
+  Schedule schedule;
+  schedule.reserve(order.size() * line.stages());
+  for (const Job job : order) {
+    for (Stage stage = 0; stage < line.stages(); ++stage) {
+      if (!line.visits(job, stage)) continue;
+      schedule.push_back(timeline.append(job, stage, timeline.earliest_machine(job, stage)));
+    }
+  }
+  return schedule;
+}
+
+Method declare(int number, std::string summary, Sequence (*order)(const FlowLine&),
+               Answer (*schedule)(const FlowLine&, Sequence)) {
+  return {.name = fmt::format("mm-ft{}", number),
+          .summary = std::move(summary),
+          .applies_to = "flow lines",
+          .citation = "Morais and Moccellin (2010)",
+          .revision = 1,
+          .refuses = unless_flow_line,
+          .solve = [=](const Problem& problem, Rng& /*rng*/, Search& /*search*/) -> Solution {
+            const auto& line = std::get<FlowLine>(problem.instance);
+            return {schedule(line, order(line))};
+          }};
+}
+
+}  // namespace
+
+void add_mm_flowtime(Catalog& catalog) {
+  catalog.methods.insert(
+      catalog.methods.end(),
+      {declare(1, "Shortest total time first at stage 1; later stages by release date.",
+               shortest_first, answer_for),
+       declare(2, "Longest total time first at stage 1; later stages by release date.",
+               longest_first, answer_for),
+       declare(3, "Shortest total time first at every stage.", shortest_first, job_by_job),
+       declare(4, "Longest total time first at every stage.", longest_first, job_by_job)});
+}
+
+}  // namespace shoplab

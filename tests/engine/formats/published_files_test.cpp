@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "shoplab/spec/load.hpp"
+#include "support/study.hpp"
+
+namespace shoplab::test {
+namespace {
+
+using PublishedFiles = WithData;
+
+TEST_F(PublishedFiles, EveryOneIsReadAndSolved) {
+  int files = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(data(""))) {
+    const std::string extension = entry.path().extension().string();
+    if (!entry.is_regular_file() || extension == ".csv" || extension == ".md" ||
+        extension == ".bz2")
+      continue;
+    ++files;
+    for (const NamedInstance& found :
+         read_instances(read_text_file(entry.path().string())).instances) {
+      const Outcome outcome =
+          solve(std::holds_alternative<JobShop>(found.instance) ? "spt" : "neh", found.instance);
+      EXPECT_EQ(outcome.status, Status::ok) << found.name;
+      EXPECT_GE(outcome.value, found.lower_bound) << found.name;
+    }
+  }
+  EXPECT_GE(files, 100);
+}
+
+TEST_F(PublishedFiles, NoResultIsBelowAPublishedBound) {
+  Study study;
+  study.run(fmt::format(R"(
+instances:
+  - {{files: "{0}/fjsp/brandimarte/*.fjs", best_known: "{0}/fjsp/brandimarte/bounds.csv", due_factor: 1.3}}
+  - {{files: "{0}/fjsp/other/*.fjs", best_known: "{0}/fjsp/other/bounds.csv", due_factor: 1.3}}
+  - {{files: "{0}/jobshop/jsplib/*", best_known: "{0}/jobshop/bounds.csv", due_factor: 1.3}}
+  - {{files: "{0}/vrf/*.txt", best_known: "{0}/vrf/bounds.csv"}}
+methods: [neh, spt, eddaf, craf]
+)",
+                        data("")));
+  EXPECT_EQ(study.query("SELECT DISTINCT status FROM results ORDER BY 1"), "ok\nunsupported");
+  EXPECT_EQ(study.query("SELECT count(DISTINCT instance), sum(value < best_known) FROM scores "
+                        "WHERE best_known NOT NULL"),
+            "44|0");
+}
+
+TEST_F(PublishedFiles, OneInstanceIsTheSameInEveryLayout) {
+  const auto first = [](const std::string& name) { return instances_in(name).at(0).instance; };
+  for (const std::string name :
+       {"tai20_5_0.txt", "tai20_5_0.fsp", "Ta001.txt", "ijoc_1.txt", "tfs001.txt"}) {
+    EXPECT_TRUE(first("taillard_fs/layouts/" + name) == generate("taillard", {{"names", "ta001"}}))
+        << name;
+  }
+  const auto library = instances_in("taillard_fs/layouts/flowshop1.txt");
+  EXPECT_EQ(library.size(), 31U);
+  EXPECT_EQ(library[0].name, "car1");
+  EXPECT_TRUE(library[0].instance == first("taillard_fs/layouts/car1.txt"));
+  EXPECT_TRUE(first("sdst_fs/ruiz_layout/SDST10_ta001.txt") ==
+              first("sdst_fs/ijoc_layout/SDST10_ta001.txt"));
+  EXPECT_TRUE(first("fjsp/variants/mk01_zero_based.txt") == first("fjsp/brandimarte/Mk01.fjs"));
+  EXPECT_TRUE(first("jobshop/jsplib/ta01") == first("jobshop/taillard_original/tai015_15.txt"));
+}
+
+TEST_F(PublishedFiles, TheGeneratedJobShopsEqualTaillards) {
+  int number = 0;
+  for (const NamedInstance& published : instances_in("jobshop/taillard_original/tai015_15.txt")) {
+    EXPECT_TRUE(generate("taillard-jobshop", {{"names", fmt::format("ta{:02}", ++number)}}) ==
+                published.instance)
+        << number;
+  }
+  EXPECT_EQ(number, 10);
+}
+
+TEST_F(PublishedFiles, EveryBundledExperimentIsValid) {
+  for (const Document& experiment : catalog().experiments) {
+    EXPECT_EQ(find_and_load_plan(std::string(experiment.name), catalog(), {data("")}).name,
+              experiment.name);
+  }
+}
+
+TEST(MissingFiles, AreNamedWithWhereTheyComeFrom) {
+  const std::string message =
+      refusal_of([] { find_and_load_plan("brandimarte-wt", catalog(), {}); });
+  EXPECT_TRUE(has(message, "WT1.fjs to WT5.fjs"));
+  EXPECT_TRUE(has(message, "Sobeyko"));
+}
+
+}  // namespace
+}  // namespace shoplab::test

@@ -1,0 +1,93 @@
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "shoplab/core/hash.hpp"
+#include "shoplab/formats/packed.hpp"
+#include "support/shops.hpp"
+
+namespace shoplab::test {
+namespace {
+
+std::optional<Budget> short_budget(const Method& method) {
+  return method.budget ? std::optional(Budget{.iterations = 5}) : std::nullopt;
+}
+
+TEST(EveryMethod, SolvesOrRefusesEveryKindOfInstance) {
+  for (const Method& method : catalog().methods) {
+    Rng rng(1);
+    int solved = 0;
+    for (int trial = 0; trial < 400; ++trial) {
+      const Outcome outcome =
+          solve(method.name, random_instance(rng), {}, objectives[trial % 4].objective,
+                short_budget(method), trial + 1);
+      ASSERT_FALSE(is_failure(outcome.status))
+          << method.name << " " << trial << ": " << outcome.stop_reason;
+      solved += outcome.status == Status::ok ? 1 : 0;
+    }
+    EXPECT_GT(solved, 10) << method.name;
+  }
+}
+
+std::vector<Instance> pinned_instances() {
+  std::vector<Instance> instances;
+  for (const Seed seed : {11111, 22222}) {
+    instances.push_back(generate("flowshop", {{"jobs", 20}, {"machines", 6}}, seed));
+    instances.push_back(
+        generate("flowshop", {{"jobs", 12}, {"machines", 4}, {"setup", "1..99"}}, seed));
+    instances.push_back(generate("hybrid",
+                                 {{"jobs", 15},
+                                  {"stages", 4},
+                                  {"machines_per_stage", "1..3"},
+                                  {"setup", "1..50"},
+                                  {"skip", 0.2},
+                                  {"anticipatory", seed == 11111},
+                                  {"first_setup", true}},
+                                 seed));
+    instances.push_back(
+        generate("flexible-jobshop", {{"jobs", 12}, {"machines", 6}, {"due_spread", 0.2}}, seed));
+  }
+  instances.push_back(generate("taillard", {{"names", "ta002"}, {"setups", 50}}));
+  instances.push_back(generate("taillard-jobshop", {{"names", "ta01"}}));
+  return instances;
+}
+
+// A stored run is reused as long as the revisions are the same. So if a fingerprint here changes,
+// raise the revision of that method or generator along with it.
+
+TEST(Revisions, PinTheGenerators) {
+  Hasher fingerprint;
+  for (const Instance& instance : pinned_instances()) fingerprint.add(pack_instance(instance));
+  std::string revisions;
+  for (const Generator& generator : catalog().generators)
+    revisions += std::to_string(generator.revision);
+  EXPECT_EQ(revisions + " " + fingerprint.key().substr(0, 8), "11111 c83691dd");
+}
+
+TEST(Revisions, PinTheResultsOfEachMethod) {
+  const std::map<std::string, std::string> pinned{
+      {"neh", "1 918f7f1a"},          {"mm-ft1", "1 f20e6f22"}, {"mm-ft2", "1 931b0d17"},
+      {"mm-ft3", "1 8d95b58f"},       {"mm-ft4", "1 cd73d238"}, {"simons-setup", "1 617b79cb"},
+      {"simons-total", "1 7e62ffee"}, {"bgafsa", "1 713262d8"}, {"spt", "1 2073597f"},
+      {"mst", "1 170d814a"},          {"scr", "1 b8e8d2ac"},    {"edd", "1 2698f4ed"},
+      {"mdd", "1 e6a5d186"},          {"mod", "1 9e4bbd6d"},    {"prtta", "1 4580a460"},
+      {"cr", "1 30b40bd6"},           {"eddaf", "1 7077012f"},  {"mddaf", "1 e2c2aad7"},
+      {"craf", "1 6ace1832"},
+  };
+  const std::vector<Instance> instances = pinned_instances();
+  for (const Method& method : catalog().methods) {
+    Hasher fingerprint;
+    for (const Instance& instance : instances) {
+      for (const auto& [name, objective] : objectives) {
+        fingerprint.add(solve(method.name, instance, {}, objective, short_budget(method)).schedule);
+      }
+    }
+    const std::string found =
+        std::to_string(method.revision) + " " + fingerprint.key().substr(0, 8);
+    EXPECT_EQ(found, pinned.contains(method.name) ? pinned.at(method.name) : "")
+        << "{\"" << method.name << "\", \"" << found << "\"},";
+  }
+}
+
+}  // namespace
+}  // namespace shoplab::test
