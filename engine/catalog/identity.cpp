@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/hash.hpp"
 
@@ -61,6 +62,17 @@ Configuration configure(const Method& method, const Record& given, Objective obj
                    .add(to_text(to_record(result.budget)))
                    .key();
   return result;
+}
+
+Configuration with_breakdown(const Method& method, Configuration configuration,
+                             const Record& breakdown) {
+  if (!method.reschedules) throw InputError(method.name + " cannot reschedule after a breakdown");
+  configuration.breakdown = resolve_breakdown(breakdown);
+  configuration.key = Hasher()
+                          .add(configuration.key)
+                          .add(signature(breakdown_parameters(), configuration.breakdown))
+                          .key();
+  return configuration;
 }
 
 Seed instance_seed(const Source& source, int number) {

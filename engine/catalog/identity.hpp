@@ -37,12 +37,18 @@ struct Configuration {
   Record params{};
   Objective objective = Objective::makespan;
   Budget budget{};
+  Record breakdown{};  ///< see scenario.hpp; empty for a static run
 };
 
 /// Without a budget, a search gets its default. Throws InputError for parameters or a budget that
 /// the method does not take.
 Configuration configure(const Method& method, const Record& given, Objective objective,
                         const std::optional<Budget>& budget = std::nullopt);
+
+/// A static configuration, followed by a breakdown. Throws InputError if the method cannot
+/// reschedule.
+Configuration with_breakdown(const Method& method, Configuration configuration,
+                             const Record& breakdown);
 
 Seed instance_seed(const Source& source, int number);
 

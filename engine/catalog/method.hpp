@@ -8,7 +8,7 @@
 #include "shoplab/catalog/search.hpp"
 #include "shoplab/core/rng.hpp"
 #include "shoplab/model/metrics.hpp"
-#include "shoplab/model/schedule.hpp"
+#include "shoplab/model/timeline.hpp"
 
 namespace shoplab {
 
@@ -16,6 +16,14 @@ struct Problem {
   const Instance& instance;
   Objective objective;
   const Record& params;  ///< every declared parameter, already validated
+
+  /// Set after a breakdown, for a method that `reschedules`.
+  const Timeline* resumed = nullptr;
+
+  /// The flow line as the method finds it. Its schedule has the operations that this `needs`.
+  Timeline start() const {
+    return resumed != nullptr ? *resumed : Timeline(std::get<FlowLine>(instance));
+  }
 };
 
 struct Solution {
@@ -38,6 +46,7 @@ struct Method {
 
   Parameters parameters{};
   bool stochastic = false;         ///< draws from the Rng, and so runs once for each replicate
+  bool reschedules = false;        ///< builds on Problem::start, and so can follow a breakdown
   std::optional<Budget> budget{};  ///< the default of a search; other methods take no budget
 
   /// Optional. Throws InputError for parameters that are each valid but do not fit together.

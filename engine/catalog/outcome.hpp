@@ -45,7 +45,8 @@ struct Outcome {
   Record extras{};
   double cpu_seconds = 0;
   double wall_seconds = 0;
-  std::string schedule{};  ///< see pack_answer
+  std::string schedule{};     ///< see pack_answer
+  std::string static_plan{};  ///< what was planned before a breakdown, packed likewise
   std::vector<Gain> trace{};
 };
 

@@ -7,6 +7,9 @@ void add_neh(Catalog& catalog);
 void add_mm_flowtime(Catalog& catalog);
 void add_simons(Catalog& catalog);
 void add_bgafsa(Catalog& catalog);
+void add_mddr(Catalog& catalog);
+void add_naderi_ils(Catalog& catalog);
+void add_grasp_ils(Catalog& catalog);
 void add_dispatching(Catalog& catalog);
 
 void add_builtin_methods(Catalog& catalog) {
@@ -14,6 +17,9 @@ void add_builtin_methods(Catalog& catalog) {
   add_mm_flowtime(catalog);
   add_simons(catalog);
   add_bgafsa(catalog);
+  add_mddr(catalog);
+  add_naderi_ils(catalog);
+  add_grasp_ils(catalog);
   add_dispatching(catalog);
 }
 

@@ -11,6 +11,12 @@ inline Refusal unless_flow_line(const Problem& problem) {
   return "it needs a flow line, and this is a job shop";
 }
 
+inline Refusal unless_hybrid_line(const Problem& problem) {
+  if (Refusal reason = unless_flow_line(problem)) return reason;
+  if (as_permutation_shop(problem.instance) == nullptr) return std::nullopt;
+  return "it orders each stage on its own, and a permutation flow shop has one order for all";
+}
+
 inline Refusal unless_setups(const Problem& problem) {
   if (Refusal reason = unless_flow_line(problem)) return reason;
   if (std::get<FlowLine>(problem.instance).has_setups()) return std::nullopt;

@@ -55,8 +55,9 @@ bool runs_earlier(const Operation* a, const Operation* b) {
 template <class Rules>
 class Checker {
  public:
-  Checker(Rules rules, const Schedule& schedule)
-      : rules_(rules), schedule_(schedule), slots_(rules.slots()) {}
+  /// If there is room in `setups`, it gets each operation's.
+  Checker(Rules rules, const Schedule& schedule, std::span<Duration> setups = {})
+      : rules_(rules), schedule_(schedule), setups_(setups), slots_(rules.slots()) {}
 
   Verdict verdict() && {
     for (const Operation& op : schedule_) check_operation(op);
@@ -165,6 +166,7 @@ class Checker {
     for (const Operation* op : queue) {
       const Time free = previous != nullptr ? previous->end : 0;
       const Time setup = rules_.setup(previous != nullptr ? *previous : *op, *op);
+      if (!setups_.empty()) setups_[op - schedule_.data()] = static_cast<Duration>(setup);
       const Time setup_start = rules_.setup_needs_job() ? std::max(free, arrival(*op)) : free;
       if (previous != nullptr && op->start < free) {
         report(Fault::overlap, "machine {} starts job {} at {}, before job {} ends at {}",
@@ -230,6 +232,7 @@ class Checker {
 
   Rules rules_;
   const Schedule& schedule_;
+  std::span<Duration> setups_;
   std::vector<const Operation*> slots_;
   std::vector<Violation> violations_;
   Metrics metrics_;
@@ -249,12 +252,21 @@ std::string_view name_of(Fault fault) {
     case Fault::overlap: return "overlap";
     case Fault::missing_setup: return "missing setup";
     case Fault::common_order: return "common order";
+    case Fault::changed_past: return "changed past";
+    case Fault::failed_machine: return "failed machine";
   }
   return "fault";
 }
 
 std::string to_text(const Violation& violation) {
   return fmt::format("{}: {}", name_of(violation.fault), violation.detail);
+}
+
+std::vector<Duration> setups_in(const Instance& instance, const Schedule& schedule) {
+  std::vector<Duration> setups(schedule.size());
+  if (const auto* line = std::get_if<FlowLine>(&instance))
+    Checker(LineRules{*line}, schedule, setups).verdict();
+  return setups;
 }
 
 Verdict check(const Instance& instance, const Schedule& schedule) {

@@ -22,6 +22,8 @@ enum class Fault : std::uint8_t {
   overlap,
   missing_setup,
   common_order,
+  changed_past,
+  failed_machine,
 };
 
 std::string_view name_of(Fault fault);
@@ -44,5 +46,8 @@ struct Verdict {
 /// Proves a schedule feasible and measures it. It reads the instance's data and compares times; it
 /// shares no code with the methods or with Timeline, so that their mistakes are not its own.
 Verdict check(const Instance& instance, const Schedule& schedule);
+
+/// The setup before each operation of a feasible schedule, in the order of its list.
+std::vector<Duration> setups_in(const Instance& instance, const Schedule& schedule);
 
 }  // namespace shoplab

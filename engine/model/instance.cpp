@@ -7,15 +7,12 @@
 namespace shoplab {
 namespace {
 
-/// Rounds down, but not where 1.15 * 100 comes out as 114.99999999999999.
-Time scaled(double work, double factor) { return static_cast<Time>(work * factor * (1 + 1e-14)); }
-
 Time due_by_work(const FlowLine& line, Job job, double factor) {
-  return scaled(static_cast<double>(line.total_processing(job)), factor);
+  return scaled_down(static_cast<double>(line.total_processing(job)), factor);
 }
 
 Time due_by_work(const JobShop& shop, Job job, double factor) {
-  return shop.release(job) + scaled(shop.mean_processing(job), factor);
+  return shop.release(job) + scaled_down(shop.mean_processing(job), factor);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -12,12 +13,53 @@ namespace shoplab {
 /// machine ran last. Methods build their schedules on it; the checker does not use it.
 class Timeline {
  public:
+  /// When a machine that has failed for good is free again.
+  static constexpr Time never = limits::horizon;
+
   explicit Timeline(const FlowLine& line)
-      : line_(&line), job_free_(line.jobs()), machines_(line.machines()) {}
+      : line_(&line),
+        job_free_(line.jobs()),
+        first_stage_(line.jobs()),
+        machines_(line.machines()) {}
 
   const FlowLine& line() const { return *line_; }
   Time job_free(Job job) const { return job_free_[job]; }
   Time machine_free(Machine machine) const { return machines_[machine].free; }
+
+  std::optional<Job> last_job(Machine machine) const { return machines_[machine].last; }
+  bool works(Machine machine) const { return machine_free(machine) < never; }
+
+  /// Whether this continues a plan that was cut short, and so did not start empty.
+  bool resumed() const { return resumed_; }
+
+  /// These three tell of the work at the start, and appending does not change them.
+  bool needs(Job job, Stage stage) const {
+    return stage >= first_stage_[job] && line_->visits(job, stage);
+  }
+
+  Time work_left(Job job) const {
+    const auto times = line_->processing(job).subspan(first_stage_[job]);
+    return std::accumulate(times.begin(), times.end(), Time{0});
+  }
+
+  Sequence jobs_left() const {
+    Sequence jobs;
+    for (Job job = 0; job < line_->jobs(); ++job) {
+      if (first_stage_[job] < line_->stages()) jobs.push_back(job);
+    }
+    return jobs;
+  }
+
+  void hold_machine(Machine machine, Time until) {
+    machines_[machine].free = std::max(machine_free(machine), until);
+  }
+
+  /// The job has done the stages before this one, and goes on no earlier than `now`.
+  void resume_job(Job job, Stage stage, Time now) {
+    resumed_ = true;
+    first_stage_[job] = stage;
+    if (stage < line_->stages()) job_free_[job] = std::max(job_free_[job], now);
+  }
 
   /// The setup that the job would need as the machine's next.
   Duration setup(Job job, Stage stage, Machine machine) const {
@@ -59,7 +101,9 @@ class Timeline {
 
   const FlowLine* line_;
   std::vector<Time> job_free_;
+  std::vector<Stage> first_stage_;
   std::vector<MachineState> machines_;
+  bool resumed_ = false;
 };
 
 }  // namespace shoplab

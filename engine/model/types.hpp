@@ -15,6 +15,11 @@ using Duration = std::int32_t;
 /// An instant, or a sum of durations.
 using Time = std::int64_t;
 
+/// The product rounded down, but not where 1.15 * 100 comes out as 114.99999999999999.
+constexpr Time scaled_down(double time, double factor) {
+  return static_cast<Time>(time * factor * (1 + 1e-15));
+}
+
 /// Together these keep every metric of every schedule within a Time.
 namespace limits {
 inline constexpr int jobs = 10'000;

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
 #include "shoplab/runner/execute.hpp"
 
 namespace shoplab {
@@ -56,9 +56,8 @@ Verification verify(const Connection& db, const Catalog& catalog,
         subject.emplace(make_instance(catalog, run.source, run.number), objective);
         made_for = {run.source.key, run.number, objective};
       }
-      const auto faults = differences(
-          run.outcome,
-          judge(*subject, objective, unpack_answer(subject->instance, run.outcome.schedule)));
+      const auto faults =
+          differences(run.outcome, judge_again(run.configuration, *subject, run.outcome));
       if (!faults.empty()) add_fault(fmt::format("run {}: {}", run.id, join(faults, "; ")));
     } catch (const InputError& error) {
       ++result.unchecked[error.what()];
@@ -75,8 +74,14 @@ Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& sto
   const Method& method = named(catalog.methods, run.configuration.method, "method");
   Configuration configuration = run.configuration;
   configuration.params = resolve(method.parameters, configuration.params);
+  if (!configuration.breakdown.empty())
+    configuration.breakdown = resolve_breakdown(configuration.breakdown);
   const Subject subject(make_instance(catalog, run.source, run.number), configuration.objective);
-  return execute(method, configuration, subject, run.seed, stop);
+  if (run.outcome.static_plan.empty() || !configuration.budget.seconds)
+    return execute(method, configuration, subject, run.seed, stop);
+  // A static plan from a budget in seconds cannot be made again.
+  return reschedule(method, configuration, subject,
+                    {.status = Status::ok, .schedule = run.outcome.static_plan}, run.seed, stop);
 }
 
 }  // namespace shoplab

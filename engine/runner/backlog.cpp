@@ -8,10 +8,10 @@
 
 namespace shoplab {
 
-RunKey Backlog::key_of(const Plan& plan, const PlannedRun& run) const {
+RunKey Backlog::key_of(const Plan& plan, const PlannedRun& run, int configuration) const {
   const PlannedInstance& instance = plan.instances[run.instance];
-  return {source_ids[instance.instance_class], instance.number,
-          configuration_ids[plan.configuration_of(run)], plan.seed_of(run)};
+  return {source_ids[instance.instance_class], instance.number, configuration_ids[configuration],
+          plan.seed_of(run)};
 }
 
 Backlog find_backlog(const Connection& db, const Plan& plan, bool retry) {
@@ -37,12 +37,15 @@ Backlog find_backlog(const Connection& db, const Plan& plan, bool retry) {
     const bool repeated_file =
         source.generator.empty() && !files.emplace(source.key, instance.lineup).second;
     plan.for_each_run_of(i, [&](const PlannedRun& run) {
-      const Status status = index.status(backlog.key_of(plan, run));
+      const Status status = index.status(backlog.key_of(plan, run, plan.configuration_of(run)));
       if (status == Status::ok || (status != Status::pending && !retry)) {
         ++backlog.stored;
         backlog.stored_failures += is_failure(status) ? 1 : 0;
       } else if (!repeated_file && !repeats[instance.lineup][run.method]) {
         backlog.runs.push_back(run);
+        const RunKey base = backlog.key_of(plan, run, plan.static_configuration_of(run));
+        if (index.status(base) == Status::ok)
+          backlog.static_plans[base] = index.packed_schedule(base);
       }
     });
   }
@@ -64,7 +67,9 @@ Backlog record_plan(const Connection& db, const Plan& plan, bool retry) {
     writer.add_instance(instance.instance_class, instance.number, plan.name_of(instance),
                         instance.size);
     plan.for_each_run_of(i, [&](const PlannedRun& run) {
-      writer.add_run(run.method, run.replicate, backlog.key_of(plan, run), plan.id_of(run));
+      const int configuration = plan.configuration_of(run);
+      writer.add_run(run.method, run.replicate, backlog.key_of(plan, run, configuration),
+                     plan.id_of(run, configuration));
     });
   }
   writer.commit();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <string>
 #include <vector>
 
 #include "shoplab/spec/plan.hpp"
@@ -19,7 +21,11 @@ struct Backlog {
   std::vector<std::int64_t> source_ids{};
   std::vector<std::int64_t> configuration_ids{};
 
-  RunKey key_of(const Plan& plan, const PlannedRun& run) const;
+  /// The stored static plans that the breakdowns among these runs hit.
+  std::map<RunKey, std::string> static_plans{};
+
+  /// `configuration` is the run's own, or its static one.
+  RunKey key_of(const Plan& plan, const PlannedRun& run, int configuration) const;
 };
 
 /// With `retry`, a stored run that is not ok counts as missing.

@@ -4,10 +4,11 @@
 
 #include <utility>
 
+#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed.hpp"
-#include "shoplab/model/checker.hpp"
+#include "shoplab/model/breakdown_checker.hpp"
 #include "shoplab/model/lower_bound.hpp"
 
 namespace shoplab {
@@ -33,33 +34,8 @@ Verdict check_answer(const Instance& instance, const Answer& answer) {
   }
 }
 
-}  // namespace
-
-Instance make_instance(const Catalog& catalog, const Source& source, int number) {
-  Instance instance = source.generator.empty() ? unpack_instance(source.content)
-                                               : generate(catalog, source, number);
-  if (source.due_factor) return with_due_dates(instance, *source.due_factor);
-  return instance;
-}
-
-Subject::Subject(Instance shop, Objective objective, std::optional<double> published)
-    : instance(std::move(shop)),
-      lower_bound(
-          value_of(shoplab::lower_bound(instance, objective), objective, size_of(instance).jobs)),
-      published_bound(published) {}
-
-Refusal refusal(const Method& method, const Configuration& configuration,
-                const Instance& instance) {
-  if (configuration.objective == Objective::total_tardiness && !has_due_dates(instance)) {
-    return "total tardiness needs due dates, and the instance has none; due_factor adds them";
-  }
-  if (!method.refuses) return std::nullopt;
-  return method.refuses({instance, configuration.objective, configuration.params});
-}
-
-Outcome judge(const Subject& subject, Objective objective, const Answer& answer) {
+Outcome judge(const Subject& subject, Objective objective, const Verdict& verdict) {
   Outcome outcome{.lower_bound = subject.lower_bound};
-  const Verdict verdict = check_answer(subject.instance, answer);
   if (!verdict.metrics) {
     outcome.status = Status::infeasible;
     outcome.stop_reason = to_text(verdict.violations.front());
@@ -81,10 +57,12 @@ Outcome judge(const Subject& subject, Objective objective, const Answer& answer)
   return outcome;
 }
 
-Outcome execute(const Method& method, const Configuration& configuration, const Subject& subject,
-                Seed seed, const StopFlag& stop) {
+/// Calls `solve(search)`, and makes an outcome of what it returns or throws. `check` judges the
+/// answer.
+template <class Solve, class Check>
+Outcome attempt(const Method& method, const Configuration& configuration, const Subject& subject,
+                const StopFlag& stop, const Solve& solve, const Check& check) {
   Outcome outcome{.lower_bound = subject.lower_bound};
-  Rng rng(static_cast<std::uint64_t>(seed));
   Search search(configuration.budget, stop);
   std::optional<Solution> solution;
   try {
@@ -93,8 +71,7 @@ Outcome execute(const Method& method, const Configuration& configuration, const 
               .stop_reason = std::move(*reason),
               .lower_bound = subject.lower_bound};
     }
-    solution = method.solve({subject.instance, configuration.objective, configuration.params}, rng,
-                            search);
+    solution = solve(search);
   } catch (const Interrupted&) {
     throw;
   } catch (const std::exception& error) {
@@ -106,7 +83,7 @@ Outcome execute(const Method& method, const Configuration& configuration, const 
   const double wall_seconds = search.stopwatch().wall_seconds();
 
   if (solution) {
-    outcome = judge(subject, configuration.objective, solution->answer);
+    outcome = judge(subject, configuration.objective, check(solution->answer));
     outcome.extras = std::move(solution->extras);
     if (outcome.status == Status::ok) {
       outcome.stop_reason = search.stop_reason();
@@ -118,6 +95,99 @@ Outcome execute(const Method& method, const Configuration& configuration, const 
   outcome.cpu_seconds = cpu_seconds;
   outcome.wall_seconds = wall_seconds;
   return outcome;
+}
+
+}  // namespace
+
+Instance make_instance(const Catalog& catalog, const Source& source, int number) {
+  Instance instance = source.generator.empty() ? unpack_instance(source.content)
+                                               : generate(catalog, source, number);
+  if (source.due_factor) return with_due_dates(instance, *source.due_factor);
+  return instance;
+}
+
+Subject::Subject(Instance shop, Objective objective, std::optional<double> published)
+    : instance(std::move(shop)),
+      lower_bound(
+          value_of(shoplab::lower_bound(instance, objective), objective, size_of(instance).jobs)),
+      published_bound(published) {}
+
+Refusal refusal(const Method& method, const Configuration& configuration,
+                const Instance& instance) {
+  if (configuration.objective == Objective::total_tardiness && !has_due_dates(instance)) {
+    return "total tardiness needs due dates, and the instance has none; due_factor adds them";
+  }
+  if (!configuration.breakdown.empty()) {
+    if (Refusal reason = breakdown_refusal(configuration.breakdown, instance)) return reason;
+  }
+  if (!method.refuses) return std::nullopt;
+  return method.refuses({instance, configuration.objective, configuration.params});
+}
+
+Outcome execute(const Method& method, const Configuration& configuration, const Subject& subject,
+                Seed seed, const StopFlag& stop) {
+  const auto solve = [&](Search& search) {
+    Rng rng(static_cast<std::uint64_t>(seed));
+    return method.solve({subject.instance, configuration.objective, configuration.params}, rng,
+                        search);
+  };
+  Outcome outcome = attempt(method, configuration, subject, stop, solve, [&](const Answer& answer) {
+    return check_answer(subject.instance, answer);
+  });
+  if (configuration.breakdown.empty()) return outcome;
+  return reschedule(method, configuration, subject, outcome, seed, stop);
+}
+
+HitPlan hit_plan(const Instance& line, const Record& breakdown, const std::string& packed_plan) {
+  HitPlan plan{schedule_of(line, unpack_answer(line, packed_plan))};
+  for (const Operation& op : plan.schedule) plan.makespan = std::max(plan.makespan, op.end);
+  plan.outage = outage_of(resolve_breakdown(breakdown), std::get<FlowLine>(line), plan.makespan);
+  return plan;
+}
+
+Outcome reschedule(const Method& method, const Configuration& configuration, const Subject& subject,
+                   const Outcome& static_run, Seed seed, const StopFlag& stop) {
+  HitPlan plan;
+  std::optional<Job> interrupted;
+  const auto solve = [&](Search& search) {
+    if (static_run.status != Status::ok)
+      throw std::runtime_error("there is no static plan: " + static_run.stop_reason);
+    plan = hit_plan(subject.instance, configuration.breakdown, static_run.schedule);
+    const Cut cut = cut_plan(subject.instance, plan.schedule, plan.outage);
+    interrupted = cut.interrupted;
+    Rng rng(static_cast<std::uint64_t>(seed) + max_seed);  // not the static run's numbers again
+    Solution solution = method.solve(
+        {subject.instance, configuration.objective, configuration.params, &cut.rest}, rng, search);
+    auto* rest = std::get_if<Schedule>(&solution.answer);
+    if (rest == nullptr)
+      throw std::runtime_error(
+          "after a breakdown, a method must give operations and not a sequence");
+    rest->insert(rest->begin(), cut.fixed.begin(), cut.fixed.end());
+    return solution;
+  };
+  Outcome outcome = attempt(method, configuration, subject, stop, solve, [&](const Answer& answer) {
+    return check_rescheduled(subject.instance, plan.schedule, plan.outage,
+                             std::get<Schedule>(answer));
+  });
+  if (!outcome.metrics) return outcome;
+  outcome.static_plan = static_run.schedule;
+  outcome.extras.set_all({{"static_makespan", plan.makespan},
+                          {"time_before", plan.outage.from},
+                          {"time_after", outcome.metrics->makespan - plan.outage.from},
+                          {"interrupted_job", interrupted ? Value(*interrupted + 1) : Value()}});
+  return outcome;
+}
+
+Outcome judge_again(const Configuration& configuration, const Subject& subject,
+                    const Outcome& outcome) {
+  const Instance& instance = subject.instance;
+  const Answer answer = unpack_answer(instance, outcome.schedule);
+  if (configuration.breakdown.empty())
+    return judge(subject, configuration.objective, check_answer(instance, answer));
+  const HitPlan plan = hit_plan(instance, configuration.breakdown, outcome.static_plan);
+  return judge(
+      subject, configuration.objective,
+      check_rescheduled(instance, plan.schedule, plan.outage, schedule_of(instance, answer)));
 }
 
 }  // namespace shoplab

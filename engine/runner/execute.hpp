@@ -3,6 +3,7 @@
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/catalog/identity.hpp"
 #include "shoplab/catalog/outcome.hpp"
+#include "shoplab/model/breakdown.hpp"
 
 namespace shoplab {
 
@@ -25,7 +26,22 @@ Refusal refusal(const Method& method, const Configuration& configuration, const 
 Outcome execute(const Method& method, const Configuration& configuration, const Subject& subject,
                 Seed seed, const StopFlag& stop);
 
-/// The checking half of execute: status, reason, metrics, value and bound for an answer.
-Outcome judge(const Subject& subject, Objective objective, const Answer& answer);
+/// The second half of a run with a breakdown, given its static run. The times of the outcome are
+/// those of rescheduling alone.
+Outcome reschedule(const Method& method, const Configuration& configuration, const Subject& subject,
+                   const Outcome& static_run, Seed seed, const StopFlag& stop);
+
+/// Checks the packed schedule of an ok outcome again, and measures it. Throws for damaged bytes.
+Outcome judge_again(const Configuration& configuration, const Subject& subject,
+                    const Outcome& outcome);
+
+/// The static plan of a run with a breakdown, and the outage that hits it.
+struct HitPlan {
+  Schedule schedule;
+  Time makespan = 0;
+  Outage outage{};
+};
+
+HitPlan hit_plan(const Instance& line, const Record& breakdown, const std::string& packed_plan);
 
 }  // namespace shoplab

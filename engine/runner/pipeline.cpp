@@ -37,15 +37,15 @@ void for_each_instance(std::span<const PlannedRun> runs, int threads, const Stop
   });
 }
 
-void for_each_run(std::span<const PlannedRun> runs, const StopFlag& stop,
-                  const std::function<void(const PlannedRun&)>& work) {
+void share_out(std::size_t count, const StopFlag& stop,
+               const std::function<void(std::size_t)>& task) {
   const auto one = [&](std::size_t index) {
     try {
-      if (!stop) work(runs[index]);
+      if (!stop) task(index);
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the run stays pending
     }
   };
-  tbb::parallel_for(std::size_t{0}, runs.size(), one, tbb::simple_partitioner());
+  tbb::parallel_for(std::size_t{0}, count, one, tbb::simple_partitioner());
 }
 
 }  // namespace shoplab

@@ -16,9 +16,9 @@ int available_threads();
 void for_each_instance(std::span<const PlannedRun> runs, int threads, const StopFlag& stop,
                        const std::function<void(std::span<const PlannedRun>)>& work);
 
-/// From within that `work`: shares one instance's runs with the threads that have nothing to do. A
-/// run that is Interrupted is simply left out.
-void for_each_run(std::span<const PlannedRun> runs, const StopFlag& stop,
-                  const std::function<void(const PlannedRun&)>& work);
+/// From within that `work`: shares the tasks 0 to count - 1 with the threads that have nothing to
+/// do. A task that is Interrupted is simply left out.
+void share_out(std::size_t count, const StopFlag& stop,
+               const std::function<void(std::size_t)>& task);
 
 }  // namespace shoplab

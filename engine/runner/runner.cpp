@@ -5,8 +5,7 @@
 #include <utility>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/backlog.hpp"
-#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/instance_work.hpp"
 #include "shoplab/runner/pipeline.hpp"
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
@@ -27,8 +26,11 @@ class Tally {
   void add(std::span<const FinishedRun> batch) {
     constexpr int most_warnings = 5;
     double cost = 0;
+    std::int64_t runs = 0;
     for (const FinishedRun& finished : batch) {
-      const PlannedRun& run = backlog_->runs[finished.ticket];
+      if (!finished.ticket) continue;
+      const PlannedRun& run = backlog_->runs[*finished.ticket];
+      ++runs;
       cost += estimated_cost(*plan_, run);
       if (!is_failure(finished.outcome.status)) continue;
       if (++summary_.failures - backlog_->stored_failures <= most_warnings && progress_) {
@@ -38,8 +40,8 @@ class Tally {
                                     finished.outcome.stop_reason));
       }
     }
-    summary_.computed += std::ssize(batch);
-    if (progress_) progress_->advance(std::ssize(batch), cost);
+    summary_.computed += runs;
+    if (progress_) progress_->advance(runs, cost);
   }
 
   RunSummary summary() const { return summary_; }
@@ -56,30 +58,9 @@ RunSummary compute(const Connection& db, const Catalog& catalog, const Plan& pla
   Tally tally(plan, backlog, options.quiet);
   RunWriter writer(db, backlog.spec_id, provenance(options.threads),
                    [&](auto batch) { tally.add(batch); });
-  const auto store = [&](const PlannedRun& run, Outcome outcome) {
-    writer.add({backlog.key_of(plan, run), plan.id_of(run), std::move(outcome),
-                static_cast<std::size_t>(&run - backlog.runs.data())});
-  };
-
-  for_each_instance(backlog.runs, options.threads, stop, [&](std::span<const PlannedRun> runs) {
-    const PlannedInstance& planned = plan.instances[runs.front().instance];
-    const InstanceClass& group = plan.class_of(planned);
-    std::optional<Subject> subject;
-    try {
-      subject.emplace(make_instance(catalog, group.source, planned.number), plan.objective,
-                      group.published.lower_bound);
-    } catch (const std::exception& error) {
-      for (const PlannedRun& run : runs)
-        store(run,
-              {.stop_reason = fmt::format("the instance could not be made: {}", error.what())});
-      return;
-    }
-    for_each_run(runs, stop, [&](const PlannedRun& run) {
-      store(run, execute(*plan.methods[run.method].method,
-                         plan.configurations[plan.configuration_of(run)], *subject,
-                         plan.seed_of(run), stop));
-    });
-  });
+  const InstanceWork work(plan, backlog, writer, stop);
+  for_each_instance(backlog.runs, options.threads, stop,
+                    [&](std::span<const PlannedRun> runs) { work.compute(catalog, runs); });
   writer.finish();
   return tally.summary();
 }

@@ -87,9 +87,16 @@ void apply_bounds(const std::string& path, std::vector<FileInstance>& instances,
 
 }  // namespace
 
+bool finds_files(const YamlNode& block, const std::vector<std::string>& folders) {
+  return std::ranges::any_of(block.require("files").items(), [&](const YamlNode& pattern) {
+    return std::ranges::any_of(folders, [&](const std::string& folder) {
+      return !matches(folder, pattern.text()).empty();
+    });
+  });
+}
+
 std::vector<FileInstance> read_file_block(const YamlNode& block,
                                           const std::vector<std::string>& folders, Plan& plan) {
-  block.allow_only({"files", "format", "best_known", "origin", "where", "due_factor"});
   const std::string format = format_of(block);
   const std::string origin = block.text_or("origin", "");
   std::vector<std::string> tables;

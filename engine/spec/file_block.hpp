@@ -15,6 +15,9 @@ struct FileInstance {
   Published published{};
 };
 
+/// Whether any pattern of a `files` block matches anything.
+bool finds_files(const YamlNode& block, const std::vector<std::string>& folders);
+
 /// The instances of a `files` block, with their best known values. Each pattern is looked up in the
 /// first of `folders` where it matches anything. Adds to the plan's warnings.
 std::vector<FileInstance> read_file_block(const YamlNode& block,

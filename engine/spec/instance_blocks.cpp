@@ -99,6 +99,15 @@ class InstancePlanner {
   }
 
   void add_files(const YamlNode& block, const Overrides& overrides) {
+    block.allow_only(
+        {"files", "format", "best_known", "origin", "otherwise", "where", "due_factor"});
+    if (const YamlNode* other = block.find("otherwise");
+        other != nullptr && !finds_files(block, *folders_)) {
+      plan_->warnings.push_back(
+          fmt::format("{}: no file matches, so the instances under `otherwise` are used",
+                      to_text(block.require("files").where)));
+      return add_blocks(*other, overrides);
+    }
     for (const FileInstance& file : read_file_block(block, *folders_, *plan_)) {
       for (const auto& due_factor : due_factors(overrides.due_factor)) {
         add_class({file_source(file.packed, due_factor), file.factors, file.published}, block,

@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/grid.hpp"
@@ -60,6 +61,33 @@ std::string fill_label(const YamlNode& pattern, const Record& values) {
   return label;
 }
 
+struct Point {
+  Record params;
+  Record written;
+  Record breakdown{};
+};
+
+/// Crosses a method's grid with that of its breakdowns.
+std::vector<Point> with_breakdowns(const std::vector<GridPoint>& grid, const YamlNode* block,
+                                   const Method& method) {
+  const auto breakdowns = block != nullptr ? expand_grid(*block, breakdown_parameters(), {})
+                                           : std::vector<GridPoint>(1);
+  std::vector<Point> points;
+  for (const GridPoint& breakdown : breakdowns) {
+    if (block == nullptr) break;
+    located(block->key_where, [&] { with_breakdown(method, {}, breakdown.params); });
+    if (grid.size() * breakdowns.size() > most_methods)
+      block->fail("there are too many breakdowns");
+  }
+  for (const GridPoint& point : grid) {
+    for (const GridPoint& breakdown : breakdowns) {
+      points.push_back({point.params, point.written, breakdown.params});
+      points.back().written.set_all(breakdown.written);
+    }
+  }
+  return points;
+}
+
 void add_variants(const YamlNode& block, const Catalog& catalog, Objective objective,
                   int replicates, std::vector<MethodVariant>& variants) {
   const bool bare = block.kind != YamlNode::Kind::map;
@@ -69,8 +97,9 @@ void add_variants(const YamlNode& block, const Catalog& catalog, Objective objec
   const YamlNode& name = bare ? block : block.require("use");
   const Method& method =
       *located(name.where, [&] { return &named(catalog.methods, name.text(), "method"); });
-  const auto points = bare ? std::vector<GridPoint>(1)
-                           : expand_grid(block, method.parameters, {"use", "label", "budget"});
+  const auto points =
+      bare ? std::vector<GridPoint>(1)
+           : expand_grid(block, method.parameters, {"use", "label", "budget", "breakdown"});
   const YamlNode* pattern = bare ? nullptr : block.find("label");
   const YamlNode* budget = bare ? nullptr : block.find("budget");
   if (budget != nullptr) {
@@ -78,7 +107,8 @@ void add_variants(const YamlNode& block, const Catalog& catalog, Objective objec
             [&] { configure(method, points.front().params, objective, Budget{}); });
   }
 
-  for (const GridPoint& point : points) {
+  for (const Point& point :
+       with_breakdowns(points, bare ? nullptr : block.find("breakdown"), method)) {
     for (const Limits& limits : budgets_of(budget)) {
       if (variants.size() >= most_methods)
         block.fail(fmt::format("there are more than {} methods", with_commas(most_methods)));
@@ -91,8 +121,10 @@ void add_variants(const YamlNode& block, const Catalog& catalog, Objective objec
                               ? method.name
                               : fmt::format("{}({})", method.name, printable(to_text(written)));
       if (pattern != nullptr) label = fill_label(*pattern, values);
-      variants.push_back(
-          {{std::move(label), &method, method.stochastic ? replicates : 1}, point.params, limits});
+      variants.push_back({{std::move(label), &method, method.stochastic ? replicates : 1},
+                          point.params,
+                          limits,
+                          point.breakdown});
     }
   }
 }
@@ -145,6 +177,15 @@ void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants)
   }
 
   std::map<std::string, int> configuration_index;
+  const auto index_of = [&](const Configuration& configuration, std::optional<int> static_index) {
+    const auto [entry, is_new] =
+        configuration_index.emplace(configuration.key, plan.configurations.size());
+    if (is_new) {
+      plan.configurations.push_back(configuration);
+      plan.static_configurations.push_back(static_index.value_or(entry->second));
+    }
+    return entry->second;
+  };
   const auto lineup_for = [&](const std::map<const YamlNode*, Value>& values) {
     std::vector<int> lineup;
     for (const MethodVariant& variant : variants) {
@@ -153,10 +194,10 @@ void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants)
       Configuration configuration =
           configure(*variant.planned.method, variant.params, plan.objective,
                     limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
-      const auto [entry, is_new] =
-          configuration_index.emplace(configuration.key, plan.configurations.size());
-      if (is_new) plan.configurations.push_back(std::move(configuration));
-      lineup.push_back(entry->second);
+      lineup.push_back(index_of(configuration, std::nullopt));
+      if (variant.breakdown.empty()) continue;
+      lineup.back() = index_of(
+          with_breakdown(*variant.planned.method, configuration, variant.breakdown), lineup.back());
     }
     return lineup;
   };

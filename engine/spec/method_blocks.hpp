@@ -13,6 +13,7 @@ struct MethodVariant {
   PlannedMethod planned{};
   Record params{};
   std::vector<const YamlNode*> budget{};  ///< a number or an expression for each limit
+  Record breakdown{};
 };
 
 std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,

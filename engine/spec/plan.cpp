@@ -49,9 +49,9 @@ Seed Plan::seed_of(const PlannedRun& run) const {
   return run_seed(seed, class_of(instance).source, instance.number, run.replicate);
 }
 
-std::int64_t Plan::id_of(const PlannedRun& run) const {
+std::int64_t Plan::id_of(const PlannedRun& run, int configuration) const {
   const PlannedInstance& instance = instances[run.instance];
-  return run_id(class_of(instance).source, instance.number, configurations[configuration_of(run)],
+  return run_id(class_of(instance).source, instance.number, configurations[configuration],
                 seed_of(run));
 }
 

@@ -56,6 +56,9 @@ struct Plan {
   std::vector<Configuration> configurations{};
   std::vector<std::vector<int>> lineups{};
 
+  /// For each configuration, that of its static run: itself, unless it has a breakdown.
+  std::vector<int> static_configurations{};
+
   const InstanceClass& class_of(const PlannedInstance& instance) const {
     return classes[instance.instance_class];
   }
@@ -71,8 +74,13 @@ struct Plan {
   int configuration_of(const PlannedRun& run) const {
     return lineups[instances[run.instance].lineup][run.method];
   }
+  int static_configuration_of(const PlannedRun& run) const {
+    return static_configurations[configuration_of(run)];
+  }
   Seed seed_of(const PlannedRun& run) const;
-  std::int64_t id_of(const PlannedRun& run) const;
+
+  /// `configuration` is the run's own, or its static one.
+  std::int64_t id_of(const PlannedRun& run, int configuration) const;
 
   template <class Visit>
   void for_each_run_of(int instance, const Visit& visit) const {

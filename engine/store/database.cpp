@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <array>
 #include <filesystem>
 
 #include "shoplab/core/document.hpp"
@@ -45,9 +46,10 @@ int checked_version(const Connection& db, const std::string& path) {
 
 /// Applies the schema files after `version`. Views hold no data, so they are simply made anew.
 void migrate(const Connection& db, int version) {
-  db.execute("DROP VIEW IF EXISTS scores; DROP VIEW IF EXISTS results");
+  const std::array views{"results", "scores", "traces"};
+  for (const char* view : views) db.execute(fmt::format("DROP VIEW IF EXISTS {}", view));
   while (version < format_version) db.execute(store_sql(fmt::format("schema-{}", ++version)));
-  for (const std::string_view view : {"results", "scores"}) {
+  for (const char* view : views) {
     db.execute(fmt::format("CREATE VIEW {} AS\n{}", view, store_sql(view)));
   }
   db.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id,

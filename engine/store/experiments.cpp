@@ -66,10 +66,12 @@ UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copi
   db.execute("PRAGMA temp.cache_size = -64000");
   // Temporary objects hide those of the same name in the file.
   const auto kind = [](bool copy) { return copy ? "TABLE" : "VIEW"; };
-  db.execute(
-      fmt::format("CREATE TEMP {} results AS SELECT * FROM main.results"
-                  " WHERE experiment = (SELECT name FROM experiments WHERE id = {})",
-                  kind(copies.results), experiment.id));
+  for (const auto& [view, copy] : {std::pair("results", copies.results), {"traces", false}}) {
+    db.execute(
+        fmt::format("CREATE TEMP {0} {1} AS SELECT * FROM main.{1}"
+                    " WHERE experiment = (SELECT name FROM experiments WHERE id = {2})",
+                    kind(copy), view, experiment.id));
+  }
   db.execute(fmt::format("CREATE TEMP {} scores AS\n{}", kind(copies.scores), store_sql("scores")));
   return UserSql::for_spec(std::move(db), experiment.runs);
 }

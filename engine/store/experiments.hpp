@@ -36,7 +36,7 @@ struct Copies {
   bool scores = false;
 };
 
-/// A connection for a spec's SQL, on which `results` and `scores` hold this experiment alone.
+/// A connection for a spec's SQL, on which the public views hold this experiment alone.
 UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copies);
 
 }  // namespace shoplab

@@ -49,7 +49,8 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
 void PlanWriter::add_configuration(const Configuration& configuration) {
   intern(*db_, "configurations", configuration.key, configuration.method, configuration.revision,
          to_json(configuration.params), name_of(configuration.objective),
-         to_json(to_record(configuration.budget)));
+         to_json(to_record(configuration.budget)),
+         configuration.breakdown.empty() ? Value() : to_json(configuration.breakdown));
 }
 
 void PlanWriter::add_class(const Source& source, const Record& factors,

@@ -7,7 +7,17 @@ RunIndex::RunIndex(const Connection& db)
       find_configuration_(db.prepare("SELECT id FROM configurations WHERE key = ?")),
       find_last_number_(db.prepare("SELECT max(number) FROM runs WHERE source_id = ?")),
       find_runs_(db.prepare(
-          "SELECT configuration_id, seed, status FROM runs WHERE source_id = ? AND number = ?")) {}
+          "SELECT configuration_id, seed, status FROM runs WHERE source_id = ? AND number = ?")),
+      find_schedule_(
+          db.prepare("SELECT schedule FROM runs JOIN solutions ON id = solution_id"
+                     " WHERE (source_id, number, configuration_id, seed) = (?, ?, ?, ?)")) {}
+
+std::string RunIndex::packed_schedule(const RunKey& key) {
+  find_schedule_.with(key.source_id, key.number, key.configuration_id, key.seed);
+  std::string bytes(find_schedule_.step() ? find_schedule_.text(0) : "");
+  find_schedule_.reset();
+  return bytes;
+}
 
 std::int64_t RunIndex::source_id(const std::string& key) {
   return find_source_.with(key).first_integer().value_or(0);

@@ -22,11 +22,15 @@ class RunIndex {
 
   Status status(const RunKey& key);
 
+  /// Of a run that is ok.
+  std::string packed_schedule(const RunKey& key);
+
  private:
   Statement find_source_;
   Statement find_configuration_;
   Statement find_last_number_;
   Statement find_runs_;
+  Statement find_schedule_;
   std::optional<RunKey> loaded_;
   std::int64_t last_number_ = 0;  ///< of the loaded source's instances that have runs
   std::map<std::pair<std::int64_t, std::int64_t>, Status> statuses_;

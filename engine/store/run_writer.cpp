@@ -40,7 +40,7 @@ RunWriter::RunWriter(const Connection& db, std::int64_t spec_id, const Provenanc
     : db_(&db),
       session_id_(open_session(db, spec_id, provenance)),
       committed_(std::move(committed)),
-      insert_solution_(db.prepare("INSERT INTO solutions VALUES (NULL, ?, ?)")),
+      insert_solution_(db.prepare("INSERT INTO solutions VALUES (NULL, ?, nullif(?, x''), ?)")),
       insert_run_(db.prepare(store_sql("insert-run"))),
       timer_([this](const std::stop_token& stop) { keep_time(stop); }) {}
 
@@ -104,7 +104,9 @@ void RunWriter::write(const FinishedRun& run) {
   const Outcome& outcome = run.outcome;
   std::optional<std::int64_t> solution_id;
   if (outcome.status == Status::ok) {
-    insert_solution_.with(Blob{outcome.schedule}, trace_json(outcome.trace)).run();
+    insert_solution_
+        .with(Blob{outcome.schedule}, Blob{outcome.static_plan}, trace_json(outcome.trace))
+        .run();
     solution_id = db_->last_id();
   }
   const auto metric = [&](auto member) {

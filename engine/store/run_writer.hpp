@@ -28,7 +28,7 @@ struct FinishedRun {
   RunKey key{};
   std::int64_t run_id = 0;
   Outcome outcome{};
-  std::size_t ticket = 0;  ///< the caller's own number for the run; it is not stored
+  std::optional<std::size_t> ticket{};  ///< the caller's own number for the run; it is not stored
 };
 
 /// Commits runs in batches, one batch at a time.

@@ -47,14 +47,16 @@ Source read_source(const Connection& db, std::int64_t id) {
 
 Configuration read_configuration(const Connection& db, std::int64_t id) {
   const Statement row =
-      row_by_id(db, "key, method, revision, params, objective, budget", "configurations", id);
+      row_by_id(db, "key, method, revision, params, objective, budget, coalesce(breakdown, '{}')",
+                "configurations", id);
   Columns next(row);
   return {next.text(),
           next.text(),
           next.small(),
           next.record(),
           named(objectives, next.text(), "objective").objective,
-          budget_from(next.record())};
+          budget_from(next.record()),
+          next.record()};
 }
 
 /// Reads rows of stored-runs.sql, and each source and configuration only when it changes.
@@ -83,6 +85,7 @@ class RunReader {
         next.record(),
         next.number().value_or(0),
         next.number().value_or(0),
+        next.text(),
         next.text()};
     if (run_.outcome.status != Status::ok) run_.outcome.metrics.reset();
     run_.provenance = {next.text(), next.text(), next.text(), next.text(), next.small()};

@@ -59,8 +59,11 @@ TEST(FlexibleJobshop, FollowsTheTableOfMeloAndRonconi) {
 }
 
 TEST(Designs, HaveTheSizesInTheirNames) {
-  const std::map<std::string, std::size_t> sizes{
-      {"asdst-180", 180}, {"fjs-600", 600}, {"gap-5000", 5000}, {"hfs-144", 14'400}};
+  const std::map<std::string, std::size_t> sizes{{"asdst-180", 180},
+                                                 {"fjs-600", 600},
+                                                 {"gap-5000", 5000},
+                                                 {"hfs-144", 14'400},
+                                                 {"naderi-960", 960}};
   for (const Document& design : catalog().designs) {
     const std::string name(design.name);
     EXPECT_EQ(Study().load("methods: neh\ninstances: {design: " + name + "}").instances.size(),

@@ -23,7 +23,7 @@ Solution rotate(const Problem& problem, Rng& /*rng*/, Search& /*search*/) {
   Sequence sequence = in_order(problem);
   std::ranges::rotate(sequence,
                       sequence.begin() + problem.params.integer("rotate") % std::ssize(sequence));
-  return {answer_for(std::get<FlowLine>(problem.instance), sequence), {{"first", sequence[0] + 1}}};
+  return {answer_for(problem.start(), sequence), {{"first", sequence[0] + 1}}};
 }
 
 Solution shuffle(const Problem& problem, Rng& rng, Search& search) {

@@ -51,7 +51,7 @@ void gap_kernel(benchmark::State& state) {
   const Search search({}, never);
   for ([[maybe_unused]] auto iteration : state) {
     solve_all([&](const FlowLine& line, Fraction weight) {
-      return neh(line, {Objective::makespan, weight}, Ties::last, search);
+      return neh(Timeline(line), {Objective::makespan, weight}, Ties::last, search);
     });
   }
   state.counters["speedup"] =

@@ -88,6 +88,10 @@ BENCHMARK_CAPTURE(study, three, {"hybrid-flowtime", "bottleneck", "jobshop-tardi
     ->ArgName("threads")
     ->Arg(2)
     ->Apply(whole_program);
+BENCHMARK_CAPTURE(study, breakdown, {"breakdown"})
+    ->ArgName("threads")
+    ->Arg(2)
+    ->Apply(whole_program);
 BENCHMARK(tiny_runs)->Arg(100'000)->Arg(1'000'000)->Apply(whole_program);
 
 }  // namespace

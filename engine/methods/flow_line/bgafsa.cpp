@@ -32,7 +32,7 @@ Sequence next_best(const FlowLine& line, Machine machine, const Search& search) 
         least[next] = std::min(least[next], line.setup(machine, previous, next));
     }
   }
-  const Sequence all = jobs_by(line.jobs(), [](Job job) { return job; });
+  const Sequence all = Timeline(line).jobs_left();
   Sequence best;
   for (const Job first : all) {
     search.allow_interrupt();
@@ -112,8 +112,8 @@ Solution bgafsa(const Problem& problem, Rng& rng, Search& search) {
   const int steps = params.has("steps") ? params.integer("steps") : default_steps(line);
   const int most_cycles = params.has("cycles") ? params.integer("cycles") : line.stages();
   const bool anneal_setups = params.text("anneal") == "setups";
-  Evaluator makespan(line, {Objective::makespan});
-  Evaluator objective(line, {problem.objective});
+  Evaluator makespan(problem.start(), {Objective::makespan});
+  Evaluator objective(problem.start(), {problem.objective});
 
   Sequence best;
   std::vector<Machine> tried;
@@ -121,8 +121,7 @@ Solution bgafsa(const Problem& problem, Rng& rng, Search& search) {
   while (!contains(tried, bottleneck) && std::ssize(tried) < most_cycles) {
     tried.push_back(bottleneck);
     const auto cost = [&](const Sequence& sequence) {
-      return anneal_setups ? setup_sum(line, bottleneck, sequence)
-                           : static_cast<Time>(makespan.score(sequence));
+      return anneal_setups ? setup_sum(line, bottleneck, sequence) : makespan.cost(sequence);
     };
     const Sequence sequence = anneal(next_best(line, bottleneck, search), steps, cost, rng, search);
     if (best.empty() || objective.score(sequence) < objective.score(best)) best = sequence;

@@ -2,11 +2,10 @@
 
 namespace shoplab {
 
-Answer answer_for(const FlowLine& line, Sequence sequence) {
-  if (line.permutation()) return sequence;
+Answer answer_for(Timeline timeline, Sequence sequence) {
+  if (timeline.line().permutation() && !timeline.resumed()) return sequence;
   Schedule schedule;
-  schedule.reserve(sequence.size() * line.stages());
-  Timeline timeline(line);
+  schedule.reserve(sequence.size() * timeline.line().stages());
   StageByStage().run(timeline, sequence, [&](const Operation& op) { schedule.push_back(op); });
   return schedule;
 }

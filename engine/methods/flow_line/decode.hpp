@@ -20,7 +20,7 @@ class StageByStage {
       // In a permutation flow shop the jobs become ready in the order that they have.
       if (stage > 0 && !line.permutation()) sort_by_readiness(timeline);
       for (const Job job : order_) {
-        if (!line.visits(job, stage)) continue;
+        if (!timeline.needs(job, stage)) continue;
         visit(timeline.append(job, stage, timeline.earliest_machine(job, stage)));
       }
     }
@@ -41,7 +41,7 @@ class StageByStage {
   Sequence order_;
 };
 
-/// The schedule that StageByStage makes of the sequence; in a permutation flow shop, the sequence.
-Answer answer_for(const FlowLine& line, Sequence sequence);
+/// The schedule that StageByStage makes of the sequence, or the sequence where that says it all.
+Answer answer_for(Timeline timeline, Sequence sequence);
 
 }  // namespace shoplab

@@ -12,31 +12,32 @@ namespace shoplab {
 namespace {
 
 /// The order holds at every stage.
-Answer job_by_job(const FlowLine& line, Sequence order) {
-  if (line.permutation()) return order;
-  Timeline timeline(line);
+Answer job_by_job(Timeline timeline, Sequence order) {
+  const FlowLine& line = timeline.line();
+  if (line.permutation()) return answer_for(std::move(timeline), std::move(order));
   Schedule schedule;
   schedule.reserve(order.size() * line.stages());
   for (const Job job : order) {
     for (Stage stage = 0; stage < line.stages(); ++stage) {
-      if (!line.visits(job, stage)) continue;
+      if (!timeline.needs(job, stage)) continue;
       schedule.push_back(timeline.append(job, stage, timeline.earliest_machine(job, stage)));
     }
   }
   return schedule;
 }
 
-Method declare(int number, std::string summary, Sequence (*order)(const FlowLine&),
-               Answer (*schedule)(const FlowLine&, Sequence)) {
+Method declare(int number, std::string summary, Sequence (*order)(const Timeline&),
+               Answer (*schedule)(Timeline, Sequence)) {
   return {.name = fmt::format("mm-ft{}", number),
           .summary = std::move(summary),
           .applies_to = "flow lines",
           .citation = "Morais and Moccellin (2010)",
           .revision = 1,
+          .reschedules = true,
           .refuses = unless_flow_line,
           .solve = [=](const Problem& problem, Rng& /*rng*/, Search& /*search*/) -> Solution {
-            const auto& line = std::get<FlowLine>(problem.instance);
-            return {schedule(line, order(line))};
+            const Timeline start = problem.start();
+            return {schedule(start, order(start))};
           }};
 }
 

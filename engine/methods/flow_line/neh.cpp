@@ -9,9 +9,9 @@
 
 namespace shoplab {
 
-Sequence neh(const FlowLine& line, const Criterion& criterion, Ties ties, const Search& search) {
-  const std::unique_ptr<Inserter> partial = make_inserter(line, criterion);
-  for (const Job job : longest_first(line)) {
+Sequence neh(const Timeline& start, const Criterion& criterion, Ties ties, const Search& search) {
+  const std::unique_ptr<Inserter> partial = make_inserter(start, criterion);
+  for (const Job job : longest_first(start)) {
     search.allow_interrupt();
     partial->insert(job, partial->best_position(job, ties));
   }
@@ -33,14 +33,15 @@ void add_neh(Catalog& catalog) {
                       .type = type::Choice{{"first", "last"}},
                       .fallback = "first",
                       .help = "which of several best positions is kept"}},
+      .reschedules = true,
       .validate = [](const Record& params) { exact_weight(params.real("gap_weight")); },
       .refuses = unless_flow_line,
       .solve = [](const Problem& problem, Rng& /*rng*/, Search& search) -> Solution {
-        const auto& line = std::get<FlowLine>(problem.instance);
+        const Timeline start = problem.start();
         const Criterion criterion{problem.objective,
                                   exact_weight(problem.params.real("gap_weight"))};
         const Ties ties = problem.params.text("ties") == "last" ? Ties::last : Ties::first;
-        return {answer_for(line, neh(line, criterion, ties, search))};
+        return {answer_for(start, neh(start, criterion, ties, search))};
       },
   });
 }

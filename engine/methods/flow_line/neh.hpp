@@ -6,6 +6,6 @@
 namespace shoplab {
 
 /// On a hybrid line the sequence orders the first stage; see StageByStage.
-Sequence neh(const FlowLine& line, const Criterion& criterion, Ties ties, const Search& search);
+Sequence neh(const Timeline& start, const Criterion& criterion, Ties ties, const Search& search);
 
 }  // namespace shoplab

@@ -4,17 +4,16 @@
 #include <numeric>
 #include <vector>
 
-#include "shoplab/model/schedule.hpp"
+#include "shoplab/model/timeline.hpp"
 
 namespace shoplab {
 
-/// All jobs by ascending `key(job)`; equal keys keep the lower job first.
+/// The jobs by ascending `key(job)`; equal keys keep the lower job first.
 template <class Key>
-Sequence jobs_by(int jobs, const Key& key) {
-  std::vector<std::pair<Time, Job>> keyed(jobs);
-  for (Job job = 0; job < jobs; ++job) keyed[job] = {key(job), job};
+Sequence jobs_by(Sequence order, const Key& key) {
+  std::vector<std::pair<Time, Job>> keyed(order.size());
+  std::ranges::transform(order, keyed.begin(), [&](Job job) { return std::pair(key(job), job); });
   std::ranges::sort(keyed);
-  Sequence order(jobs);
   std::ranges::transform(keyed, order.begin(), [](const auto& pair) { return pair.second; });
   return order;
 }
@@ -26,12 +25,12 @@ inline void move_job(Sequence& sequence, int from, int to) {
   if (to < from) std::rotate(at + to, at + from, at + from + 1);
 }
 
-inline Sequence shortest_first(const FlowLine& line) {
-  return jobs_by(line.jobs(), [&](Job job) { return line.total_processing(job); });
+inline Sequence shortest_first(const Timeline& start) {
+  return jobs_by(start.jobs_left(), [&](Job job) { return start.work_left(job); });
 }
 
-inline Sequence longest_first(const FlowLine& line) {
-  return jobs_by(line.jobs(), [&](Job job) { return -line.total_processing(job); });
+inline Sequence longest_first(const Timeline& start) {
+  return jobs_by(start.jobs_left(), [&](Job job) { return -start.work_left(job); });
 }
 
 }  // namespace shoplab

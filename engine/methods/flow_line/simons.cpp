@@ -88,7 +88,8 @@ Method declare(std::string name, std::string summary, bool with_processing) {
           .refuses = unless_setups,
           .solve = [=](const Problem& problem, Rng& /*rng*/, Search& search) -> Solution {
             const auto& line = std::get<FlowLine>(problem.instance);
-            return {answer_for(line, vogel_tour(summed_costs(line, with_processing), search))};
+            return {answer_for(problem.start(),
+                               vogel_tour(summed_costs(line, with_processing), search))};
           }};
 }
 

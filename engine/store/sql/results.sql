@@ -27,7 +27,8 @@ SELECT
   r.cpu_seconds                        AS cpu_seconds,
   r.wall_seconds                       AS wall_seconds,
   g.method                             AS algorithm,
-  g.budget                             AS budget
+  g.budget                             AS budget,
+  g.breakdown                          AS breakdown
 FROM experiments AS e
 CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
 CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class

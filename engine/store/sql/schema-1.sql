@@ -20,7 +20,8 @@ CREATE TABLE configurations (      -- a method with all that decides its result
   revision  INTEGER NOT NULL,
   params    TEXT NOT NULL,
   objective TEXT NOT NULL,
-  budget    TEXT NOT NULL
+  budget    TEXT NOT NULL,
+  breakdown TEXT                   -- null for a static run
 );
 
 CREATE TABLE specs (
@@ -42,9 +43,10 @@ CREATE TABLE sessions (            -- one call of `run` on one spec
 );
 
 CREATE TABLE solutions (           -- apart from `runs`, so that reports need not read them
-  id       INTEGER PRIMARY KEY,
-  schedule BLOB NOT NULL,
-  trace    TEXT                    -- [[iteration, seconds, cost], ...]
+  id          INTEGER PRIMARY KEY,
+  schedule    BLOB NOT NULL,
+  static_plan BLOB,                -- what was planned before a breakdown
+  trace       TEXT                 -- [[iteration, seconds, cost], ...]
 );
 
 -- The key follows the order of a plan, so a study appends to the tree and its cost stays linear.

@@ -72,7 +72,8 @@ TEST(Revisions, PinTheResultsOfEachMethod) {
       {"mst", "1 170d814a"},          {"scr", "1 b8e8d2ac"},    {"edd", "1 2698f4ed"},
       {"mdd", "1 e6a5d186"},          {"mod", "1 9e4bbd6d"},    {"prtta", "1 4580a460"},
       {"cr", "1 30b40bd6"},           {"eddaf", "1 7077012f"},  {"mddaf", "1 e2c2aad7"},
-      {"craf", "1 6ace1832"},
+      {"craf", "1 6ace1832"},         {"mddr", "1 f7b55720"},   {"naderi-ils", "1 7822af10"},
+      {"grasp-ils", "1 c9294f1f"},
   };
   const std::vector<Instance> instances = pinned_instances();
   for (const Method& method : catalog().methods) {

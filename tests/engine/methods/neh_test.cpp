@@ -11,7 +11,8 @@ namespace {
 
 Sequence fast_neh(const FlowLine& line, Objective objective, Fraction weight, bool last) {
   const StopFlag never;
-  return neh(line, {objective, weight}, last ? Ties::last : Ties::first, Search({}, never));
+  return neh(Timeline(line), {objective, weight}, last ? Ties::last : Ties::first,
+             Search({}, never));
 }
 
 TEST(Neh, TaillardsAccelerationEqualsThePlainLoopWithAndWithoutSetups) {

@@ -28,6 +28,7 @@ Entry entry_of(const Method& method) {
   Entry entry{method.name, method.summary, {}, method.parameters};
   if (!method.applies_to.empty()) entry.facts.push_back(fmt::format("For {}.", method.applies_to));
   if (method.stochastic) entry.facts.emplace_back("Stochastic.");
+  if (method.reschedules) entry.facts.emplace_back("Can follow a breakdown.");
   if (method.budget)
     entry.facts.push_back(fmt::format("Default budget: {}.", to_text(to_record(*method.budget))));
   if (!method.citation.empty()) entry.facts.push_back(method.citation + '.');

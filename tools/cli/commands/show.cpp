@@ -42,6 +42,7 @@ RunView view_of(const StoredRun& run, const Rows& places) {
   const Provenance& origin = run.provenance;
   view.groups = {{"params", run.configuration.params},
                  {"budget", to_record(run.configuration.budget)},
+                 {"breakdown", run.configuration.breakdown},
                  {"extras", run.outcome.extras},
                  {"source", source},
                  {"provenance",

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/names.hpp"
@@ -12,6 +13,8 @@
 
 namespace shoplab {
 namespace {
+
+constexpr std::string_view breakdown_prefix = "breakdown.";
 
 struct Solve {
   InstanceInput input;
@@ -26,7 +29,8 @@ struct Solve {
     all.insert(
         all.begin() + 1,
         {{"--method", &method_name, "see `shoplab list methods`", true},
-         {"--set", &settings, "KEY=VALUE: a parameter of the method, or a limit of its budget"},
+         {"--set", &settings,
+          "KEY=VALUE: a parameter, a limit of the budget, or breakdown.at and the like"},
          {"--objective", &objective,
           "default: total_tardiness if there are due dates, else makespan", false,
           names_of(objectives)},
@@ -39,23 +43,33 @@ struct Solve {
     Parameters settable = method.parameters;
     if (method.budget)
       settable.insert(settable.end(), budget_parameters().begin(), budget_parameters().end());
+    for (Parameter parameter : breakdown_parameters()) {
+      parameter.name.insert(0, breakdown_prefix);
+      settable.push_back(std::move(parameter));
+    }
     Record params;
     Record limits;
+    Record breakdown;
     for (const std::string_view setting : settings) {
       const auto equals = setting.find('=');
       if (equals == std::string_view::npos)
         throw InputError("--set takes KEY=VALUE, not " + in_quotes(setting));
       const Parameter& parameter = named(settable, trim(setting.substr(0, equals)), "parameter");
-      Record& target = find_named(method.parameters, parameter.name) != nullptr ? params : limits;
-      if (target.has(parameter.name)) throw InputError(parameter.name + " is set twice");
-      target.set(parameter.name, parse_value(parameter, setting.substr(equals + 1)));
+      const bool of_breakdown = parameter.name.starts_with(breakdown_prefix);
+      const std::string name = parameter.name.substr(of_breakdown ? breakdown_prefix.size() : 0);
+      Record& target = of_breakdown                                     ? breakdown
+                       : find_named(method.parameters, name) != nullptr ? params
+                                                                        : limits;
+      if (target.has(name)) throw InputError(parameter.name + " is set twice");
+      target.set(name, parse_value(parameter, setting.substr(equals + 1)));
     }
     const Objective usual =
         has_due_dates(instance) ? Objective::total_tardiness : Objective::makespan;
-    return configure(
-        method, params,
-        objective.empty() ? usual : named(objectives, objective, "objective").objective,
-        limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
+    Configuration configuration =
+        configure(method, params,
+                  objective.empty() ? usual : named(objectives, objective, "objective").objective,
+                  limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
+    return breakdown.empty() ? configuration : with_breakdown(method, configuration, breakdown);
   }
 
   std::string solve(const Method& method, const NamedInstance& found,

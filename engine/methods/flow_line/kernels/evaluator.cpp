@@ -7,7 +7,8 @@ namespace {
 
 class GeneralInserter final : public Inserter {
  public:
-  GeneralInserter(const FlowLine& line, const Criterion& criterion) : evaluator_(line, criterion) {}
+  GeneralInserter(const Timeline& start, const Criterion& criterion)
+      : evaluator_(start, criterion) {}
 
   int best_position(Job job, Ties ties) override {
     Sequence candidate = sequence();
@@ -27,8 +28,8 @@ class GeneralInserter final : public Inserter {
 }  // namespace
 
 Criterion::Score Evaluator::score(std::span<const Job> sequence) {
-  const FlowLine& line = empty_.line();
-  timeline_ = empty_;
+  const FlowLine& line = start_.line();
+  timeline_ = start_;
   Time gap = 0;
   if (criterion_.weighs_gap()) {
     last_on_machine_.assign(line.machines(), std::nullopt);
@@ -41,8 +42,18 @@ Criterion::Score Evaluator::score(std::span<const Job> sequence) {
     decoder_.run(timeline_, sequence, [](const Operation& /*op*/) {});
   }
 
-  Time cost = 0;
-  for (const Job job : sequence) {
+  return criterion_.score(add_costs(0, sequence), gap, static_cast<int>(sequence.size()));
+}
+
+Time Evaluator::cost(std::span<const Job> sequence) {
+  timeline_ = start_;
+  decoder_.run(timeline_, sequence, [](const Operation& /*op*/) {});
+  return add_costs(add_costs(0, sequence), finished_);
+}
+
+Time Evaluator::add_costs(Time cost, std::span<const Job> jobs) const {
+  const FlowLine& line = start_.line();
+  for (const Job job : jobs) {
     const Time completion = timeline_.job_free(job);
     if (criterion_.objective == Objective::makespan) {
       cost = std::max(cost, completion);
@@ -52,11 +63,11 @@ Criterion::Score Evaluator::score(std::span<const Job> sequence) {
       cost += completion;
     }
   }
-  return criterion_.score(cost, gap, static_cast<int>(sequence.size()));
+  return cost;
 }
 
-std::unique_ptr<Inserter> general_inserter(const FlowLine& line, const Criterion& criterion) {
-  return std::make_unique<GeneralInserter>(line, criterion);
+std::unique_ptr<Inserter> general_inserter(const Timeline& start, const Criterion& criterion) {
+  return std::make_unique<GeneralInserter>(start, criterion);
 }
 
 }  // namespace shoplab

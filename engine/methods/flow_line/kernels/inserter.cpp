@@ -5,14 +5,15 @@
 
 namespace shoplab {
 
-std::unique_ptr<Inserter> make_inserter(const FlowLine& line, const Criterion& criterion) {
-  if (line.permutation() && criterion.objective == Objective::makespan) {
+std::unique_ptr<Inserter> make_inserter(const Timeline& start, const Criterion& criterion) {
+  const FlowLine& line = start.line();
+  if (line.permutation() && !start.resumed() && criterion.objective == Objective::makespan) {
     if (!criterion.weighs_gap()) return makespan_inserter(line);
     if (!line.has_setups()) {
       if (auto inserter = gap_inserter(line, criterion)) return inserter;
     }
   }
-  return general_inserter(line, criterion);
+  return general_inserter(start, criterion);
 }
 
 Time completion_bound(const FlowLine& line) {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "shoplab/methods/flow_line/kernels/criterion.hpp"
-#include "shoplab/model/schedule.hpp"
+#include "shoplab/model/timeline.hpp"
 
 namespace shoplab {
 
@@ -54,7 +54,7 @@ class Inserter {
 };
 
 /// The fastest of the kernels below that is exact for the line and the criterion.
-std::unique_ptr<Inserter> make_inserter(const FlowLine& line, const Criterion& criterion);
+std::unique_ptr<Inserter> make_inserter(const Timeline& start, const Criterion& criterion);
 
 /// The makespan of a permutation flow shop, with or without setups, in O(nm) for all positions.
 std::unique_ptr<Inserter> makespan_inserter(const FlowLine& line);
@@ -64,7 +64,7 @@ std::unique_ptr<Inserter> makespan_inserter(const FlowLine& line);
 std::unique_ptr<Inserter> gap_inserter(const FlowLine& line, const Criterion& criterion);
 
 /// Any criterion on any flow line, by scheduling each candidate.
-std::unique_ptr<Inserter> general_inserter(const FlowLine& line, const Criterion& criterion);
+std::unique_ptr<Inserter> general_inserter(const Timeline& start, const Criterion& criterion);
 
 /// No sequence of a permutation flow shop without setups completes later than this. A longest path
 /// enters each job once and each machine once, and every operation on it is one or the other.

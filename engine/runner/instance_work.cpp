@@ -1,0 +1,79 @@
+#include "shoplab/runner/instance_work.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "shoplab/runner/pipeline.hpp"
+
+namespace shoplab {
+
+void InstanceWork::compute(const Catalog& catalog, std::span<const PlannedRun> runs) const {
+  const PlannedInstance& planned = plan_->instances[runs.front().instance];
+  const InstanceClass& group = plan_->class_of(planned);
+  std::optional<Subject> subject;
+  try {
+    subject.emplace(make_instance(catalog, group.source, planned.number), plan_->objective,
+                    group.published.lower_bound);
+  } catch (const std::exception& error) {
+    for (const PlannedRun& run : runs) {
+      store(run, plan_->configuration_of(run),
+            {.stop_reason = fmt::format("the instance could not be made: {}", error.what())});
+    }
+    return;
+  }
+  const std::vector<Group> groups = groups_of(runs);
+  share_out(groups.size(), *stop_, [&](std::size_t index) { compute(*subject, groups[index]); });
+}
+
+/// A static run and its breakdowns belong together; any other run is a group alone.
+std::vector<InstanceWork::Group> InstanceWork::groups_of(std::span<const PlannedRun> runs) const {
+  std::map<std::pair<int, int>, std::size_t> index_of;
+  std::vector<Group> groups;
+  for (const PlannedRun& run : runs) {
+    const auto [entry, is_new] =
+        index_of.try_emplace({plan_->static_configuration_of(run), run.replicate}, groups.size());
+    (is_new ? groups.emplace_back() : groups[entry->second]).push_back(&run);
+  }
+  return groups;
+}
+
+void InstanceWork::compute(const Subject& subject, const Group& group) const {
+  const PlannedRun& first = *group.front();
+  const Method& method = *plan_->methods[first.method].method;
+  const int base = plan_->static_configuration_of(first);
+  const Seed seed = plan_->seed_of(first);
+  const auto is_static = [&](const PlannedRun* run) {
+    return plan_->configuration_of(*run) == base;
+  };
+
+  // The static run is stored even if the spec lists only its breakdowns. With a budget in seconds
+  // it could not be made again, and a breakdown that is added later must hit the same plan.
+  Outcome static_run;
+  const auto stored = backlog_->static_plans.find(backlog_->key_of(*plan_, first, base));
+  if (stored != backlog_->static_plans.end()) {
+    static_run = {.status = Status::ok, .schedule = stored->second};
+  } else {
+    static_run = execute(method, plan_->configurations[base], subject, seed, *stop_);
+    const auto listed = std::ranges::find_if(group, is_static);
+    store(listed != group.end() ? **listed : first, base, static_run);
+  }
+  for (const PlannedRun* run : group) {
+    if (is_static(run)) continue;
+    const int configuration = plan_->configuration_of(*run);
+    store(*run, configuration,
+          reschedule(method, plan_->configurations[configuration], subject, static_run, seed,
+                     *stop_));
+  }
+}
+
+void InstanceWork::store(const PlannedRun& run, int configuration, Outcome outcome) const {
+  FinishedRun finished{backlog_->key_of(*plan_, run, configuration),
+                       plan_->id_of(run, configuration), std::move(outcome)};
+  if (configuration == plan_->configuration_of(run)) finished.ticket = &run - backlog_->runs.data();
+  writer_->add(std::move(finished));
+}
+
+}  // namespace shoplab

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "shoplab/runner/backlog.hpp"
+#include "shoplab/runner/execute.hpp"
+#include "shoplab/store/run_writer.hpp"
+
+namespace shoplab {
+
+/// Computes a backlog's runs on one instance, and hands them to the writer.
+class InstanceWork {
+ public:
+  InstanceWork(const Plan& plan, const Backlog& backlog, RunWriter& writer, const StopFlag& stop)
+      : plan_(&plan), backlog_(&backlog), writer_(&writer), stop_(&stop) {}
+
+  /// `runs` is a part of the backlog's.
+  void compute(const Catalog& catalog, std::span<const PlannedRun> runs) const;
+
+ private:
+  using Group = std::vector<const PlannedRun*>;
+
+  std::vector<Group> groups_of(std::span<const PlannedRun> runs) const;
+  void compute(const Subject& subject, const Group& group) const;
+  void store(const PlannedRun& run, int configuration, Outcome outcome) const;
+
+  const Plan* plan_;
+  const Backlog* backlog_;
+  RunWriter* writer_;
+  const StopFlag* stop_;
+};
+
+}  // namespace shoplab

@@ -1,0 +1,20 @@
+-- A row for each new best value that a search found.
+SELECT
+  printf('%016x', p.run_id)     AS run_id,
+  e.name                        AS experiment,
+  i.name                        AS instance,
+  m.label                       AS method,
+  p.replicate                   AS replicate,
+  json_extract(t.value, '$[0]') AS iteration,
+  json_extract(t.value, '$[1]') AS cpu_seconds,
+  CASE e.objective WHEN 'mean_flowtime' THEN 1.0 * json_extract(t.value, '$[2]') / i.jobs
+                   ELSE json_extract(t.value, '$[2]') END AS value
+FROM experiments AS e
+CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
+CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class
+CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance
+CROSS JOIN planned_methods AS m ON m.experiment_id = e.id AND m.method = p.method
+CROSS JOIN runs AS r ON r.source_id = c.source_id AND r.number = i.number
+                    AND r.configuration_id = p.configuration_id AND r.seed = p.seed
+CROSS JOIN solutions AS o ON o.id = r.solution_id
+CROSS JOIN json_each(o.trace) AS t
