@@ -6,6 +6,7 @@ find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(Boost REQUIRED CONFIG)
 
 # These three name their CMake targets differently from release to release, or have none.
 find_package(PkgConfig REQUIRED)

@@ -22,11 +22,13 @@ shoplab_layer(runner runner
   PUBLIC shoplab::spec shoplab::store
   PRIVATE shoplab::formats TBB::tbb spdlog::spdlog)
 shoplab_layer(analysis analysis
-  PUBLIC shoplab::spec shoplab::store)
+  PUBLIC shoplab::spec shoplab::store
+  PRIVATE shoplab::runner Boost::headers)
 shoplab_layer(report report
   PUBLIC shoplab::analysis)
 
 shoplab_embed(shoplab_store store_sql store/sql/*.sql)
+shoplab_embed(shoplab_report report_templates report/templates/*)
 
 set(commit_header ${PROJECT_BINARY_DIR}/commit/commit.hpp)
 add_custom_target(shoplab_commit BYPRODUCTS ${commit_header}

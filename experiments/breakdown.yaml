@@ -111,6 +111,16 @@ report:
                round(100.0 * avg(makespan) FILTER (WHERE at = 0.8)
                      / avg(planned) FILTER (WHERE at = 0.8) - 100) AS "mean, 80%"
         FROM runs GROUP BY jobs, stages
+  tests: []  # a breakdown is a scenario, and not a rival of the static run
+  figures:
+    - {kind: means, title: The total time by family, by: family, of: rpd}
+    - {kind: means, title: The time to schedule, by: family, of: cpu_seconds}
+    - {kind: convergence, methods: [static], over: iteration}
+    - {kind: gantt, title: A static plan, methods: [static], where: stages = 4 AND replicate = 1}
+    - kind: gantt
+      title: The same plan after a breakdown at 50%
+      methods: [50%]
+      where: stages = 4 AND replicate = 1
 
 claims:
   - says: Rescheduling takes less time than the static problem (its mean time over the static one's)

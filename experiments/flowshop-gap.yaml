@@ -131,6 +131,17 @@ report:
           100, 15: [7.23, 34.42, 38.65, 40.78, 40.72]
           100, 20: [8.87, 34.40, 38.30, 40.16, 40.10]
           100, 25: [10.77, 33.06, 36.30, 37.22, 37.62]
+  tests:
+    - {kind: friedman, of: idle_gap}
+    - {kind: wilcoxon, of: makespan, baseline: w=0}
+    - {kind: anova, of: {of: 100.0 * idle_gap / (makespan * machines), as: "gap, % of machine time"}}
+  figures:
+    - {kind: tradeoff, title: Makespan against idle gap, x: makespan, y: idle_gap}
+    - {kind: means, title: The makespan by jobs, by: jobs, of: rpd}
+    - {kind: means, title: The gap by machines, by: machines, of: idle_gap}
+    - {kind: box, of: rpd}
+    - {kind: gantt, title: A schedule of plain NEH, methods: [w=0], where: machines = 10}
+    - {kind: gantt, title: The same instance at weight 1, methods: [w=1], where: machines = 10}
 
 # The thesis gives no seeds. A mean gap has a standard error of about 0.2% within the design, and
 # the range of the times is inferred, so a mean counts as reproduced within 2%.

@@ -103,6 +103,17 @@ report:
       note: The percentage of instances on which a rule is within this factor of the best of the six.
       methods: [EDD, MDD, CR, EDDAF, MDDAF, CRAF]
       show: [within_1, within_1.1, within_1.25, within_1.5, within_2, within_4]
+  figures:
+    - kind: profile
+      title: Performance profiles (Figure 1)
+      methods: [EDD, MDD, CR, EDDAF, MDDAF, CRAF]
+      up_to: 4
+    - {kind: means, by: size}
+    - {kind: means, by: flexibility}
+    - box
+    - ranks
+    - time
+    - {kind: gantt, where: jobs = 10 AND machines = 5}
 
 # The paper gives no seeds. Within the design, a rule's mean has a standard error of at most 0.62%
 # and a rule's gain over another one of at most 0.4 points, both measured on another seed. Each

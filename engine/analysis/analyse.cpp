@@ -1,10 +1,14 @@
 #include "shoplab/analysis/analyse.hpp"
 
 #include <algorithm>
+#include <list>
 #include <utility>
 
+#include "shoplab/analysis/claims.hpp"
 #include "shoplab/analysis/defaults.hpp"
+#include "shoplab/analysis/figure_builder.hpp"
 #include "shoplab/analysis/table_builder.hpp"
+#include "shoplab/analysis/tests.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/store/database.hpp"
@@ -17,7 +21,15 @@ bool mentions(std::string_view sql, std::string_view word) {
 }
 bool is_timing(std::string_view sql) { return mentions(sql, "_seconds"); }
 
-void drop_timings(std::vector<TableSpec>& tables) {
+bool is_timing(const std::optional<Measure>& measure) { return measure && is_timing(measure->sql); }
+
+void drop_timings(ReportSpec& spec) {
+  std::erase_if(spec.tests, [](const TestSpec& test) { return is_timing(test.of); });
+  std::erase_if(spec.figures, [](const FigureSpec& figure) {
+    return is_timing(figure.of) || is_timing(figure.x) ||
+           (figure.kind == FigureKind::convergence && is_timing(figure.over));
+  });
+  std::vector<TableSpec>& tables = spec.tables;
   for (TableSpec& table : tables) {
     std::erase_if(table.show, [](const Measure& measure) { return is_timing(measure.sql); });
     std::erase_if(table.published, [&](const PublishedRow& row) {
@@ -64,27 +76,6 @@ std::vector<std::string> methods_with_ok_runs(UserSql& sql, const Report& report
   return labels;
 }
 
-/// A verdict on part of a study would not be the study's verdict.
-Claim judge_claim(UserSql& sql, const ClaimSpec& spec, bool complete) {
-  Claim claim{spec};
-  if (!complete) return claim;
-  claim.measured = located(spec.sql.where, [&]() -> std::optional<double> {
-    Statement rows = sql.prepare(spec.sql.text);
-    const Value value = rows.step() ? rows.value(0) : Value();
-    if (std::holds_alternative<std::string>(value)) {
-      throw InputError("a claim's SQL must give a number, not " + in_quotes(to_text(value)));
-    }
-    if (!is_null(value) && rows.step())
-      throw InputError("a claim's SQL must give one value, but gives several rows");
-    return as_number(value);
-  });
-  if (!claim.measured) return claim;
-  const bool holds = *claim.measured >= spec.at_least.value_or(*claim.measured) &&
-                     *claim.measured <= spec.at_most.value_or(*claim.measured);
-  claim.verdict = holds ? ClaimVerdict::reproduced : ClaimVerdict::differs;
-  return claim;
-}
-
 Table table_from_sql(UserSql& sql, const TableSpec& spec, const Placed& query, bool complete) {
   constexpr std::size_t most_rows = 100'000;
   Table table{spec.title};
@@ -105,27 +96,71 @@ Table table_from_sql(UserSql& sql, const TableSpec& spec, const Placed& query, b
   return table;
 }
 
-std::vector<Table> make_tables(UserSql& sql, const std::vector<TableSpec>& specs,
-                               const Report& report) {
-  const std::vector<std::string> finished = methods_with_ok_runs(sql, report);
-  Expressions expressions;
-  std::vector<TableBuilder> builders;
-  for (const TableSpec& spec : specs) {
-    if (!spec.sql)
-      builders.emplace_back(spec, Contest(spec.scope, report.methods, finished, expressions),
-                            expressions);
-  }
-  for_each_instance(sql, report.methods, expressions, [&](const InstanceRuns& instance) {
-    for (TableBuilder& builder : builders) builder.add(instance);
-  });
+/// Whatever needs every instance gets it in one pass over the results.
+class Pass {
+ public:
+  Pass(UserSql& sql, const Report& report)
+      : sql_(&sql), labels_(report.methods), finished_(methods_with_ok_runs(sql, report)) {}
 
-  std::vector<Table> tables;
-  auto builder = builders.begin();
-  for (const TableSpec& spec : specs) {
-    tables.push_back(spec.sql ? table_from_sql(sql, spec, *spec.sql, report.shortfalls.empty())
-                              : (builder++)->table());
+  const TableBuilder& table(const TableSpec& spec) {
+    return tables_.emplace_back(spec, contest(spec.scope), expressions_);
   }
-  return tables;
+
+  /// Tests and figures of the same runs and the same quantity share a sample.
+  const Sample& sample(const Scope& scope, const Measure& measure, const std::vector<Placed>& by) {
+    std::vector<std::string> key = scope.method_labels(labels_);
+    key.insert(key.end(),
+               {scope.baseline.value_or(Placed{}).text, scope.where.value_or(Placed{}).text,
+                measure.name, measure.sql, to_text(measure.oriented(1))});
+    Sample& sample = samples_.try_emplace(key, contest(scope), measure, expressions_).first->second;
+    for (const Placed& factor : by) sample.track(factor.text);
+    return sample;
+  }
+
+  void run() {
+    for_each_instance(*sql_, labels_, expressions_, [&](const InstanceRuns& instance) {
+      for (TableBuilder& table : tables_) table.add(instance);
+      for (auto& [key, sample] : samples_) sample.add(instance);
+    });
+  }
+
+ private:
+  Contest contest(const Scope& scope) { return {scope, labels_, finished_, expressions_}; }
+
+  UserSql* sql_;
+  std::vector<std::string> labels_;
+  std::vector<std::string> finished_;
+  Expressions expressions_;
+  std::list<TableBuilder> tables_;
+  std::map<std::vector<std::string>, Sample> samples_;
+};
+
+void add_parts(Report& report, const ReportSpec& spec, UserSql& sql, const std::string& database,
+               const Catalog* catalog) {
+  Pass pass(sql, report);
+  std::vector<std::function<void()>> after_the_pass;
+  for (const TableSpec& table : spec.tables) {
+    after_the_pass.emplace_back([&, builder = table.sql ? nullptr : &pass.table(table)] {
+      report.tables.push_back(
+          table.sql ? table_from_sql(sql, table, *table.sql, report.shortfalls.empty())
+                    : builder->table());
+    });
+  }
+  for (const TestSpec& test : spec.tests) {
+    after_the_pass.emplace_back([&, sample = &pass.sample(test.scope, *test.of, test.by)] {
+      report.tests.push_back(run_test(test, *sample));
+    });
+  }
+  for (const FigureSpec& figure :
+       catalog != nullptr ? std::span(spec.figures) : std::span<const FigureSpec>()) {
+    const Sample* x = figure.x ? &pass.sample(figure.scope, *figure.x, {}) : nullptr;
+    after_the_pass.emplace_back([&, x, sample = &pass.sample(figure.scope, *figure.of, figure.by)] {
+      report.figures.push_back(
+          build_figure(figure, *sample, x, {report.methods, sql, database, *catalog}));
+    });
+  }
+  pass.run();
+  for (const auto& add : after_the_pass) add();
 }
 
 }  // namespace
@@ -136,9 +171,8 @@ Report analyse(const std::string& database, const std::string& experiment,
   db.execute("BEGIN");
   const StoredExperiment stored = find_experiment(db, experiment);
   ReportSpec spec = read_report_spec(parse_yaml(stored.spec));
-  if (spec.tables.empty()) spec.tables = default_tables(stored);
-  if (!options.timings) drop_timings(spec.tables);
-  UserSql sql = narrow_to(std::move(db), stored, copies_for(spec));
+  add_defaults(spec, stored);
+  if (!options.timings) drop_timings(spec);
 
   Report report{.experiment = stored.name,
                 .description = spec.description,
@@ -146,12 +180,17 @@ Report analyse(const std::string& database, const std::string& experiment,
                 .instances = stored.instances,
                 .planned_runs = stored.runs,
                 .methods = stored.methods,
-                .shortfalls = find_shortfalls(sql, stored.methods)};
+                .spec = stored.spec,
+                .provenance = options.provenance ? provenance_of(db, stored) : Rows()};
+  UserSql sql = narrow_to(std::move(db), stored, copies_for(spec));
+  report.shortfalls = find_shortfalls(sql, stored.methods);
   for (const ClaimSpec& claim : spec.claims) {
-    report.claims.push_back(judge_claim(sql, claim, report.runs_with(Status::pending) == 0));
+    // A verdict on part of a study would not be the study's verdict.
+    report.claims.push_back(report.runs_with(Status::pending) == 0 ? judge_claim(sql, claim)
+                                                                   : Claim{claim});
     if (!options.timings && is_timing(claim.sql.text)) report.claims.back().measured.reset();
   }
-  report.tables = make_tables(sql, spec.tables, report);
+  add_parts(report, spec, sql, database, options.figures);
   return report;
 }
 

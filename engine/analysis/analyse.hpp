@@ -3,13 +3,19 @@
 #include <string>
 
 #include "shoplab/analysis/report.hpp"
+#include "shoplab/catalog/catalog.hpp"
 
 namespace shoplab {
 
 struct AnalysisOptions {
-  /// Without them a report is the same on every machine: it leaves out each measure, table and
-  /// claim's value whose SQL names a `_seconds` column.
+  /// Without them a report is the same on every machine: it leaves out each part, and each
+  /// claim's value, whose SQL names a `_seconds` column.
   bool timings = true;
+
+  bool provenance = false;
+
+  /// Asks for the figures. A Gantt chart needs the catalog to make its instance again.
+  const Catalog* figures = nullptr;
 };
 
 /// Works from the database alone, and from one state of it even while a study writes to it.

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "shoplab/analysis/statistics/ranks.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 
@@ -13,11 +14,6 @@ namespace shoplab {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-
-/// Means of equal totals can differ in their last bits.
-bool same(double a, double b) {
-  return std::abs(a - b) <= 1e-13 * std::min(std::abs(a), std::abs(b));
-}
 
 std::optional<double> negated(std::optional<double> number) {
   return number ? std::optional(0 - *number) : number;
@@ -67,11 +63,13 @@ bool Contest::enter(const InstanceRuns& instance) {
   ++counted_;
 
   best_ = best_mean_ = second_mean_ = infinity;
+  worst_ = 0;
   for (std::size_t method = 0; method < runs_.size(); ++method) {
     double sum = 0;
     for (const InstanceRuns::Run* run : runs_[method]) {
       sum += run->value.value_or(0);
       best_ = std::min(best_, run->value.value_or(0));
+      worst_ = std::max(worst_, run->value.value_or(0));
     }
     means_[method] = sum / static_cast<double>(runs_[method].size());
     second_mean_ = std::min(second_mean_, std::max(best_mean_, means_[method]));
@@ -83,15 +81,16 @@ bool Contest::enter(const InstanceRuns& instance) {
 std::optional<double> Contest::quantity(const Measure& measure, int expression, int method,
                                         const InstanceRuns::Run& run) const {
   const double value = run.value.value_or(0);
-  const bool leads = same(means_[method], best_mean_);
-  const bool wins = leads && !same(best_mean_, second_mean_);
+  const bool leads = tied(means_[method], best_mean_);
+  const bool wins = leads && !tied(best_mean_, second_mean_);
   switch (measure.quantity) {
     case Quantity::sql: return instance_->result(run, expression);
     case Quantity::rpd: return percent_above(value, best_);
+    case Quantity::rdi: return worst_ > best_ ? 100 * (value - best_) / (worst_ - best_) : 0;
     case Quantity::rpd_best_known:
       return instance_->best_known ? percent_above(value, *instance_->best_known) : std::nullopt;
     case Quantity::within:
-      return value <= measure.factor * best_ || same(value, measure.factor * best_) ? 1 : 0;
+      return value <= measure.factor * best_ || tied(value, measure.factor * best_) ? 1 : 0;
     case Quantity::wins: return wins ? 1 : 0;
     case Quantity::ties: return leads && !wins ? 1 : 0;
     case Quantity::margin:

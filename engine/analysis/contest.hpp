@@ -52,6 +52,7 @@ class Contest {
   std::vector<Runs> runs_;
   std::vector<double> means_;
   double best_ = 0;
+  double worst_ = 0;
   double best_mean_ = 0;
   double second_mean_ = 0;
 };

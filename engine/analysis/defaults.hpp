@@ -1,13 +1,12 @@
 #pragma once
 
-#include <vector>
-
 #include "shoplab/spec/report_spec.hpp"
 #include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
 
-/// For a spec that lists none: the methods overall, and by each factor that varies.
-std::vector<TableSpec> default_tables(const StoredExperiment& experiment);
+/// Gives a report whatever its spec leaves open: tables, tests and figures if it lists none of the
+/// kind, and the quantity and the factors of those that do not name theirs.
+void add_defaults(ReportSpec& spec, const StoredExperiment& experiment);
 
 }  // namespace shoplab

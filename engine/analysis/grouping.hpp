@@ -2,12 +2,20 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "shoplab/spec/report_spec.hpp"
 
 namespace shoplab {
+
+/// A key that sorts numbers first and ascending, and named levels as the spec has them.
+using LevelOrder = std::tuple<bool, double, std::size_t>;
+
+inline LevelOrder level_order(const Value& level, std::size_t first_seen) {
+  return {!as_number(level), as_number(level).value_or(0), first_seen};
+}
 
 /// Something of type `Group` for each combination of levels that occurs.
 template <class Group>
@@ -31,17 +39,12 @@ class Grouping {
     return groups_.try_emplace(std::move(levels), blank_).first->second;
   }
 
-  /// Numbers ascend; named levels keep the order of the spec.
   std::vector<std::pair<Levels, const Group*>> in_order() const {
-    std::map<std::vector<std::pair<bool, double>>, std::pair<Levels, const Group*>> sorted;
+    std::map<std::vector<LevelOrder>, std::pair<Levels, const Group*>> sorted;
     for (const auto& [levels, group] : groups_) {
-      std::vector<std::pair<bool, double>> key;
-      for (std::size_t i = 0; i < levels.size(); ++i) {
-        const auto number = as_number(levels[i]);
-        const auto seen = static_cast<double>(first_seen_[i].at(levels[i]));
-        key.emplace_back(!number, number.value_or(seen));
-      }
-      key.emplace_back(true, sorted.size());  // 1 and 1.0 are different levels
+      std::vector<LevelOrder> key(levels.size());
+      for (std::size_t i = 0; i < levels.size(); ++i)
+        key[i] = level_order(levels[i], first_seen_[i].at(levels[i]));
       sorted.try_emplace(std::move(key), levels, &group);
     }
     std::vector<std::pair<Levels, const Group*>> list;

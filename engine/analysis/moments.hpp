@@ -34,6 +34,10 @@ class Moments {
     return std::sqrt(squares_ / static_cast<double>(count_ - 1));
   }
 
+  double standard_error() const {
+    return sd().value_or(0) / std::sqrt(static_cast<double>(count_));
+  }
+
  private:
   std::int64_t count_ = 0;
   double sum_ = 0;

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "shoplab/analysis/figure.hpp"
 #include "shoplab/catalog/outcome.hpp"
 #include "shoplab/core/rows.hpp"
 #include "shoplab/spec/report_spec.hpp"
@@ -41,6 +42,14 @@ struct Table {
   std::variant<Comparison, Rows> content{};
 };
 
+struct TestResult {
+  TestKind kind = TestKind::friedman;
+  std::string title{};
+  std::string finding{};  ///< one plain sentence
+  std::vector<std::string> notes{};
+  std::vector<std::pair<std::string, Rows>> tables{};
+};
+
 enum class ClaimVerdict : std::uint8_t { reproduced, differs, not_run };
 
 constexpr std::string_view name_of(ClaimVerdict verdict) {
@@ -73,6 +82,10 @@ struct Report {
   std::vector<Shortfall> shortfalls{};
   std::vector<Claim> claims{};
   std::vector<Table> tables{};
+  std::vector<TestResult> tests{};
+  std::vector<Figure> figures{};
+  TextFile spec{};
+  Rows provenance{};
 
   std::int64_t runs_with(Status status) const;
 };

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "shoplab/analysis/statistics/distributions.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 
@@ -73,12 +74,17 @@ std::optional<double> TableBuilder::statistic(const Group& group, int method, in
     case Statistic::max: return runs.max();
     case Statistic::sum: return instances.sum();
     case Statistic::sd: return runs.sd();
+    case Statistic::ci:
+      if (!instances.sd()) return std::nullopt;
+      return student_t_95(static_cast<double>(instances.count() - 1)) * instances.standard_error();
+    case Statistic::difference:
     case Statistic::increase:
     case Statistic::reduction: break;
   }
   if (!baseline || group.tallies[*baseline][measure].runs.count() == 0) return std::nullopt;
-  const auto change =
-      percent_above(instances.mean(), group.tallies[*baseline][measure].instances.mean());
+  const double reference = group.tallies[*baseline][measure].instances.mean();
+  if (kind == Statistic::difference) return instances.mean() - reference;
+  const auto change = percent_above(instances.mean(), reference);
   return change && kind == Statistic::reduction ? std::optional(0 - *change) : change;
 }
 

@@ -14,6 +14,7 @@ struct Catalog {
   std::vector<Generator> generators{};
   std::vector<Document> designs{};
   std::vector<Document> experiments{};
+  std::vector<Document> queries{};
 };
 
 }  // namespace shoplab

@@ -1,5 +1,7 @@
 #include "shoplab/core/text.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -72,6 +74,16 @@ std::string in_quotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 80);
   while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;  // a whole character
   return '"' + printable(text.substr(0, length)) + (length < text.size() ? "...\"" : "\"");
+}
+
+std::size_t width_of(std::string_view text) {
+  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text.size();
+  return 2 * text.size() - fmt::formatted_size("{:<{}}", text, text.size());  // fmt pads to columns
+}
+
+std::string in_words(std::span<const std::string> items) {
+  if (items.size() < 2) return join(items, "");
+  return join(items.first(items.size() - 1), ", ") + " and " + items.back();
 }
 
 std::string with_commas(std::int64_t number) {

@@ -21,6 +21,12 @@ std::string printable(std::string_view text);
 /// The text in double quotes for a message: printable, and cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// Columns on a terminal.
+std::size_t width_of(std::string_view text);
+
+/// "a", "a and b", "a, b and c".
+std::string in_words(std::span<const std::string> items);
+
 /// "1 run", "30,000 runs".
 std::string counted(std::int64_t count, std::string_view noun);
 std::string with_commas(std::int64_t number);

@@ -86,6 +86,15 @@ std::string table_json(const Table& table) {
   return json_object(members);
 }
 
+std::string test_json(const TestResult& test) {
+  JsonMembers members{{"kind", to_json(std::string(name_of(test.kind)))},
+                      {"title", to_json(test.title)},
+                      {"finding", to_json(test.finding)},
+                      {"notes", json_texts(test.notes)}};
+  for (const auto& [name, rows] : test.tables) members.emplace_back(name, json_rows(rows));
+  return json_object(members);
+}
+
 std::string claim_json(const Claim& claim) {
   const ClaimSpec& spec = claim.spec;
   return to_json(Record{{"says", spec.says},
@@ -158,6 +167,8 @@ std::string json_report(const Report& report) {
   }
   std::vector<std::string> tables;
   for (const Table& table : report.tables) tables.push_back(table_json(table));
+  std::vector<std::string> tests;
+  for (const TestResult& test : report.tests) tests.push_back(test_json(test));
   std::vector<std::string> claims;
   for (const Claim& claim : report.claims) claims.push_back(claim_json(claim));
   return json_object({{"experiment", to_json(report.experiment)},
@@ -168,6 +179,7 @@ std::string json_report(const Report& report) {
                       {"runs", to_json(runs)},
                       {"not_ok", json_array(shortfalls)},
                       {"tables", json_array(tables)},
+                      {"tests", json_array(tests)},
                       {"claims", json_array(claims)}}) +
          '\n';
 }
@@ -187,6 +199,10 @@ std::string csv_report(const Report& report) {
   for (const Table& table : report.tables) {
     text += std::visit([&](const auto& content) { return table_csv(table.title, content); },
                        table.content);
+  }
+  for (const TestResult& test : report.tests) {
+    for (const auto& [name, rows] : test.tables)
+      text += table_csv(fmt::format("{} ({})", test.title, name), rows);
   }
   for (const auto& [spec, measured, verdict] : report.claims) {
     text += csv_line(Cells{"Claims",

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 
 namespace shoplab {
 namespace {
@@ -41,6 +42,24 @@ std::string cell_text(const Cell& cell, int decimals) {
   return fmt::format("{} ({})", ours, exact.size() > padded.size() ? exact : padded);
 }
 
+/// Whether no method has a better figure as they are printed, and some method a worse one.
+bool is_best(const Comparison& comparison, const Comparison::Group& group, std::size_t method,
+             std::size_t measure, int decimals) {
+  const Measure& shown = comparison.measures[measure];
+  const auto printed = [&](const std::vector<Cell>& cells) {
+    return parse_real(number_text(cells[measure].value, decimals));
+  };
+  const auto own = printed(group.cells[method]);
+  if (!own || shown.better == Better::neither) return false;
+  bool beats_one = false;
+  for (const std::vector<Cell>& cells : group.cells) {
+    const double other = printed(cells).value_or(*own);
+    if (shown.oriented(other) < shown.oriented(*own)) return false;
+    beats_one = beats_one || other != *own;
+  }
+  return beats_one;
+}
+
 struct Column {
   std::string heading;
   std::size_t method;
@@ -62,6 +81,8 @@ Grid by_factors(const Comparison& comparison, std::string caption,
     grid.numeric.push_back(true);
     const int decimals = column_decimals(comparison, measure);
     for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+      if (is_best(comparison, comparison.groups[row], method, measure, decimals))
+        grid.best.emplace(row, grid.rows[row].size());
       grid.rows[row].push_back(cell_text(comparison.groups[row].cells[method][measure], decimals));
     }
   }
@@ -76,6 +97,8 @@ Grid by_method(const Comparison& comparison) {
     grid.numeric.push_back(true);
     const int decimals = column_decimals(comparison, measure);
     for (std::size_t method = 0; method < grid.rows.size(); ++method) {
+      if (is_best(comparison, comparison.groups.back(), method, measure, decimals))
+        grid.best.emplace(method, measure + 1);
       grid.rows[method].push_back(
           cell_text(comparison.groups.back().cells[method][measure], decimals));
     }
@@ -126,12 +149,15 @@ Grid grid_of(const Rows& rows, bool rounded) {
             .rows = std::vector<std::vector<std::string>>(rows.rows.size())};
   for (std::size_t column = 0; column < rows.columns.size(); ++column) {
     std::size_t decimals = 0;
+    double largest = 0;
     bool numeric = true;
     for (const std::vector<Value>& row : rows.rows) {
       numeric = numeric && !std::holds_alternative<std::string>(row[column]);
+      largest = std::max(largest, std::abs(as_number(row[column]).value_or(0)));
       const std::string text = rounded ? number_text(as_number(row[column])) : "";
       if (contains(text, '.')) decimals = std::max(decimals, text.size() - text.find('.') - 1);
     }
+    decimals = std::min<std::size_t>(decimals, std::max(2, decimals_for(largest, 4)));
     grid.numeric.push_back(numeric);
     for (std::size_t row = 0; row < rows.rows.size(); ++row) {
       const Value& value = rows.rows[row][column];
@@ -140,6 +166,21 @@ Grid grid_of(const Rows& rows, bool rounded) {
     }
   }
   return grid;
+}
+
+std::vector<Grid> grids_of(const TestResult& test) {
+  std::vector<Grid> grids;
+  for (const auto& [name, rows] : test.tables) {
+    Grid& grid = grids.emplace_back(grid_of(rows, true));
+    for (std::size_t column = 0; column < rows.columns.size(); ++column) {
+      if (rows.columns[column] != "p" && !rows.columns[column].starts_with("p (")) continue;
+      for (std::size_t row = 0; row < rows.rows.size(); ++row) {
+        const auto p = as_number(rows.rows[row][column]);
+        grid.rows[row][column] = p && *p < 1e-4 ? "< 0.0001" : number_text(p, 4);
+      }
+    }
+  }
+  return grids;
 }
 
 std::vector<Grid> grids_of(const Table& table) {

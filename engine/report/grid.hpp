@@ -1,7 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "shoplab/analysis/report.hpp"
@@ -14,16 +16,21 @@ struct Grid {
   std::vector<std::string> headings{};
   std::vector<bool> numeric{};  ///< for each column
   std::vector<std::vector<std::string>> rows{};
+  std::set<std::pair<std::size_t, std::size_t>> best{};  ///< the row and column of each best figure
+
+  bool is_best(std::size_t row, std::size_t column) const { return best.contains({row, column}); }
 };
 
 /// A comparison over all instances has a row for each method. One by factors has a grid for each
 /// measure, with the methods across, unless there is one method only.
 std::vector<Grid> grids_of(const Table& table);
 
-/// With `rounded`, reals have about six significant digits.
+std::vector<Grid> grids_of(const TestResult& test);
+
+/// With `rounded`, the largest real of a column has about five significant digits.
 Grid grid_of(const Rows& rows, bool rounded);
 
-/// Without `decimals`, about six significant digits. "-" for nothing.
+/// Without `decimals`, about five significant digits. "-" for nothing.
 std::string number_text(std::optional<double> number, std::optional<int> decimals = std::nullopt);
 
 }  // namespace shoplab

@@ -4,7 +4,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/report/grid.hpp"
+#include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/wording.hpp"
 
 namespace shoplab {
@@ -33,44 +33,54 @@ std::string paragraph(std::string_view text) {
 }
 
 std::string grid_markdown(const Grid& grid) {
-  const auto line = [](const std::vector<std::string>& cells) {
-    std::string text = "|";
-    for (const std::string& cell : cells) text += fmt::format(" {} |", escaped(cell));
-    return text + '\n';
-  };
   std::string text =
-      grid.caption.empty() ? "\n" : fmt::format("\n**{}**\n\n", escaped(grid.caption));
-  text += line(grid.headings) + '|';
+      grid.caption.empty() ? "\n|" : fmt::format("\n*{}*\n\n|", escaped(grid.caption));
+  for (const std::string& heading : grid.headings) text += fmt::format(" {} |", escaped(heading));
+  text += "\n|";
   for (const bool numeric : grid.numeric) text += numeric ? " ---: |" : " --- |";
-  text += '\n';
-  for (const auto& row : grid.rows) text += line(row);
-  return text;
+  for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+    text += "\n|";
+    for (std::size_t column = 0; column < grid.headings.size(); ++column) {
+      text += fmt::format(" {0}{1}{0} |", grid.is_best(row, column) ? "**" : "",
+                          escaped(grid.rows[row][column]));
+    }
+  }
+  return text + '\n';
 }
 
-std::string claims_markdown(const Report& report) {
-  Grid grid{.headings = {"verdict", "claim", "measured", "expected"},
-            .numeric = {false, false, true, true}};
-  for (const auto& [spec, measured, verdict] : report.claims) {
-    grid.rows.push_back({std::string(name_of(verdict)),
-                         statement(spec) + (spec.note.empty() ? "" : ". " + spec.note),
-                         number_text(measured), expectation(spec)});
-  }
-  return fmt::format("\n## Claims: {}\n{}", verdict_counts(report), grid_markdown(grid));
+std::string section(const std::string& title, const std::vector<std::string>& paragraphs,
+                    const std::vector<Grid>& grids) {
+  std::string text = fmt::format("\n## {}\n", escaped(title));
+  for (const std::string& words : paragraphs) text += '\n' + paragraph(words);
+  for (const Grid& grid : grids) text += grid_markdown(grid);
+  return text;
 }
 
 }  // namespace
 
-std::string markdown_report(const Report& report) {
+std::string markdown_report(const Report& report, const std::optional<std::string>& figure_folder) {
   std::string text = fmt::format("# {}\n\n", escaped(report.experiment));
   if (!report.description.empty()) text += paragraph(report.description) + '\n';
   text += paragraph(overview(report));
   if (!report.shortfalls.empty()) text += '\n';
   for (const std::string& line : shortfall_lines(report)) text += "- " + paragraph(line);
-  if (!report.claims.empty()) text += claims_markdown(report);
-  for (const Table& table : report.tables) {
-    text += fmt::format("\n## {}\n", escaped(table.title));
-    for (const std::string& note : table.notes) text += '\n' + paragraph(note);
-    for (const Grid& grid : grids_of(table)) text += grid_markdown(grid);
+  if (!report.claims.empty())
+    text += section("Claims: " + verdict_counts(report), {}, {claims_grid(report)});
+  for (const Table& table : report.tables)
+    text += section(table.title, table.notes, grids_of(table));
+  for (const TestResult& test : report.tests) {
+    std::vector<std::string> paragraphs = test.notes;
+    paragraphs.insert(paragraphs.begin(), test.finding);
+    text += section(test.title, paragraphs, grids_of(test));
+  }
+  if (!figure_folder || report.figures.empty()) return text;
+  if (!has_gnuplot()) return text + section("Figures", {std::string(gnuplot_advice)}, {});
+  for (std::size_t index = 0; index < report.figures.size(); ++index) {
+    const Figure& figure = report.figures[index];
+    text += section(figure.title, {figure.caption}, {});
+    if (figure.series.empty()) continue;
+    text += fmt::format("\n![{}]({}/{}.svg)\n", escaped(figure.title), *figure_folder,
+                        figure_name(figure, index));
   }
   return text;
 }

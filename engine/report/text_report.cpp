@@ -11,10 +11,14 @@
 namespace shoplab {
 namespace {
 
-/// Columns on a terminal. fmt knows them, and pads to them.
-std::size_t width_of(std::string_view text) {
-  if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text.size();
-  return 2 * text.size() - fmt::formatted_size("{:<{}}", text, text.size());
+std::string body_text(const std::vector<std::string>& notes, const std::vector<Grid>& grids) {
+  std::string text;
+  for (const std::string& note : notes) text += wrapped(note, 0);
+  for (const Grid& grid : grids) {
+    text += grid.caption.empty() ? "\n" : fmt::format("\n{}:\n", printable(grid.caption));
+    text += grid_text(grid);
+  }
+  return text;
 }
 
 std::string heading(std::string_view title, char rule) {
@@ -25,9 +29,7 @@ std::string claim_text(const Claim& claim) {
   constexpr int indent = 12;
   std::string text = wrapped(statement(claim.spec), indent);
   text.replace(0, name_of(claim.verdict).size(), name_of(claim.verdict));
-  text += wrapped(
-      fmt::format("measured {}, expected {}", number_text(claim.measured), expectation(claim.spec)),
-      indent + 2);
+  text += wrapped(evidence(claim), indent + 2);
   return claim.spec.note.empty() ? text : text + wrapped(claim.spec.note, indent + 2);
 }
 
@@ -82,12 +84,11 @@ std::string text_report(const Report& report) {
   for (const std::string& line : shortfall_lines(report)) text += wrapped(line, 2);
 
   for (const Table& table : report.tables) {
-    text += '\n' + heading(table.title, '-');
-    for (const std::string& note : table.notes) text += wrapped(note, 0);
-    for (const Grid& grid : grids_of(table)) {
-      text += grid.caption.empty() ? "\n" : fmt::format("\n{}:\n", printable(grid.caption));
-      text += grid_text(grid);
-    }
+    text += '\n' + heading(table.title, '-') + body_text(table.notes, grids_of(table));
+  }
+  for (const TestResult& test : report.tests) {
+    text += '\n' + heading(test.title, '-') + wrapped(test.finding, 0) +
+            body_text(test.notes, grids_of(test));
   }
   // On a terminal, what comes last is what stays in view.
   if (!report.claims.empty()) text += '\n' + heading("Claims: " + verdict_counts(report), '-');

@@ -43,6 +43,8 @@ std::string verdict_counts(const Report& report) {
   return join(counts, ", ");
 }
 
+namespace {
+
 std::string expectation(const ClaimSpec& claim) {
   std::string published = to_text(or_null(claim.published));
   if (parse_real(claim.tolerance) == 0) return published;
@@ -52,6 +54,24 @@ std::string expectation(const ClaimSpec& claim) {
   if (claim.at_least) parts.push_back("at least " + to_text(*claim.at_least));
   if (claim.at_most) parts.push_back("at most " + to_text(*claim.at_most));
   return join(parts, ", ");
+}
+
+}  // namespace
+
+std::string evidence(const Claim& claim) {
+  return fmt::format("measured {}, expected {}", number_text(claim.measured),
+                     expectation(claim.spec));
+}
+
+Grid claims_grid(const Report& report) {
+  Grid grid{.headings = {"verdict", "claim", "measured", "expected"},
+            .numeric = {false, false, true, true}};
+  for (const auto& [spec, measured, verdict] : report.claims) {
+    grid.rows.push_back({std::string(name_of(verdict)),
+                         statement(spec) + (spec.note.empty() ? "" : ". " + spec.note),
+                         number_text(measured), expectation(spec)});
+  }
+  return grid;
 }
 
 std::string statement(const ClaimSpec& claim) {

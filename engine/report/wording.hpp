@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/analysis/report.hpp"
+#include "shoplab/report/grid.hpp"
 
 namespace shoplab {
 
@@ -18,8 +18,11 @@ std::vector<std::string> shortfall_lines(const Report& report);
 /// "12 reproduced, 1 differs".
 std::string verdict_counts(const Report& report);
 
-/// "7646 ± 2%", or "at least 0".
-std::string expectation(const ClaimSpec& claim);
+/// "measured 7693.1, expected 7646 ± 2%".
+std::string evidence(const Claim& claim);
+
+/// A row for each claim: its verdict, its words with any note, and the two values.
+Grid claims_grid(const Report& report);
 
 /// The claim with its source.
 std::string statement(const ClaimSpec& claim);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/model/breakdown.hpp"
 #include "shoplab/store/stored_runs.hpp"
 
 namespace shoplab {
@@ -24,6 +25,18 @@ struct Verification {
 /// Checks the file, and each stored schedule and its metrics, of one experiment or of all runs.
 Verification verify(const Connection& db, const Catalog& catalog,
                     const std::optional<std::string>& experiment);
+
+struct RestoredRun {
+  Instance instance;
+  Schedule schedule;
+  std::optional<Outage> outage{};
+};
+
+/// An ok outcome with its instance. Throws if its schedule is damaged.
+RestoredRun restore(Instance instance, const Configuration& configuration, const Outcome& outcome);
+
+/// The same for a stored run. Throws InputError if this build cannot make its instance.
+RestoredRun restore(const StoredRun& run, const Catalog& catalog);
 
 /// Computes a stored run again with this build's method.
 Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& stop);

@@ -16,12 +16,15 @@ struct StatisticName {
   std::string_view heading;  ///< with {} for the quantity
 };
 
-constexpr std::array<StatisticName, 7> statistics{{
+constexpr std::array<StatisticName, 10> statistics{{
     {"mean", Statistic::mean, "mean {}"},
     {"min", Statistic::min, "least {}"},
     {"max", Statistic::max, "greatest {}"},
     {"sum", Statistic::sum, "sum of {}"},
     {"sd", Statistic::sd, "standard deviation of {}"},
+    {"best", Statistic::min, "best {}"},
+    {"ci", Statistic::ci, "95% interval (±) of mean {}"},
+    {"difference", Statistic::difference, "difference in {}"},
     {"increase", Statistic::increase, "increase in {}, %"},
     {"reduction", Statistic::reduction, "reduction in {}, %"},
 }};
@@ -30,23 +33,25 @@ struct QuantityName {
   std::string_view name;
   std::string_view heading;
   Quantity quantity = Quantity::sql;
+  Better better = Better::lower;
 };
 
-constexpr std::array<QuantityName, 14> quantities{{
+constexpr std::array<QuantityName, 15> quantities{{
     {"value", "value"},
     {"makespan", "makespan"},
     {"total_flowtime", "total flow time"},
     {"mean_flowtime", "mean flow time"},
     {"total_tardiness", "total tardiness"},
     {"idle_gap", "idle gap"},
-    {"lower_bound", "lower bound"},
-    {"best_known", "best known value"},
+    {"lower_bound", "lower bound", Quantity::sql, Better::neither},
+    {"best_known", "best known value", Quantity::sql, Better::neither},
     {"cpu_seconds", "CPU seconds"},
     {"wall_seconds", "wall seconds"},
     {"rpd", "deviation from the best, %", Quantity::rpd},
     {"rpd_best_known", "deviation from the best known, %", Quantity::rpd_best_known},
-    {"margin", "margin of a win, %", Quantity::margin},
-    {"gain", "gain over the baseline, %", Quantity::gain},
+    {"margin", "margin of a win, %", Quantity::margin, Better::neither},
+    {"rdi", "relative deviation index", Quantity::rdi},
+    {"gain", "gain over the baseline, %", Quantity::gain, Better::higher},
 }};
 
 const std::vector<Measure>& counts() {
@@ -54,7 +59,7 @@ const std::vector<Measure>& counts() {
       {"success_rate", "success rate, %", Statistic::mean, Quantity::within, "", 100, 2},
       {"best_count", "best results", Statistic::sum, Quantity::within},
       {"wins", "wins", Statistic::sum, Quantity::wins, "", 1, 0},
-      {"ties", "ties", Statistic::sum, Quantity::ties, "", 1, 0},
+      {"ties", "ties", Statistic::sum, Quantity::ties, "", 1, 0, 1, Better::neither},
   };
   return measures;
 }
@@ -65,18 +70,28 @@ Measure compose(const StatisticName& statistic, const std::string& of) {
   Measure measure{.name = fmt::format("{}_{}", statistic.name, of),
                   .statistic = statistic.statistic,
                   .sql = of};
-  std::string heading = of;
+  std::string& heading = measure.subject = of;
+  measure.better = Better::neither;
   if (const QuantityName* known = find_named(quantities, of)) {
     heading = known->heading;
     measure.quantity = known->quantity;
+    measure.better = known->better;
   } else if (of.starts_with(extras) && of.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_",
                                                             extras.size()) == std::string::npos) {
     heading = replace_all(of.substr(extras.size()), "_", " ");
     measure.sql = fmt::format("json_extract(extras, '$.{}')", of.substr(extras.size()));
   }
   measure.heading = replace_all(statistic.heading, "{}", heading);
+  const Statistic kind = statistic.statistic;
+  if (statistic.name == "best" && measure.better == Better::higher)
+    measure.statistic = Statistic::max;
+  if (kind == Statistic::sd || kind == Statistic::ci) measure.better = Better::neither;
+  if (kind == Statistic::reduction && measure.better == Better::lower)
+    measure.better = Better::higher;
   if (measure.quantity != Quantity::sql) measure.sql.clear();
-  if (measure.quantity != Quantity::sql || measure.needs_baseline()) measure.decimals = 2;
+  if (measure.quantity != Quantity::sql || kind == Statistic::increase ||
+      kind == Statistic::reduction)
+    measure.decimals = 2;
   return measure;
 }
 
@@ -86,7 +101,7 @@ Measure measure_named(const std::string& name) {
   if (const Measure* count = find_named(counts(), name)) return *count;
   // The metric's own name reads as its mean, which is what it would be asked for.
   if (name == "mean_flowtime")
-    return {name, "mean flow time", Statistic::mean, Quantity::sql, name};
+    return {.name = name, .heading = "mean flow time", .sql = name, .better = Better::lower};
   if (const auto factor = name.starts_with("within_") ? parse_real(name.substr(7)) : std::nullopt;
       factor >= 1) {
     return {
@@ -113,16 +128,33 @@ Measure read_measure(const YamlNode& node) {
   if (node.kind != YamlNode::Kind::map) {
     measure = located(node.where, [&] { return measure_named(node.text()); });
   } else {
-    node.allow_only({"stat", "of", "as", "decimals"});
+    node.allow_only({"stat", "of", "as", "decimals", "better"});
     const Location& where = node.find("stat") != nullptr ? node.require("stat").where : node.where;
     measure = located(where, [&] {
       return compose(named(statistics, node.text_or("stat", "mean"), "statistic"),
                      std::string(trim(node.require("of").text())));
     });
-    if (const YamlNode* heading = node.find("as")) measure.name = measure.heading = heading->text();
+    if (const YamlNode* heading = node.find("as"))
+      measure.name = measure.heading = measure.subject = heading->text();
+    if (const YamlNode* better = node.find("better")) {
+      measure.better =
+          to_text(better->value({"better", type::Choice{{"lower", "higher"}}})) == "lower"
+              ? Better::lower
+              : Better::higher;
+    }
     if (const YamlNode* decimals = node.find("decimals"))
       measure.decimals = static_cast<int>(decimals->integer(0, 12));
   }
+  measure.where = node.where;
+  return measure;
+}
+
+Measure read_quantity(const YamlNode& node) {
+  if (node.kind == YamlNode::Kind::map) {
+    node.allow_only({"of", "as", "better"});
+    return read_measure(node);
+  }
+  Measure measure = compose(statistics.front(), std::string(trim(node.text())));
   measure.where = node.where;
   return measure;
 }

@@ -15,14 +15,17 @@ enum class Statistic : std::uint8_t {
   max,
   sum,
   sd,
-  increase,   ///< of the sum over the baseline's, in percent
-  reduction,  ///< the same with the other sign
+  ci,          ///< half the width of the mean's 95% interval
+  difference,  ///< of the mean from the baseline's
+  increase,    ///< of the sum over the baseline's, in percent
+  reduction,   ///< the same with the other sign
 };
 
 /// What is measured of each run. All but `sql` compare it with other runs of its instance.
 enum class Quantity : std::uint8_t {
   sql,
   rpd,
+  rdi,  ///< where it lies between the best run, at 0, and the worst, at 100
   rpd_best_known,
   within,  ///< its value is at most `factor` times the best
   wins,    ///< its method alone has the best mean
@@ -31,7 +34,9 @@ enum class Quantity : std::uint8_t {
   gain,    ///< percent below the baseline's mean
 };
 
-/// One entry of a table's `show`.
+enum class Better : std::uint8_t { lower, higher, neither };
+
+/// One entry of a table's `show`, or what a test or a figure is of.
 struct Measure {
   std::string name{};
   std::string heading{};
@@ -41,18 +46,26 @@ struct Measure {
   double scale = 1;
   std::optional<int> decimals{};
   double factor = 1;
+  Better better = Better::higher;
+  std::string subject{};  ///< the quantity in words
   Location where{};
 
+  /// With the sign that makes lower better.
+  double oriented(double value) const { return better == Better::higher ? -value : value; }
+
   bool needs_baseline() const {
-    return statistic == Statistic::increase || statistic == Statistic::reduction ||
-           quantity == Quantity::gain;
+    return statistic == Statistic::difference || statistic == Statistic::increase ||
+           statistic == Statistic::reduction || quantity == Quantity::gain;
   }
 };
 
 /// From a short name such as `mean_rpd` or `success_rate`. Throws InputError.
 Measure measure_named(const std::string& name);
 
-/// From a short name, or from `{stat, of, as, decimals}`.
+/// From a short name, or from `{stat, of, as, decimals, better}`.
 Measure read_measure(const YamlNode& node);
+
+/// The mean of a quantity: from its name or its SQL, or from `{of, as, better}`.
+Measure read_quantity(const YamlNode& node);
 
 }  // namespace shoplab

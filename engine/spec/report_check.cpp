@@ -37,6 +37,15 @@ class ReportChecker {
       check_published(table, row, table.scope.method_labels(labels_).size());
   }
 
+  void check(const Scope& scope, const std::vector<Placed>& factors,
+             std::initializer_list<std::optional<Measure>> measures) {
+    check(scope);
+    for (const Placed& factor : factors) require_among(factor, factors_, "factor");
+    for (const auto& measure : measures) {
+      if (measure && !measure->sql.empty()) check_expression({measure->sql, measure->where});
+    }
+  }
+
   void check(const Scope& scope) {
     for (const Placed& method : scope.methods) require_among(method, labels_, "method label");
     if (scope.baseline)
@@ -98,6 +107,9 @@ class ReportChecker {
 void check_report(const ReportSpec& report, const Plan& plan) {
   ReportChecker checker(plan);
   for (const TableSpec& table : report.tables) checker.check(table);
+  for (const TestSpec& test : report.tests) checker.check(test.scope, test.by, {test.of});
+  for (const FigureSpec& figure : report.figures)
+    checker.check(figure.scope, figure.by, {figure.of, figure.x});
   for (const ClaimSpec& claim : report.claims) checker.check(claim);
 }
 

@@ -10,35 +10,9 @@
 namespace shoplab {
 namespace {
 
-Placed placed(const YamlNode& node) { return {std::string(trim(node.text())), node.where}; }
-
-std::optional<Placed> optional_text(const YamlNode& map, std::string_view key) {
-  const YamlNode* node = map.find(key);
-  return node != nullptr ? std::optional(placed(*node)) : std::nullopt;
-}
-
 std::optional<double> optional_real(const YamlNode& map, std::string_view key) {
   const YamlNode* node = map.find(key);
   return node != nullptr ? std::optional(node->real()) : std::nullopt;
-}
-
-/// The items of a list that may be left out or empty.
-std::span<const YamlNode> optional_items(const YamlNode& map, std::string_view key) {
-  const YamlNode* list = map.find(key);
-  if (list == nullptr || (list->kind == YamlNode::Kind::list && list->children.empty())) return {};
-  return list->items();
-}
-
-std::vector<Placed> distinct_texts(const YamlNode& map, std::string_view key) {
-  std::vector<Placed> texts;
-  for (const YamlNode& item : optional_items(map, key)) {
-    for (const Placed& earlier : texts) {
-      if (earlier.text == placed(item).text)
-        item.fail(fmt::format("{} lists {} twice", key, in_quotes(earlier.text)));
-    }
-    texts.push_back(placed(item));
-  }
-  return texts;
 }
 
 std::vector<PublishedRow> read_published(const YamlNode& measures) {
@@ -70,8 +44,7 @@ TableSpec read_table(const YamlNode& node, std::size_t number) {
     return table;
   }
   table.by = distinct_texts(node, "by");
-  table.scope = {distinct_texts(node, "methods"), optional_text(node, "baseline"),
-                 optional_text(node, "where")};
+  table.scope = read_scope(node);
   for (const YamlNode& item : node.require("show").items()) {
     Measure measure = read_measure(item);
     if (measure.needs_baseline() && !table.scope.baseline)
@@ -123,16 +96,17 @@ ClaimSpec read_claim(const YamlNode& node) {
 
 }  // namespace
 
-std::vector<std::string> Scope::method_labels(const std::vector<std::string>& all) const {
-  std::vector<std::string> labels;
-  for (const Placed& method : methods) labels.push_back(method.text);
-  return labels.empty() ? all : labels;
-}
-
 ReportSpec read_report_spec(const YamlNode& root) {
   ReportSpec spec{.description = root.text_or("description", "")};
   if (const YamlNode* report = root.find("report")) {
-    report->allow_only({"tables"});
+    report->allow_only({"tables", "tests", "figures"});
+    spec.lists_tables = report->find("tables") != nullptr;
+    spec.lists_tests = report->find("tests") != nullptr;
+    spec.lists_figures = report->find("figures") != nullptr;
+    for (const YamlNode& test : optional_items(*report, "tests"))
+      spec.tests.push_back(read_test(test));
+    for (const YamlNode& figure : optional_items(*report, "figures"))
+      spec.figures.push_back(read_figure(figure));
     for (const YamlNode& table : optional_items(*report, "tables"))
       spec.tables.push_back(read_table(table, spec.tables.size() + 1));
   }

@@ -4,30 +4,15 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/spec/measure.hpp"
+#include "shoplab/spec/analysis_spec.hpp"
 
 namespace shoplab {
-
-/// A piece of a spec that is checked or used later, and so keeps its place.
-struct Placed {
-  std::string text{};
-  Location where{};
-};
 
 /// A paper's figures for one measure in one row, a value or a gap for each method.
 struct PublishedRow {
   Placed measure{};
   Placed row{};  ///< the levels, joined by ", ", or "all"
   std::vector<std::optional<double>> values{};
-};
-
-/// The runs that a part of a report is about.
-struct Scope {
-  std::vector<Placed> methods{};  ///< none stands for all
-  std::optional<Placed> baseline{};
-  std::optional<Placed> where{};
-
-  std::vector<std::string> method_labels(const std::vector<std::string>& all) const;
 };
 
 /// Methods compared over groups of instances, or else the result of `sql`.
@@ -57,7 +42,14 @@ struct ClaimSpec {
 struct ReportSpec {
   std::string description{};
   std::vector<TableSpec> tables{};
+  std::vector<TestSpec> tests{};
+  std::vector<FigureSpec> figures{};
   std::vector<ClaimSpec> claims{};
+
+  /// An empty list asks for none, and no list for the usual ones.
+  bool lists_tables = false;
+  bool lists_tests = false;
+  bool lists_figures = false;
 };
 
 /// Reads the parts of a spec that a report needs. It uses no catalog and no instance file, so it

@@ -25,11 +25,13 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
       "SELECT e.id, e.objective, s.path, s.text, e.axes,"
       " (SELECT count(*) FROM planned_instances WHERE experiment_id = e.id),"
       " (SELECT count(*) FROM planned_runs WHERE experiment_id = e.id),"
-      " (SELECT count(best_known) FROM planned_classes WHERE experiment_id = e.id)"
+      " (SELECT avg(best_known NOT NULL) FROM planned_classes WHERE experiment_id = e.id),"
+      " (SELECT max(budget <> '{}') FROM planned_runs JOIN configurations AS g ON g.id = "
+      "configuration_id"
+      "  WHERE experiment_id = e.id AND instance = 0)"
       " FROM experiments AS e JOIN specs AS s ON s.id = e.spec_id WHERE e.name = ?");
   if (!row.with(name).step()) {
-    Statement names = db.prepare("SELECT name FROM experiments");
-    throw InputError("in this database: " + unknown_name("experiment", name, first_column(names)));
+    throw InputError("in this database: " + unknown_name("experiment", name, experiment_names(db)));
   }
   Statement labels =
       db.prepare("SELECT label FROM planned_methods WHERE experiment_id = ? ORDER BY method");
@@ -41,7 +43,18 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
           .methods = first_column(labels.with(row.integer(0))),
           .instances = row.integer(5),
           .runs = row.integer(6),
-          .has_best_known = row.integer(7) > 0};
+          .some_have_best_known = row.number(7) > 0,
+          .all_have_best_known = row.number(7) == 1,
+          .has_searches = row.integer(8) == 1};
+}
+
+std::vector<std::string> experiment_names(const Connection& db) {
+  Statement names = db.prepare("SELECT name FROM experiments ORDER BY id");
+  return first_column(names);
+}
+
+Rows provenance_of(const Connection& db, const StoredExperiment& experiment) {
+  return db.prepare(store_sql("provenance")).with(experiment.id).all_rows();
 }
 
 Rows experiment_progress(const Connection& db) {

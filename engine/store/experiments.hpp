@@ -18,8 +18,15 @@ struct StoredExperiment {
   std::vector<std::string> methods{};
   std::int64_t instances = 0;
   std::int64_t runs = 0;
-  bool has_best_known = false;
+  bool some_have_best_known = false;
+  bool all_have_best_known = false;
+  bool has_searches = false;
 };
+
+std::vector<std::string> experiment_names(const Connection& db);
+
+/// A row for each call of `run` that computed some of the experiment's runs.
+Rows provenance_of(const Connection& db, const StoredExperiment& experiment);
 
 /// Throws InputError with the nearest name.
 StoredExperiment find_experiment(const Connection& db, const std::string& name);

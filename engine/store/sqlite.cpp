@@ -80,6 +80,15 @@ void Statement::bind(int index, const Value& value) {
   bind(index, to_text(value));
 }
 
+std::vector<std::string> Statement::parameter_names() const {
+  std::vector<std::string> names;
+  for (int index = 1; index <= sqlite3_bind_parameter_count(handle_.get()); ++index) {
+    const char* name = sqlite3_bind_parameter_name(handle_.get(), index);
+    names.push_back(name != nullptr ? name + 1 : std::to_string(index));
+  }
+  return names;
+}
+
 bool Statement::step() {
   const int code = sqlite3_step(handle_.get());
   if (code != SQLITE_ROW && code != SQLITE_DONE) fail(sqlite3_db_handle(handle_.get()));

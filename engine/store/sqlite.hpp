@@ -53,6 +53,9 @@ class Statement {
     value ? bind(index, *value) : bind(index, Value());
   }
 
+  /// Without their colons, in the order of their indices.
+  std::vector<std::string> parameter_names() const;
+
   /// Moves to the next row, if there is one.
   bool step();
   void run();

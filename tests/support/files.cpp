@@ -1,7 +1,6 @@
 #include "support/files.hpp"
 
 #include <cstdlib>
-#include <filesystem>
 #include <fstream>
 #include <sstream>
 
@@ -17,16 +16,6 @@ std::string data_folder() {
 }
 
 }  // namespace
-
-Scratch::Scratch()
-    : folder_((std::filesystem::temp_directory_path() / "shoplab-test-XXXXXX").string()) {
-  if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make " + folder_);
-}
-
-Scratch::~Scratch() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
 
 std::string Scratch::write(const std::string& name, const std::string& bytes) const {
   write_text_file(path(name), bytes);

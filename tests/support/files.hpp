@@ -7,26 +7,14 @@
 #include <string>
 #include <vector>
 
+#include "shoplab/core/process.hpp"
 #include "shoplab/formats/instance_file.hpp"
 
 namespace shoplab::test {
 
-/// A folder that is removed with everything in it.
-class Scratch {
- public:
-  Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
-
-  const std::string& folder() const { return folder_; }
-  std::string path(const std::string& name) const { return folder_ + "/" + name; }
-
+struct Scratch : TemporaryFolder {
   /// Returns the path.
   std::string write(const std::string& name, const std::string& bytes) const;
-
- private:
-  std::string folder_;
 };
 
 std::string bytes_of(const std::string& path);

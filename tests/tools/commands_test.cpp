@@ -60,6 +60,27 @@ TEST_F(Commands, AStoredRunIsShownReplayedAndCheckedAgainstItsGeneratedFile) {
       has(output({"check", "json/flowshop-6x3-002.json", "run.json"}, 1), "wrong duration"));
 }
 
+TEST_F(Commands, EveryReadyQueryRunsWithItsParameters) {
+  output({"run", "small.yaml"});
+  for (const Document& query : catalog().queries) {
+    std::vector<std::string> arguments{"query", std::string(query.name), "--format", "csv",
+                                       "--set", "experiment=small"};
+    if (query.name == "head-to-head")
+      arguments.insert(arguments.end(),
+                       {"--set", "a=neh(gap_weight=0)", "--set", "b=neh(gap_weight=1)"});
+    EXPECT_EQ(split(trim(output(arguments)), '\n').size() > 2, query.name != "not-ok")
+        << query.name;
+  }
+  EXPECT_EQ(output({"query", "SELECT :n + 1 AS n, :t AS t", "--set", "n=2", "--set", "t='; --",
+                    "--format", "json"}),
+            "[\n  {\"n\":3,\"t\":\"'; --\"}\n]\n");
+  EXPECT_TRUE(has(output({"query", "summary"}, 2), "needs --set experiment=VALUE"));
+  EXPECT_TRUE(
+      has(output({"query", "summary", "--set", "experiment=smal"}, 2), "did you mean \"small\"?"));
+  EXPECT_TRUE(has(output({"query", "sumary"}, 2), "did you mean \"summary\"?"));
+  EXPECT_TRUE(has(output({"query", "DELETE FROM runs"}, 2), "can only read"));
+}
+
 TEST_F(Commands, SolveAndCheckNeedNoDatabase) {
   const std::string solved =
       output({"solve", "shop.txt", "--method", "neh", "--set", "ties=last", "--json"});

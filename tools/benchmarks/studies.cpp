@@ -12,6 +12,9 @@
 #include <string>
 #include <vector>
 
+#include "shoplab/cli/cli.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/core/text_file.hpp"
 
 namespace shoplab {
@@ -75,6 +78,19 @@ void tiny_runs(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations() * state.range(0));
 }
 
+/// The HTML report, with all its tests and figures, of the hybrid study at `range(0)` runs.
+void report(benchmark::State& state) {
+  const Workspace workspace;
+  const Catalog catalog = builtin_catalog();
+  const std::string_view spec = named(catalog.experiments, "hybrid-flowtime", "experiment").text;
+  write_text_file(
+      workspace.path("spec.yaml"),
+      replace_all(spec, "{design: ", fmt::format("{{count: {}, design: ", state.range(0) / 576)));
+  workspace.shoplab(state, {"run", "--no-report", workspace.path("spec.yaml")});
+  for ([[maybe_unused]] auto iteration : state)
+    workspace.shoplab(state, {"report", "hybrid-flowtime", "--format", "html"});
+}
+
 void whole_program(benchmark::internal::Benchmark* family) {
   family->UseRealTime()->Iterations(3)->Unit(benchmark::kSecond);
 }
@@ -92,6 +108,7 @@ BENCHMARK_CAPTURE(study, breakdown, {"breakdown"})
     ->ArgName("threads")
     ->Arg(2)
     ->Apply(whole_program);
+BENCHMARK(report)->Arg(57'600)->Arg(576'000)->Apply(whole_program);
 BENCHMARK(tiny_runs)->Arg(100'000)->Arg(1'000'000)->Apply(whole_program);
 
 }  // namespace

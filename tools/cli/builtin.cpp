@@ -7,7 +7,8 @@ namespace shoplab {
 
 namespace embedded {
 std::span<const Document> experiments();
-}
+std::span<const Document> queries();
+}  // namespace embedded
 
 Catalog builtin_catalog() {
   Catalog catalog;
@@ -15,6 +16,7 @@ Catalog builtin_catalog() {
   add_builtin_generators(catalog);
   for (const Document& experiment : embedded::experiments())
     catalog.experiments.push_back(experiment);
+  for (const Document& query : embedded::queries()) catalog.queries.push_back(query);
   return catalog;
 }
 

@@ -9,6 +9,19 @@
 
 namespace shoplab {
 
+Record read_settings(const std::vector<std::string>& settings) {
+  Record texts;
+  for (const std::string_view setting : settings) {
+    const auto equals = setting.find('=');
+    if (equals == std::string_view::npos)
+      throw InputError("--set takes KEY=VALUE, not " + in_quotes(setting));
+    const std::string_view key = trim(setting.substr(0, equals));
+    if (texts.has(key)) throw InputError(in_quotes(key) + " is set twice");
+    texts.set(key, std::string(setting.substr(equals + 1)));
+  }
+  return texts;
+}
+
 Option SpecInput::option() {
   return {"--data", &data, "where to look for instance files; SHOPLAB_DATA is tried next"};
 }

@@ -11,6 +11,9 @@
 
 namespace shoplab {
 
+/// The texts of `--set KEY=VALUE`, by key.
+Record read_settings(const std::vector<std::string>& settings);
+
 /// Finds specs, and the instance files that they name.
 struct SpecInput {
   std::string data;

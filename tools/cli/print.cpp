@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <tuple>
 
+#include "shoplab/analysis/gantt.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"
 #include "shoplab/report/text_report.hpp"
 
@@ -48,7 +50,8 @@ std::string run_json(const RunView& run) {
   for (const auto& [name, value] : run.fields) members.emplace_back(name, to_json(value));
   for (const auto& [name, record] : run.groups) members.emplace_back(name, to_json(record));
   if (!run.schedule) return json_object(members);
-  const auto& [instance, schedule, metrics, job_names] = *run.schedule;
+  const auto& [restored, metrics, job_names] = *run.schedule;
+  const auto& [instance, schedule, outage] = restored;
   std::vector<std::string> names;
   for (const std::string& name : job_names) names.push_back(to_json(name));
   if (!names.empty()) members.emplace_back("job_names", fmt::format("[{}]", join(names, ", ")));
@@ -69,12 +72,22 @@ std::string fields_text(const Record& fields) {
   return text;
 }
 
+void write_gantt(const RestoredRun& run, const std::string& path) {
+  const bool pdf = lower_case(path).ends_with(".pdf");
+  if (!pdf && !lower_case(path).ends_with(".svg"))
+    throw InputError({path}, "a Gantt chart goes into a .svg or a .pdf file");
+  if (!has_gnuplot()) throw InputError(gnuplot_advice);
+  write_text_file(path,
+                  draw(gantt_figure(run.instance, run.schedule, run.outage), pdf ? "pdf" : "svg"));
+}
+
 std::string run_text(const RunView& run, bool json) {
   if (json) return run_json(run);
   Record fields = run.fields;
   for (const auto& [name, record] : run.groups) fields.set(name, to_text(record));
   if (!run.schedule) return fields_text(fields);
-  const auto& [instance, schedule, metrics, job_names] = *run.schedule;
+  const auto& [restored, metrics, job_names] = *run.schedule;
+  const auto& [instance, schedule, outage] = restored;
   fields.set_all(to_record(metrics, size_of(instance).jobs));
   return fields_text(fields) + schedule_text(instance, schedule, job_names);
 }

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "shoplab/core/value.hpp"
-#include "shoplab/model/metrics.hpp"
-#include "shoplab/model/schedule.hpp"
+#include "shoplab/runner/audit.hpp"
 
 namespace shoplab {
 
@@ -15,8 +14,7 @@ namespace shoplab {
 std::string fields_text(const Record& fields);
 
 struct CheckedSchedule {
-  Instance instance;
-  Schedule schedule;
+  RestoredRun run;
   Metrics metrics;
   std::vector<std::string> job_names{};
 };
@@ -29,5 +27,8 @@ struct RunView {
 };
 
 std::string run_text(const RunView& run, bool json);
+
+/// As a PDF if the path ends in .pdf, and otherwise as SVG. Throws InputError without gnuplot.
+void write_gantt(const RestoredRun& run, const std::string& path);
 
 }  // namespace shoplab

@@ -4,7 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libtbb-dev libsqlite3-dev libyaml-cpp-dev
-  libspdlog-dev libfmt-dev libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev)
+  libspdlog-dev libfmt-dev libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev libboost-dev
+  gnuplot-nox)
 test_packages=(bzip2 libgtest-dev libbenchmark-dev)
 
 as_root() {

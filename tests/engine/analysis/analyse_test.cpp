@@ -67,6 +67,41 @@ TEST_F(Analysis, ComparisonsWithinAnInstance) {
                 (-40 + 400.0 / 14 - 400.0 / 11) / 4});
 }
 
+TEST_F(Analysis, IntervalsIndicesAndDifferences) {
+  const Table result =
+      table("baseline: B, show: [ci_value, best_value, mean_rdi, difference_value, within_1.39]");
+  expect_cells(result, 0, 0, {5.25746165715, 6, 25, -1, 75});  // the interval is from reference.R
+}
+
+TEST_F(Analysis, TestsAndFiguresWorkOnTheInstancesAndSayWhatTheyFound) {
+  report(
+      "report: {tests: [{kind: wilcoxon, of: value}, friedman], figures: [{kind: profile, up_to: "
+      "1.38}, {kind: box, of: value}, means]}");
+  const Report result = analyse(study.database, "study", {.figures = &study.catalog});
+  EXPECT_EQ(result.tests.at(0).finding, "After Holm's correction, 0 of 1 pair differ.");
+  EXPECT_EQ(result.tests.at(0).tables.at(0).second.rows.at(0).at(2), Value(2))
+      << "A is better twice";
+  EXPECT_EQ(result.tests.at(1).finding,
+            "The ranks show no difference between the methods on 4 instances (p = 1).");
+  EXPECT_EQ(result.figures.at(0).series.at(1).points.front(), (std::vector<double>{1, 50}));
+  EXPECT_EQ(result.figures.at(0).series.at(1).points.back(), (std::vector<double>{1.38, 75}));
+  const std::vector<double> box = result.figures.at(1).series.at(0).points.at(0);
+  EXPECT_EQ(std::vector(box.begin() + 1, box.end() - 1),
+            (std::vector<double>{10.5, 9, 11.75, 6, 14}));
+  EXPECT_EQ(result.figures.at(2).series.at(0).points.at(0).at(1), 10);
+}
+
+TEST_F(Analysis, ReplicatesAreAveragedBeforeATest) {
+  study.run(
+      "replicates: 5\ninstances: {generator: flowshop, jobs: 12, machines: 5, count: 8}\nmethods: "
+      "[shuffle, neh]");
+  EXPECT_EQ(study.report().tests.at(0).finding,
+            "The methods differ on 8 instances (p = 0.0078): neh ranks first, ahead of every other "
+            "by more than the critical difference.");
+  EXPECT_EQ(study.report().tests.at(1).finding,
+            "After Holm's correction, 1 of 1 pair differs, and neh is better than shuffle.");
+}
+
 TEST_F(Analysis, RowsByFactorWithPublishedValuesBesideThem) {
   const Table result =
       table("by: jobs, show: mean_value, published: {mean_value: {3: [~, 10.4], 9: [1, 1]}}");

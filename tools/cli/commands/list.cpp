@@ -8,6 +8,7 @@
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/spec/yaml_node.hpp"
+#include "shoplab/store/ready_query.hpp"
 
 namespace shoplab {
 namespace {
@@ -43,7 +44,19 @@ Entry entry_of(const Generator& generator) {
   return entry;
 }
 
+Entry query_entry(const Document& file) {
+  const QueryText query(file.text);
+  std::vector<std::string> settings;
+  for (const auto& [name, fallback] : query.defaults) {
+    settings.push_back(is_null(fallback) ? name : fmt::format("{} ({})", name, to_text(fallback)));
+  }
+  return {std::string(file.name),
+          query.summary,
+          {fmt::format("Takes --set for {}.", in_words(settings))}};
+}
+
 Entry entry_of(const Document& spec) {
+  if (spec.path.ends_with(".sql")) return query_entry(spec);
   return {std::string(spec.name),
           parse_yaml({std::string(spec.path), std::string(spec.text)}).text_or("description", "")};
 }
@@ -102,7 +115,7 @@ struct List {
              &kind,
              "one kind in full, with parameters; default: all in brief",
              false,
-             {"methods", "generators", "designs", "experiments", "formats"}},
+             {"methods", "generators", "designs", "experiments", "queries", "formats"}},
             {"--markdown", &markdown, "print it as a reference page"}};
   }
 
@@ -111,7 +124,7 @@ struct List {
     const std::vector<Section> sections{
         section_of("methods", catalog.methods), section_of("generators", catalog.generators),
         section_of("designs", catalog.designs), section_of("experiments", catalog.experiments),
-        section_of("formats", instance_formats())};
+        section_of("queries", catalog.queries), section_of("formats", instance_formats())};
     std::vector<std::string> texts;
     for (const auto& [name, entries] : sections) {
       if (!kind.empty() && kind != name) continue;
@@ -132,8 +145,8 @@ struct List {
 }  // namespace
 
 Command list_command() {
-  return make_command<List>("list",
-                            "Print the methods, generators, designs, experiments and formats");
+  return make_command<List>(
+      "list", "Print the methods, generators, designs, experiments, queries and formats");
 }
 
 }  // namespace shoplab

@@ -1,11 +1,13 @@
 #include <iostream>
 
-#include "shoplab/cli/command.hpp"
+#include "shoplab/cli/inputs.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/report/data_report.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/expression.hpp"
+#include "shoplab/store/ready_query.hpp"
 
 namespace shoplab {
 namespace {
@@ -28,16 +30,33 @@ void print_json(Statement& rows) {
 
 struct Query {
   std::string sql;
+  std::vector<std::string> settings;
   std::string format = "table";
 
   std::vector<Option> options() {
-    return {{"SQL", &sql, "a SELECT statement; the views are `results` and `scores`", true},
+    return {{"SQL", &sql, "a SELECT statement, a .sql file, or a name from `shoplab list queries`",
+             true},
+            {"--set", &settings, "KEY=VALUE: the value of :KEY in the query"},
             {"--format", &format, "", false, {"table", "csv", "json"}}};
   }
 
+  /// SQL has a space or a bracket somewhere, and a name has neither.
+  QueryText text(const Catalog& catalog) const {
+    if (sql.ends_with(".sql")) return QueryText(read_text_file(sql).text);
+    if (sql.find_first_of(" \t\n(*;") != std::string::npos) return QueryText(sql);
+    return QueryText(named(catalog.queries, sql, "query").text);
+  }
+
   Exit run(const Context& context) const {
-    UserSql connection = UserSql::interactive(open_for_reading(context.database));
-    Statement rows = prepare_with_hints(connection, sql, view_columns());
+    const QueryText query = text(context.catalog);
+    const Record given = read_settings(settings);
+    Connection db = open_for_reading(context.database);
+    // A mistyped name would only give an empty table.
+    if (given.has("experiment") && find_named(query.defaults, "experiment") != nullptr)
+      find_experiment(db, given.text("experiment"));
+    UserSql connection = UserSql::interactive(std::move(db));
+    Statement rows = prepare_with_hints(connection, query.sql, view_columns());
+    bind_parameters(rows, query, given);
     if (format == "csv") {
       print_csv(rows);
     } else if (format == "json") {

@@ -5,61 +5,138 @@
 #include "shoplab/cli/command.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/report/data_report.hpp"
+#include "shoplab/report/gnuplot.hpp"
+#include "shoplab/report/html_report.hpp"
+#include "shoplab/report/latex_report.hpp"
 #include "shoplab/report/markdown_report.hpp"
 #include "shoplab/report/text_report.hpp"
+#include "shoplab/runner/progress.hpp"
+#include "shoplab/store/database.hpp"
+#include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
 namespace {
 
+namespace fs = std::filesystem;
+
 struct Format {
   std::string name;
   std::string extension;
-  std::string (*render)(const Report&);
 };
 
 const std::vector<Format>& formats() {
-  static const std::vector<Format> all{{"text", ".txt", text_report},
-                                       {"md", ".md", markdown_report},
-                                       {"csv", ".csv", csv_report},
-                                       {"json", ".json", json_report}};
+  static const std::vector<Format> all{{"text", ".txt"},  {"md", ".md"},     {"csv", ".csv"},
+                                       {"json", ".json"}, {"latex", ".tex"}, {"html", ".html"}};
   return all;
+}
+
+/// LaTeX and Markdown take only plain characters in a path as they are.
+bool is_plain(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || contains(std::string_view("-_./"), c);
+}
+
+std::string render(const Report& report, const std::string& format,
+                   const std::optional<std::string>& figure_folder) {
+  if (format == "md") return markdown_report(report, figure_folder);
+  if (format == "latex") return latex_report(report, figure_folder);
+  if (format == "html") return html_report(report);
+  if (format == "json") return json_report(report);
+  return format == "csv" ? csv_report(report) : text_report(report);
 }
 
 struct WriteReport {
   std::string name;
   std::string format;
   std::string out;
+  std::string figures;
   bool no_timings = false;
 
   std::vector<Option> options() {
-    return {{"NAME", &name, "an experiment in the database", true},
-            {"--format", &format, "default: by the extension of --out, or text", false,
-             names_of(formats())},
-            {"--out", &out, "a file to write, or a folder for it; default: standard output"},
-            {"--no-timings", &no_timings, "leave out what differs from machine to machine"}};
+    return {
+        {"NAME", &name, "an experiment in the database; default: all, into the folder of --out"},
+        {"--format", &format, "default: by the extension of --out, or text", false,
+         names_of(formats())},
+        {"--out", &out, "a file to write, or a folder for it; default: standard output"},
+        {"--figures", &figures,
+         "a folder for the figures as SVG and PDF, with their data and scripts"},
+        {"--no-timings", &no_timings, "leave out what differs from machine to machine"}};
   }
 
   const Format& chosen_format() const {
     if (!format.empty()) return named(formats(), format, "format");
-    const auto found = std::ranges::find(formats(), std::filesystem::path(out).extension().string(),
-                                         &Format::extension);
+    const auto found =
+        std::ranges::find(formats(), fs::path(out).extension().string(), &Format::extension);
     return found != formats().end() ? *found : formats().front();
   }
 
-  Exit run(const Context& context) const {
-    namespace fs = std::filesystem;
-    const Format& chosen = chosen_format();
-    const std::string text =
-        chosen.render(analyse(context.database, name, {.timings = !no_timings}));
-    if (out.empty()) {
+  /// A LaTeX file gets its figures beside it without being asked.
+  fs::path figure_folder(const fs::path& file, const std::string& experiment) const {
+    std::string stem = file.empty() ? experiment : file.stem().string();
+    std::ranges::replace_if(
+        stem, [](char c) { return !is_plain(c) || c == '.'; }, '-');
+    if (!figures.empty()) return name.empty() ? fs::path(figures) / stem : fs::path(figures);
+    return chosen_format().name == "latex" && !file.empty()
+               ? file.parent_path() / (stem + "-figures")
+               : fs::path();
+  }
+
+  Report write(const Context& context, const std::string& experiment, const fs::path& file) const {
+    std::error_code ignored;
+    if (fs::equivalent(file, context.database, ignored))
+      throw InputError({out}, "this is the database; choose another file for the report");
+    const std::string& kind = chosen_format().name;
+    const fs::path folder = figure_folder(file, experiment);
+    std::optional<std::string> link;
+    if (!folder.empty())
+      link = fs::proximate(folder, file.has_parent_path() ? file.parent_path() : ".").string();
+    if (link && (kind == "latex" || kind == "md") && !std::ranges::all_of(*link, is_plain)) {
+      throw InputError(
+          {*link},
+          "the path from the report to its figures may have only letters, digits and - _ . /");
+    }
+
+    const bool draws = link || kind == "html";
+    Report report = analyse(context.database, experiment,
+                            {.timings = !no_timings,
+                             .provenance = kind == "html",
+                             .figures = draws ? &context.catalog : nullptr});
+    if (!report.figures.empty() && !has_gnuplot()) log_warning(gnuplot_advice);
+    if (kind == "latex" && !draws)
+      log_info("the figures are left out; --out or --figures gives them a place");
+    for (std::size_t index = 0; link && index < report.figures.size(); ++index) {
+      const Figure& figure = report.figures[index];
+      if (!figure.series.empty()) write_figure(figure, folder.string(), figure_name(figure, index));
+    }
+    const std::string text = render(report, kind, link);
+    if (file.empty()) {
       std::cout << text;
+    } else {
+      write_text_file(file.string(), text);
+    }
+    return report;
+  }
+
+  Exit run(const Context& context) const {
+    std::error_code ignored;
+    const bool is_folder = out.ends_with('/') || fs::is_directory(out, ignored);
+    const auto file_for = [&](const std::string& experiment) {
+      return is_folder ? fs::path(out) / (experiment + chosen_format().extension) : fs::path(out);
+    };
+    if (!name.empty()) {
+      write(context, name, file_for(name));
       return Exit::success;
     }
-    std::error_code ignored;
-    if (fs::equivalent(out, context.database, ignored))
-      throw InputError({out}, "this is the database; choose another file for the report");
-    const bool is_folder = out.ends_with('/') || fs::is_directory(out, ignored);
-    write_text_file(is_folder ? (fs::path(out) / (name + chosen.extension)).string() : out, text);
+    const std::vector<std::string> names = experiment_names(open_for_reading(context.database));
+    if (!is_folder)
+      throw InputError(
+          "name an experiment (see `shoplab status`), or give --out a folder, such as reports/, "
+          "for all");
+    std::vector<Report> reports;
+    for (const std::string& experiment : names)
+      reports.push_back(write(context, experiment, file_for(experiment)));
+    if (chosen_format().name == "html")
+      write_text_file(file_for(contains(names, "index") ? "index of reports" : "index").string(),
+                      html_index(reports));
     return Exit::success;
   }
 };
@@ -68,7 +145,8 @@ struct WriteReport {
 
 Command report_command() {
   return make_command<WriteReport>(
-      "report", "Write an experiment's tables and verdicts, from the database alone");
+      "report",
+      "Write an experiment's verdicts, tables, tests and figures, from the database alone");
 }
 
 }  // namespace shoplab

@@ -5,9 +5,6 @@
 #include "shoplab/cli/command.hpp"
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
-#include "shoplab/model/checker.hpp"
-#include "shoplab/runner/execute.hpp"
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/stored_runs.hpp"
@@ -58,10 +55,12 @@ RunView view_of(const StoredRun& run, const Rows& places) {
 
 struct Show {
   std::string id;
+  std::string gantt;
   bool json = false;
 
   std::vector<Option> options() {
     return {{"RUN_ID", &id, "from the run_id column of `results`; its start is enough", true},
+            {"--gantt", &gantt, "draw the schedule into this .svg or .pdf file"},
             {"--json", &json, "print it as `check` reads it"}};
   }
 
@@ -71,16 +70,14 @@ struct Show {
     RunView view = view_of(stored, places_of(db, stored.id));
     if (stored.outcome.metrics) {
       try {
-        Instance instance = make_instance(context.catalog, stored.source, stored.number);
-        Schedule schedule = schedule_of(instance, unpack_answer(instance, stored.outcome.schedule));
-        if (!check(instance, schedule).metrics)
-          throw std::runtime_error("the stored schedule is infeasible; see `shoplab verify`");
-        view.fields.set("shop", describe(instance));
-        view.schedule = {std::move(instance), std::move(schedule), *stored.outcome.metrics};
+        view.schedule = {restore(stored, context.catalog), *stored.outcome.metrics};
+        view.fields.set("shop", describe(view.schedule->run.instance));
       } catch (const InputError& error) {
         log_warning(fmt::format("cannot show the schedule: {}", error.what()));
       }
     }
+    if (!gantt.empty() && !view.schedule) throw InputError("this run has no schedule to draw");
+    if (!gantt.empty()) write_gantt(view.schedule->run, gantt);
     std::cout << run_text(view, json) << (json ? "\n" : "");
     return Exit::success;
   }

@@ -5,10 +5,9 @@
 #include "shoplab/catalog/scenario.hpp"
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/cli/print.hpp"
+#include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
-#include "shoplab/formats/schedule_file.hpp"
 #include "shoplab/runner/execute.hpp"
 
 namespace shoplab {
@@ -21,6 +20,7 @@ struct Solve {
   std::string method_name;
   std::vector<std::string> settings;
   std::string objective;
+  std::string gantt;
   int seed = 1;
   bool json = false;
 
@@ -35,6 +35,7 @@ struct Solve {
           "default: total_tardiness if there are due dates, else makespan", false,
           names_of(objectives)},
          {"--seed", Option::Number{&seed, 0, INT32_MAX}, "for a stochastic method; default: 1"},
+         {"--gantt", &gantt, "draw the schedule into this .svg or .pdf file"},
          {"--json", &json, "print the schedule as `check` reads it"}});
     return all;
   }
@@ -50,18 +51,14 @@ struct Solve {
     Record params;
     Record limits;
     Record breakdown;
-    for (const std::string_view setting : settings) {
-      const auto equals = setting.find('=');
-      if (equals == std::string_view::npos)
-        throw InputError("--set takes KEY=VALUE, not " + in_quotes(setting));
-      const Parameter& parameter = named(settable, trim(setting.substr(0, equals)), "parameter");
+    for (const auto& [key, text] : read_settings(settings)) {
+      const Parameter& parameter = named(settable, key, "parameter");
       const bool of_breakdown = parameter.name.starts_with(breakdown_prefix);
       const std::string name = parameter.name.substr(of_breakdown ? breakdown_prefix.size() : 0);
       Record& target = of_breakdown                                     ? breakdown
                        : find_named(method.parameters, name) != nullptr ? params
                                                                         : limits;
-      if (target.has(name)) throw InputError(parameter.name + " is set twice");
-      target.set(name, parse_value(parameter, setting.substr(equals + 1)));
+      target.set(name, parse_value(parameter, to_text(text)));
     }
     const Objective usual =
         has_due_dates(instance) ? Objective::total_tardiness : Objective::makespan;
@@ -101,19 +98,21 @@ struct Solve {
         {"best_known", bounds_apply ? or_null(found.best_known) : Value()},
         {"stop_reason", outcome.stop_reason},
         {"cpu_seconds", outcome.cpu_seconds}};
-    const Schedule schedule =
-        schedule_of(found.instance, unpack_answer(found.instance, outcome.schedule));
+    const RestoredRun run = restore(found.instance, configuration, outcome);
+    if (!gantt.empty()) write_gantt(run, gantt);
     return run_text({fields,
                      {{"params", configuration.params},
                       {"budget", to_record(configuration.budget)},
                       {"extras", outcome.extras}},
-                     CheckedSchedule{found.instance, schedule, *outcome.metrics, found.job_names}},
+                     CheckedSchedule{run, *outcome.metrics, found.job_names}},
                     json);
   }
 
   Exit run(const Context& context) const {
     const Method& method = named(context.catalog.methods, method_name, "method");
     const InstanceFile file = input.read();
+    if (!gantt.empty() && file.instances.size() > 1)
+      throw InputError({input.path}, "--gantt draws one instance; choose it with --instance");
     std::vector<std::string> answers;
     for (const NamedInstance& found : file.instances)
       answers.push_back(solve(method, found, file.format));

@@ -1,0 +1,83 @@
+#include "shoplab/analysis/figure_builder.hpp"
+
+#include <fmt/core.h>
+
+#include "shoplab/analysis/gantt.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/runner/audit.hpp"
+#include "shoplab/store/database.hpp"
+
+namespace shoplab {
+namespace {
+
+Figure nothing(FigureKind kind, std::string_view why) {
+  return {.kind = kind,
+          .title = "No figure",
+          .caption = fmt::format("There is no figure, since {}.", why)};
+}
+
+/// The best run on the smallest instance, among those that the spec leaves.
+Figure stored_gantt(const FigureSpec& spec, const FigureSources& sources) {
+  std::string methods;
+  for (const Placed& method : spec.scope.methods)
+    methods +=
+        fmt::format("{}'{}'", methods.empty() ? "" : ", ", replace_all(method.text, "'", "''"));
+  const Placed where = spec.scope.where.value_or(Placed{"1"});
+  const Rows found = located(where.where, [&] {
+    return sources.sql
+        .prepare(
+            fmt::format("SELECT run_id, method, instance, objective, value FROM results WHERE "
+                        "status = 'ok' AND ({}\n) AND method IN ({})"
+                        " ORDER BY jobs * machines, instance, value, method, replicate LIMIT 1",
+                        where.text, methods.empty() ? "method" : methods))
+        .all_rows();
+  });
+  if (found.rows.empty()) return nothing(FigureKind::gantt, "no run that is ok fits");
+  const std::vector<Value>& run = found.rows.front();
+  try {
+    const auto [instance, schedule, outage] =
+        restore(find_run(open_for_reading(sources.database), to_text(run[0])), sources.catalog);
+    Figure figure = gantt_figure(instance, schedule, outage);
+    figure.caption = fmt::format("{} on {}, with {} {:.10g}. {}", to_text(run[1]), to_text(run[2]),
+                                 replace_all(to_text(run[3]), "_", " "),
+                                 as_number(run[4]).value_or(0), figure.caption);
+    return figure;
+  } catch (const InputError& error) {
+    return nothing(FigureKind::gantt, error.what());
+  }
+}
+
+Figure of_sample(const FigureSpec& spec, const Sample& sample, const Sample* x, UserSql& sql) {
+  if (sample.instances() == 0 || (x != nullptr && x->instances() == 0))
+    return nothing(spec.kind, "no instance is finished");
+  if (x != nullptr) return tradeoff_figure(*x, sample, spec.kind == FigureKind::time);
+  switch (spec.kind) {
+    case FigureKind::profile: return profile_figure(sample, spec.up_to);
+    case FigureKind::box: return box_figure(sample);
+    case FigureKind::ranks: return ranks_figure(sample);
+    case FigureKind::convergence: return convergence_figure(sample, sql, spec.over);
+    default:
+      return means_figure(sample, spec.by.empty()
+                                      ? std::nullopt
+                                      : std::optional(sample.levels(spec.by.front().text)));
+  }
+}
+
+}  // namespace
+
+Figure build_figure(const FigureSpec& spec, const Sample& sample, const Sample* x,
+                    const FigureSources& sources) {
+  const bool is_gantt = spec.kind == FigureKind::gantt;
+  Figure figure = is_gantt ? stored_gantt(spec, sources) : of_sample(spec, sample, x, sources.sql);
+  if (!spec.title.empty()) figure.title = spec.title;
+  if (is_gantt) return figure;
+  for (Series& series : figure.series) {
+    if (series.method)
+      series.method = static_cast<int>(std::ranges::find(sources.labels, series.label) -
+                                       sources.labels.begin());
+  }
+  for (const std::string& note : sample.notes()) figure.caption.append(" ").append(note);
+  return figure;
+}
+
+}  // namespace shoplab

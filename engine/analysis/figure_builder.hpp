@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shoplab/analysis/figures.hpp"
+#include "shoplab/catalog/catalog.hpp"
+
+namespace shoplab {
+
+/// What figures need beyond their samples.
+struct FigureSources {
+  const std::vector<std::string>& labels;  ///< of all the experiment's methods
+  UserSql& sql;
+  const std::string& database;
+  const Catalog& catalog;  ///< makes the instance of a Gantt chart again
+};
+
+/// `x` is the sample of the spec's `x`, if it has one.
+Figure build_figure(const FigureSpec& spec, const Sample& sample, const Sample* x,
+                    const FigureSources& sources);
+
+}  // namespace shoplab

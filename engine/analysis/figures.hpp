@@ -1,0 +1,28 @@
+#pragma once
+
+#include "shoplab/analysis/figure.hpp"
+#include "shoplab/analysis/sample.hpp"
+#include "shoplab/store/user_sql.hpp"
+
+namespace shoplab {
+
+// Series are numbered by their place in the sample; the caller turns that into the experiment's.
+
+/// Dolan and Moré (2002).
+Figure profile_figure(const Sample& sample, std::optional<double> up_to);
+
+/// With 95% intervals, by a factor or for each method as a whole.
+Figure means_figure(const Sample& sample, const std::optional<FactorLevels>& factor);
+
+Figure box_figure(const Sample& sample);
+
+/// Demšar's (2006) diagram of mean ranks and the critical difference.
+Figure ranks_figure(const Sample& sample);
+
+/// One point for each method.
+Figure tradeoff_figure(const Sample& x, const Sample& y, bool log_x);
+
+/// `sample` is of the value, with the factor `instance`. `axis` is a column of `traces`.
+Figure convergence_figure(const Sample& sample, UserSql& sql, const std::string& axis);
+
+}  // namespace shoplab

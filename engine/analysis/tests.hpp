@@ -1,0 +1,14 @@
+#pragma once
+
+#include "shoplab/analysis/report.hpp"
+#include "shoplab/analysis/sample.hpp"
+
+namespace shoplab {
+
+/// The test's numbers as tables, and what it found in a sentence. All tests are at the 5% level.
+TestResult run_test(const TestSpec& spec, const Sample& sample);
+
+/// "p = 0.031" or "p < 0.0001".
+std::string p_text(double p);
+
+}  // namespace shoplab

@@ -1,0 +1,163 @@
+#include "shoplab/report/gnuplot.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <fstream>
+#include <sstream>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/process.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/core/text_file.hpp"
+#include "shoplab/report/templates.hpp"
+
+namespace shoplab {
+namespace {
+
+// Sizes in pixels. The templates use the same width and a 13-pixel font.
+constexpr int width = 640;
+constexpr double letter_width = 7.6;
+constexpr int line_height = 20;
+
+std::string shortened(std::string_view text, std::size_t most) {
+  std::string line = printable(text);
+  if (width_of(line) <= most) return line;
+  // The ends of labels are what tells those of one grid apart.
+  const auto is_tail_byte = [&](std::size_t at) { return (line[at] & 0xC0) == 0x80; };
+  std::size_t head = most / 2 - 1;
+  std::size_t tail = line.size() - most / 2;
+  while (is_tail_byte(head)) --head;
+  while (is_tail_byte(tail)) ++tail;
+  return line.substr(0, head) + "…" + line.substr(tail);
+}
+
+/// gnuplot looks for backquotes and macros before it parses a line, and loses track of nested
+/// quotes there. Octal escapes are read only later, so every such character is written as one.
+std::string quoted(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : printable(text)) {
+    literal += contains(std::string_view("\"'`@\\#$;{}"), c) ? fmt::format("\\{:04o}", int{c})
+                                                             : std::string(1, c);
+  }
+  return literal + '"';
+}
+
+std::string array(std::string_view name, const std::vector<std::string>& elements) {
+  if (elements.empty()) return "";
+  return fmt::format("array {}[{}] = [{}]\n", name, elements.size(), fmt::join(elements, ", "));
+}
+
+std::string data_of(const Figure& figure) {
+  std::string text = fmt::format("# {}\n", fmt::join(figure.columns, "\t"));
+  for (const Series& series : figure.series) {
+    text += fmt::format("# series {}\n", printable(series.label));
+    for (const std::vector<double>& point : series.points)
+      text += fmt::format("{:.10g}\n", fmt::join(point, "\t"));
+    // An empty block would shift the numbers of the blocks after it.
+    if (series.points.empty())
+      text += fmt::format("{}\n", fmt::join(std::vector<double>(figure.columns.size(), NAN), "\t"));
+    text += "\n\n";
+  }
+  return text;
+}
+
+double widest(const std::vector<std::string>& texts) {
+  std::size_t letters = 0;
+  for (const std::string& text : texts) letters = std::max(letters, width_of(text));
+  return letter_width * static_cast<double>(letters);
+}
+
+bool has_rows(FigureKind kind) {
+  return kind == FigureKind::box || kind == FigureKind::ranks || kind == FigureKind::intervals ||
+         kind == FigureKind::gantt;
+}
+
+std::string variables_of(const Figure& figure) {
+  std::vector<std::string> labels;
+  std::vector<std::string> styles;
+  std::vector<std::string> sizes;
+  for (const Series& series : figure.series) {
+    sizes.push_back(std::to_string(series.points.size()));
+    if (!series.method) continue;
+    labels.push_back(shortened(series.label, 60));
+    styles.push_back(std::to_string(*series.method));
+  }
+  std::vector<std::string> categories;
+  for (const std::string& category : figure.categories)
+    categories.push_back(shortened(category, 36));
+
+  const auto count = static_cast<double>(std::max<std::size_t>(categories.size(), 1));
+  const int key_columns = std::max(1, static_cast<int>((width - 90) / (widest(labels) + 62)));
+  const int key_rows = (static_cast<int>(labels.size()) + key_columns - 1) / key_columns;
+  const bool upright = widest(categories) + 8 > (width - 90) / count;
+  const double row_height = figure.kind == FigureKind::gantt ? 22 : 28;
+  const double height =
+      has_rows(figure.kind)
+          ? 110 + row_height * count + 12 * as_number(figure.numbers["bars"]).value_or(0)
+          : 340 + line_height * key_rows + (upright ? widest(categories) : 0);
+  Record numbers{{"height", std::round(height)},
+                 {"methods", std::ssize(labels)},
+                 {"categories", std::ssize(categories)},
+                 {"category_width", std::round(widest(categories))},
+                 {"upright", upright ? 1 : 0},
+                 {"key_columns", key_columns},
+                 {"key_rows", key_rows}};
+  numbers.set_all(figure.numbers);
+
+  std::string text;
+  for (const auto& [name, value] : numbers) text += fmt::format("{} = {}\n", name, to_text(value));
+  text += fmt::format("x_label = {}\ny_label = {}\n", quoted(shortened(figure.x_label, 60)),
+                      quoted(shortened(figure.y_label, 42)));
+  for (std::string& label : labels) label = quoted(label);
+  // The label of a tic is a format.
+  for (std::string& category : categories) category = quoted(replace_all(category, "%", "%%"));
+  return text + array("label_of", labels) + array("style_of", styles) +
+         array("category", categories) + array("points", sizes);
+}
+
+void write_sources(const Figure& figure, const std::string& folder, const std::string& name) {
+  write_text_file(fmt::format("{}/{}.dat", folder, name), data_of(figure));
+  write_text_file(
+      fmt::format("{}/{}.gp", folder, name),
+      filled_template("figure.gp",
+                      {{"name", name},
+                       {"variables", variables_of(figure)},
+                       {"plot", filled_template(fmt::format("{}.gp", name_of(figure.kind)))}}));
+}
+
+void run_gnuplot(const std::string& folder, const std::string& name, const std::string& format) {
+  // -d keeps a user's ~/.gnuplot out of it.
+  const ToolResult result =
+      run_tool({"gnuplot", "-d", "-e", fmt::format("kind='{}'", format), name + ".gp"}, folder);
+  if (!result.succeeded)
+    throw std::runtime_error(fmt::format("gnuplot failed on {}.gp: {}", name, trim(result.output)));
+}
+
+}  // namespace
+
+bool has_gnuplot() { return find_program("gnuplot").has_value(); }
+
+std::string figure_name(const Figure& figure, std::size_t index) {
+  return fmt::format("{:02}-{}", index + 1, name_of(figure.kind));
+}
+
+void write_figure(const Figure& figure, const std::string& folder, const std::string& name) {
+  write_sources(figure, folder, name);
+  if (!has_gnuplot()) return;
+  for (const char* format : {"svg", "pdf"}) run_gnuplot(folder, name, format);
+}
+
+std::string draw(const Figure& figure, const std::string& format) {
+  const TemporaryFolder scratch;
+  const std::string name(name_of(figure.kind));
+  write_sources(figure, scratch.folder(), name);
+  run_gnuplot(scratch.folder(), name, format);
+  std::ostringstream bytes;
+  bytes << std::ifstream(scratch.path(name + "." + format), std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+}  // namespace shoplab

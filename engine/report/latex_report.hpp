@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "shoplab/analysis/report.hpp"
+
+namespace shoplab {
+
+/// An article for pdflatex, whose booktabs tables have the best in bold and can be pasted
+/// elsewhere. `figure_folder` is where the figures' PDF files are, seen from the article.
+std::string latex_report(const Report& report, const std::optional<std::string>& figure_folder);
+
+}  // namespace shoplab

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shoplab/spec/measure.hpp"
+#include "shoplab/spec/scope.hpp"
+
+namespace shoplab {
+
+enum class TestKind : std::uint8_t { friedman, wilcoxon, anova };
+inline constexpr std::array<std::string_view, 3> test_kinds{"friedman", "wilcoxon", "anova"};
+constexpr std::string_view name_of(TestKind kind) {
+  return test_kinds[static_cast<std::size_t>(kind)];
+}
+
+struct TestSpec {
+  TestKind kind = TestKind::friedman;
+  std::string title{};
+  Scope scope{};
+  std::optional<Measure> of{};
+  std::vector<Placed> by{};
+};
+
+/// A spec cannot ask for `intervals`: that is how `means` is drawn without a factor.
+enum class FigureKind : std::uint8_t {
+  profile,
+  means,
+  box,
+  ranks,
+  convergence,
+  time,
+  tradeoff,
+  gantt,
+  intervals
+};
+inline constexpr std::array<std::string_view, 9> figure_kinds{
+    "profile", "means", "box", "ranks", "convergence", "time", "tradeoff", "gantt", "intervals"};
+constexpr std::string_view name_of(FigureKind kind) {
+  return figure_kinds[static_cast<std::size_t>(kind)];
+}
+
+struct FigureSpec {
+  FigureKind kind = FigureKind::profile;
+  std::string title{};
+  Scope scope{};
+  std::optional<Measure> of{};  ///< for a trade-off, `y`
+  std::vector<Placed> by{};
+  std::optional<Measure> x{};
+  std::optional<double> up_to{};
+  std::string over = "cpu_seconds";
+};
+
+/// From the name of a kind alone, or from a map.
+TestSpec read_test(const YamlNode& node);
+FigureSpec read_figure(const YamlNode& node);
+
+}  // namespace shoplab

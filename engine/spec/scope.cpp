@@ -1,0 +1,45 @@
+#include "shoplab/spec/scope.hpp"
+
+#include <fmt/core.h>
+
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+
+std::vector<std::string> Scope::method_labels(const std::vector<std::string>& all) const {
+  std::vector<std::string> labels;
+  for (const Placed& method : methods) labels.push_back(method.text);
+  return labels.empty() ? all : labels;
+}
+
+Scope read_scope(const YamlNode& map) {
+  return {distinct_texts(map, "methods"), optional_text(map, "baseline"),
+          optional_text(map, "where")};
+}
+
+Placed placed(const YamlNode& node) { return {std::string(trim(node.text())), node.where}; }
+
+std::optional<Placed> optional_text(const YamlNode& map, std::string_view key) {
+  const YamlNode* node = map.find(key);
+  return node != nullptr ? std::optional(placed(*node)) : std::nullopt;
+}
+
+std::span<const YamlNode> optional_items(const YamlNode& map, std::string_view key) {
+  const YamlNode* list = map.find(key);
+  if (list == nullptr || (list->kind == YamlNode::Kind::list && list->children.empty())) return {};
+  return list->items();
+}
+
+std::vector<Placed> distinct_texts(const YamlNode& map, std::string_view key) {
+  std::vector<Placed> texts;
+  for (const YamlNode& item : optional_items(map, key)) {
+    for (const Placed& earlier : texts) {
+      if (earlier.text == placed(item).text)
+        item.fail(fmt::format("{} lists {} twice", key, in_quotes(earlier.text)));
+    }
+    texts.push_back(placed(item));
+  }
+  return texts;
+}
+
+}  // namespace shoplab

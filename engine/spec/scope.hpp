@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "shoplab/spec/yaml_node.hpp"
+
+namespace shoplab {
+
+/// A piece of a spec that is checked or used later, and so keeps its place.
+struct Placed {
+  std::string text{};
+  Location where{};
+};
+
+/// The runs that a part of a report is about.
+struct Scope {
+  std::vector<Placed> methods{};  ///< none stands for all
+  std::optional<Placed> baseline{};
+  std::optional<Placed> where{};
+
+  std::vector<std::string> method_labels(const std::vector<std::string>& all) const;
+};
+
+/// From the keys `methods`, `baseline` and `where`.
+Scope read_scope(const YamlNode& map);
+
+Placed placed(const YamlNode& node);
+std::optional<Placed> optional_text(const YamlNode& map, std::string_view key);
+std::vector<Placed> distinct_texts(const YamlNode& map, std::string_view key);
+
+/// The items of a list that may be left out or empty.
+std::span<const YamlNode> optional_items(const YamlNode& map, std::string_view key);
+
+}  // namespace shoplab
