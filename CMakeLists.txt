@@ -23,6 +23,7 @@ include(cmake/Embed.cmake)
 add_subdirectory(engine)
 add_subdirectory(generators)
 add_subdirectory(tools)
+include(cmake/Install.cmake)
 
 if(SHOPLAB_TESTS)
   enable_testing()

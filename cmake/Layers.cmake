@@ -23,4 +23,9 @@ function(shoplab_layer name directory)
   target_include_directories(shoplab_${name} PUBLIC ${includes})
   target_link_libraries(shoplab_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   shoplab_strict(shoplab_${name})
+
+  # The same objects go into the program and into the installed shared library.
+  set_target_properties(shoplab_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(shoplab_${name} PRIVATE -fno-semantic-interposition)
+  set_property(GLOBAL APPEND PROPERTY SHOPLAB_LAYERS shoplab_${name})
 endfunction()

@@ -11,7 +11,7 @@ shoplab_layer(formats formats
   PRIVATE nlohmann_json::nlohmann_json)
 shoplab_layer(methods methods
   PUBLIC shoplab::catalog
-  PRIVATE PkgConfig::highway)
+  PRIVATE shoplab::formats PkgConfig::highway)
 shoplab_layer(store store
   PUBLIC shoplab::catalog
   PRIVATE SQLite::SQLite3 Threads::Threads)
@@ -28,6 +28,8 @@ shoplab_layer(report report
   PUBLIC shoplab::analysis)
 
 shoplab_embed(shoplab_store store_sql store/sql/*.sql)
+shoplab_embed(shoplab_spec spec_templates spec/templates/*)
+shoplab_embed(shoplab_runner slurm_scripts runner/slurm/*.sh)
 shoplab_embed(shoplab_report report_templates report/templates/*)
 
 set(commit_header ${PROJECT_BINARY_DIR}/commit/commit.hpp)

@@ -17,21 +17,22 @@ methods:
   - {use: eddaf, label: EDDAF}
   - {use: mddaf, label: MDDAF}
   - {use: craf, label: CRAF}
+  - {use: milp, budget: {seconds: 10}, label: CBC}  # needs the package coinor-cbc
 
 report:
   tables:
     - title: Total tardiness (Table 5)
-      note: In one hour each, CPLEX 12.2 reached 72, 332, 621, 56 and 911.
+      note: The published values beside CBC's are those of CPLEX 12.2, in one hour each.
       by: [instance]
       show: [mean_value, mean_cpu_seconds]
       published:
         mean_value:
-          WT1: [80, 67, 97]
-          WT2: [407, 448, 547]
-          WT3: [383, 436, 221]
-          WT4: [275, 268, 205]
-          WT5: [488, 417, 247]
-          all: [326.6, 327.2, 263.4]
+          WT1: [80, 67, 97, 72]
+          WT2: [407, 448, 547, 332]
+          WT3: [383, 436, 221, 621]
+          WT4: [275, 268, 205, 56]
+          WT5: [488, 417, 247, 911]
+          all: [326.6, 327.2, 263.4, 398.4]
 
 claims:
   - says: EDDAF gives 80, 407, 383, 275, 488 (instances on which it does)

@@ -24,3 +24,24 @@ target_compile_definitions(shoplab_tests PRIVATE
   SHOPLAB_PROGRAM="$<TARGET_FILE:shoplab>" SHOPLAB_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(shoplab_tests shoplab)
 gtest_discover_tests(shoplab_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# Each of these says why, and counts as skipped, where the machine lacks what it needs.
+set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)
+add_test(NAME System.Slurm COMMAND bash ${system}/slurm_test.sh $<TARGET_FILE:shoplab>)
+find_program(system_python python3 HINTS /usr/bin)
+if(system_python)
+  add_test(NAME System.Schema
+           COMMAND ${system_python} ${system}/schema_test.py $<TARGET_FILE:shoplab> ${PROJECT_SOURCE_DIR})
+endif()
+if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  add_test(NAME System.Install COMMAND bash ${system}/install_test.sh ${PROJECT_BINARY_DIR})
+endif()
+get_directory_property(system_tests TESTS)
+set_tests_properties(${system_tests} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+
+# CI builds the example against the installed library. Here it is known to clang-tidy too.
+add_executable(mylab EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/library/mylab.cpp)
+target_include_directories(mylab PRIVATE ${PROJECT_BINARY_DIR}/include/example)
+configure_file(${PROJECT_SOURCE_DIR}/tools/cli/shoplab.hpp
+               ${PROJECT_BINARY_DIR}/include/example/shoplab/shoplab.hpp COPYONLY)
+target_link_libraries(mylab PRIVATE shoplab::cli)

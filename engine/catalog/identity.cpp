@@ -5,11 +5,21 @@
 #include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/hash.hpp"
+#include "shoplab/core/names.hpp"
 
 namespace shoplab {
 namespace {
 
 Seed to_seed(const Hasher& hasher) { return static_cast<Seed>(hasher.hash64() % max_seed) + 1; }
+
+Parameters parameters_for(const Method& method, const Record& params) {
+  Parameters parameters = method.parameters;
+  for (const Field& field : params) {
+    if (method.open_parameters && find_named(parameters, field.name) == nullptr)
+      parameters.push_back({field.name, type::Text{}});
+  }
+  return parameters;
+}
 
 Source keyed(Source source) {
   source.key = Hasher()
@@ -43,21 +53,26 @@ Source file_source(std::string packed_instance, std::optional<double> due_factor
   return keyed({.content = std::move(packed_instance), .due_factor = due_factor});
 }
 
-Configuration configure(const Method& method, const Record& given, Objective objective,
+Record prepare_params(const Method& method, const Record& given, const std::string& folder) {
+  Record params = resolve(parameters_for(method, given), given);
+  return method.prepare ? method.prepare(std::move(params), folder) : params;
+}
+
+Configuration configure(const Method& method, const Record& params, Objective objective,
                         const std::optional<Budget>& budget) {
   if (budget && !method.budget) {
     throw InputError(method.name + " takes no budget: it always runs to its end");
   }
+  const Parameters parameters = parameters_for(method, params);
   Configuration result{.method = method.name,
                        .revision = method.revision,
-                       .params = resolve(method.parameters, given),
+                       .params = resolve(parameters, params),
                        .objective = objective,
                        .budget = budget.value_or(method.budget.value_or(Budget{}))};
-  if (method.validate) method.validate(result.params);
   result.key = Hasher()
                    .add(method.name)
                    .add(method.revision)
-                   .add(signature(method.parameters, result.params))
+                   .add(signature(parameters, result.params))
                    .add(name_of(objective))
                    .add(to_text(to_record(result.budget)))
                    .key();

@@ -40,9 +40,13 @@ struct Configuration {
   Record breakdown{};  ///< see scenario.hpp; empty for a static run
 };
 
-/// Without a budget, a search gets its default. Throws InputError for parameters or a budget that
-/// the method does not take.
-Configuration configure(const Method& method, const Record& given, Objective objective,
+/// Every parameter of the method, validated and prepared; files are relative to `folder`. Throws
+/// InputError.
+Record prepare_params(const Method& method, const Record& given, const std::string& folder = ".");
+
+/// `params` are prepared ones, or stored ones. Without a budget, a search gets its default. Throws
+/// InputError for a budget that the method does not take.
+Configuration configure(const Method& method, const Record& params, Objective objective,
                         const std::optional<Budget>& budget = std::nullopt);
 
 /// A static configuration, followed by a breakdown. Throws InputError if the method cannot

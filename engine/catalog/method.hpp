@@ -6,6 +6,7 @@
 
 #include "shoplab/catalog/parameter.hpp"
 #include "shoplab/catalog/search.hpp"
+#include "shoplab/catalog/status.hpp"
 #include "shoplab/core/rng.hpp"
 #include "shoplab/model/metrics.hpp"
 #include "shoplab/model/timeline.hpp"
@@ -16,6 +17,8 @@ struct Problem {
   const Instance& instance;
   Objective objective;
   const Record& params;  ///< every declared parameter, already validated
+
+  Seed seed = 0;  ///< that of the Rng, for a generator of the method's own
 
   /// Set after a breakdown, for a method that `reschedules`.
   const Timeline* resumed = nullptr;
@@ -28,7 +31,9 @@ struct Problem {
 
 struct Solution {
   Answer answer;
-  Record extras{};  ///< whatever else the method wants stored with the run
+  Record extras{};                    ///< whatever else the method wants stored with the run
+  std::optional<Time> lower_bound{};  ///< on the cost, if the method has proved one
+  std::string stop_reason{};          ///< in place of the Search's
 };
 
 /// Why a method cannot solve a problem, or nothing if it can.
@@ -45,12 +50,17 @@ struct Method {
   int revision = 1;
 
   Parameters parameters{};
+  bool open_parameters = false;    ///< takes any others too, under `params` in a spec
   bool stochastic = false;         ///< draws from the Rng, and so runs once for each replicate
   bool reschedules = false;        ///< builds on Problem::start, and so can follow a breakdown
   std::optional<Budget> budget{};  ///< the default of a search; other methods take no budget
 
-  /// Optional. Throws InputError for parameters that are each valid but do not fit together.
-  std::function<void(const Record& params)> validate{};
+  /// Optional. Called once, before anything runs, with the folder of the spec. Sets the parameters
+  /// that users do not, and throws InputError for ones that are each valid but do not fit together.
+  std::function<Record(Record params, const std::string& folder)> prepare{};
+
+  /// Optional. What `run --dry-run` says of it, such as the programs that it runs.
+  std::function<std::string(const Record& params)> explain{};
 
   /// Optional.
   std::function<Refusal(const Problem&)> refuses{};

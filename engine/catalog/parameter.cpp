@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 
@@ -49,6 +50,19 @@ Value parse(const type::Counts& type, std::string_view text) {
   return counts.empty() ? Value() : join(counts, " ");
 }
 
+Value parse(const type::Text& /*type*/, std::string_view text) { return number_or_text(text); }
+
+/// On the command line a list is written as JSON.
+Value parse(const type::Words& /*type*/, std::string_view text) {
+  try {
+    Value words = record_from_json(fmt::format(R"({{"list": {}}})", text))["list"];
+    return std::holds_alternative<Words>(words) && !std::get<Words>(words).empty() ? words
+                                                                                   : Value();
+  } catch (const std::exception&) {
+    return {};
+  }
+}
+
 Value parse(const type::Choice& type, std::string_view text) {
   return contains(type.names, text) ? Value(std::string(text)) : Value();
 }
@@ -71,6 +85,9 @@ std::string describe(const type::Counts& type) {
   return fmt::format("whole numbers from 1 to {} with spaces between them", type.max);
 }
 
+std::string describe(const type::Text& /*type*/) { return "a text or a number"; }
+std::string describe(const type::Words& /*type*/) { return R"(a list such as ["a", "b"])"; }
+
 std::string describe(const type::Choice& type) {
   constexpr std::size_t most_listed = 8;
   if (type.names.size() <= most_listed) return "one of " + join(type.names, ", ");
@@ -79,13 +96,15 @@ std::string describe(const type::Choice& type) {
 
 /// A declaration may write `1` for a real or a range; this gives it the declared type.
 Value normalised(const Parameter& parameter, const Value& value) {
-  return is_null(value) ? value : parse_value(parameter, to_text(value));
+  return is_null(value) || std::holds_alternative<type::Text>(parameter.type)
+             ? value
+             : parse_value(parameter, to_text(value));
 }
 
 }  // namespace
 
 Value parse_value(const Parameter& parameter, std::string_view text) {
-  text = trim(text);
+  if (!std::holds_alternative<type::Text>(parameter.type)) text = trim(text);
   Value value = std::visit([&](const auto& type) { return parse(type, text); }, parameter.type);
   if (!is_null(value)) return value;
   if (const auto* choice = std::get_if<type::Choice>(&parameter.type)) {
@@ -93,6 +112,13 @@ Value parse_value(const Parameter& parameter, std::string_view text) {
   }
   throw InputError(fmt::format("{} must be {}, not {}", parameter.name, describe_type(parameter),
                                in_quotes(text)));
+}
+
+Parameters settable(Parameters parameters) {
+  std::erase_if(parameters, [](const Parameter& parameter) {
+    return parameter.role != Parameter::Role::setting;
+  });
+  return parameters;
 }
 
 std::vector<int> counts_in(std::string_view value) {
@@ -124,7 +150,8 @@ std::string signature(std::span<const Parameter> parameters, const Record& resol
   std::vector<std::string> parts;
   for (const Parameter& parameter : parameters) {
     const Value& value = resolved[parameter.name];
-    if (value != normalised(parameter, parameter.fallback)) {
+    if (parameter.role != Parameter::Role::circumstance &&
+        value != normalised(parameter, parameter.fallback)) {
       parts.push_back(parameter.name + "=" + to_text(value));
     }
   }

@@ -31,6 +31,10 @@ struct Uniform {
 struct Counts {
   int max = INT32_MAX;
 };
+/// Anything on one line; it is a number where it is written as one.
+struct Text {};
+/// A list of texts, which is one value and no factor.
+struct Words {};
 struct Choice {
   std::vector<std::string> names;
 };
@@ -38,15 +42,23 @@ struct Choice {
 
 /// The one declaration of a parameter: validation, `list` and the reference pages come from it.
 struct Parameter {
+  /// Users set none of the last two kinds; Method::prepare does. A circumstance is stored with a
+  /// run, but is no part of its identity.
+  enum class Role : std::uint8_t { setting, derived, circumstance };
   std::string name;
-  std::variant<type::Flag, type::Integer, type::Real, type::Uniform, type::Counts, type::Choice>
+  std::variant<type::Flag, type::Integer, type::Real, type::Uniform, type::Counts, type::Text,
+               type::Words, type::Choice>
       type;
   Value fallback{};  ///< the default; null leaves the parameter unset
   bool required = false;
   std::string help{};
+  Role role = Role::setting;
 };
 
 using Parameters = std::vector<Parameter>;
+
+/// Those that users set.
+Parameters settable(Parameters parameters);
 
 /// Reads a value as the user wrote it. Throws InputError.
 Value parse_value(const Parameter& parameter, std::string_view text);

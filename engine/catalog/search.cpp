@@ -32,7 +32,7 @@ bool Search::out_of_time() {
 
 bool Search::record(Time cost) {
   if (!gains_.empty() && cost >= gains_.back().cost) return false;
-  gains_.push_back({iterations_, stopwatch_.cpu_seconds(), cost});
+  gains_.push_back({iterations_, cpu_seconds(), cost});
   return true;
 }
 

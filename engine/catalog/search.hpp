@@ -57,12 +57,20 @@ class Search {
   /// At most `longest_trace` gains, with the first and the last among them.
   std::vector<Gain> trace() const;
 
+  const Budget& budget() const { return budget_; }
   const Stopwatch& stopwatch() const { return stopwatch_; }
+
+  /// For a method whose work another process does: this is the run's CPU time.
+  void report_cpu_seconds(double seconds) { reported_seconds_ = seconds; }
+  double cpu_seconds() const {
+    return reported_seconds_ ? *reported_seconds_ : stopwatch_.cpu_seconds();
+  }
 
  private:
   Budget budget_;
   const StopFlag* stop_;
   Stopwatch stopwatch_;
+  std::optional<double> reported_seconds_;
   double next_cpu_check_ = 0;
   std::int64_t iterations_ = 0;
   std::vector<Gain> gains_;

@@ -16,6 +16,7 @@ Json encode(const Value& value) {
     Json operator()(std::int64_t integer) const { return integer; }
     Json operator()(double real) const { return real; }
     Json operator()(const std::string& text) const { return text; }
+    Json operator()(const Words& words) const { return words; }
     Json operator()(Range range) const {
       return range.low == range.high ? Json(range.low) : Json(to_text(range));
     }
@@ -28,6 +29,7 @@ Value decode(const Json& json) {
   if (json.is_boolean()) return json.get<bool>();
   if (json.is_number_integer()) return json.get<std::int64_t>();
   if (json.is_number()) return json.get<double>();
+  if (json.is_array()) return json.get<Words>();
   return json.is_string() ? json.get<std::string>() : json.dump();
 }
 

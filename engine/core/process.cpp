@@ -1,8 +1,5 @@
 #include "shoplab/core/process.hpp"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -11,7 +8,6 @@
 #include <system_error>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/core/text_file.hpp"
 
 namespace shoplab {
 
@@ -25,32 +21,6 @@ std::optional<std::string> find_program(const std::string& name) {
     if (fs::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) return path.string();
   }
   return std::nullopt;
-}
-
-ToolResult run_tool(const std::vector<std::string>& command, const std::string& folder) {
-  const TemporaryFolder scratch;
-  const std::string log = scratch.path("output");
-  std::vector<std::string> words = command;
-  std::vector<char*> argv;
-  for (std::string& word : words) argv.push_back(word.data());
-  argv.push_back(nullptr);
-
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT, 0600);
-  posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0)
-    throw std::system_error(error, std::generic_category(), "cannot start " + command[0]);
-
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  return {status == 0, read_text_file(log).text};
 }
 
 TemporaryFolder::TemporaryFolder()

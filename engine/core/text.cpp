@@ -76,6 +76,17 @@ std::string in_quotes(std::string_view text) {
   return '"' + printable(text.substr(0, length)) + (length < text.size() ? "...\"" : "\"");
 }
 
+std::string shell_quoted(std::string_view text) {
+  return fmt::format("'{}'", replace_all(text, "'", "'\\''"));
+}
+
+Value number_or_text(std::string_view text) {
+  for (const Value& number : {or_null(parse_integer(text)), or_null(parse_real(text))}) {
+    if (!is_null(number) && to_text(number) == text) return number;
+  }
+  return std::string(text);
+}
+
 std::size_t width_of(std::string_view text) {
   if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text.size();
   return 2 * text.size() - fmt::formatted_size("{:<{}}", text, text.size());  // fmt pads to columns

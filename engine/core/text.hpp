@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "shoplab/core/value.hpp"
+
 namespace shoplab {
 
 std::string_view trim(std::string_view text);
@@ -20,6 +22,12 @@ std::string printable(std::string_view text);
 
 /// The text in double quotes for a message: printable, and cut short if it is long.
 std::string in_quotes(std::string_view text);
+
+/// The text as one word of a POSIX shell.
+std::string shell_quoted(std::string_view text);
+
+/// A number if the text is just how that number is written, so that nothing is lost.
+Value number_or_text(std::string_view text);
 
 /// Columns on a terminal.
 std::size_t width_of(std::string_view text);

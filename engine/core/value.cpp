@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 
@@ -32,6 +33,7 @@ std::string to_text(const Value& value) {
     std::string operator()(std::int64_t integer) const { return std::to_string(integer); }
     std::string operator()(double real) const { return fmt::format("{}", real == 0 ? 0.0 : real); }
     std::string operator()(const std::string& text) const { return text; }
+    std::string operator()(const Words& words) const { return to_json(words); }
     std::string operator()(Range range) const {
       return fmt::format("{}..{}", range.low, range.high);
     }
@@ -74,6 +76,24 @@ const std::string& Record::text(std::string_view name) const {
 }
 
 Range Record::range(std::string_view name) const { return typed<Range>(*this, name); }
+
+const Words& Record::words(std::string_view name) const { return typed<Words>(*this, name); }
+
+std::string fill_placeholders(std::string_view pattern, const Record& values) {
+  std::string text;
+  while (!pattern.empty()) {
+    const auto close = pattern.find('}');
+    const bool doubled = pattern.starts_with("{{") || pattern.starts_with("}}");
+    if (!doubled && pattern.starts_with('{') && close != std::string_view::npos) {
+      text += to_text(named(values, pattern.substr(1, close - 1), "placeholder").value);
+      pattern.remove_prefix(close + 1);
+    } else {
+      text += pattern.front();
+      pattern.remove_prefix(doubled ? 2 : 1);
+    }
+  }
+  return text;
+}
 
 std::string to_text(const Record& record) {
   std::vector<std::string> parts;

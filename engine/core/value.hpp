@@ -20,8 +20,10 @@ struct Range {
 
 using Null = std::monostate;
 
+using Words = std::vector<std::string>;
+
 /// A parameter, a factor's level or a cell of a table.
-using Value = std::variant<Null, bool, std::int64_t, double, std::string, Range>;
+using Value = std::variant<Null, bool, std::int64_t, double, std::string, Range, Words>;
 
 inline bool is_null(const Value& value) { return std::holds_alternative<Null>(value); }
 
@@ -61,6 +63,7 @@ class Record {
   double real(std::string_view name) const;
   const std::string& text(std::string_view name) const;
   Range range(std::string_view name) const;
+  const Words& words(std::string_view name) const;
 
   auto begin() const { return fields_.begin(); }
   auto end() const { return fields_.end(); }
@@ -71,6 +74,10 @@ class Record {
  private:
   std::vector<Field> fields_;
 };
+
+/// Replaces each `{name}` with its value; `{{` and `}}` stand for braces. Throws InputError for a
+/// name that the record lacks.
+std::string fill_placeholders(std::string_view pattern, const Record& values);
 
 /// "alpha=0.1, ties=last".
 std::string to_text(const Record& record);

@@ -32,9 +32,7 @@ const std::vector<std::string>& table_aliases() {
 
 const Layout& layout_named(std::string_view name) {
   if (const Layout* layout = find_named(layouts(), name)) return *layout;
-  std::vector<std::string> names = names_of(layouts());
-  names.insert(names.end(), table_aliases().begin(), table_aliases().end());
-  throw InputError(unknown_name("format", name, names));
+  throw InputError(unknown_name("format", name, input_format_names()));
 }
 
 struct Failure {
@@ -139,6 +137,13 @@ std::string write_instance(const Instance& instance, std::string_view format) {
   }
   throw InputError(fmt::format("the format {} cannot hold this instance ({}); json holds any",
                                format, describe(instance)));
+}
+
+std::vector<std::string> input_format_names() {
+  std::vector<std::string> names = names_of(layouts());
+  names.insert(names.begin(), "auto");
+  names.insert(names.end(), table_aliases().begin(), table_aliases().end());
+  return names;
 }
 
 std::vector<FormatInfo> instance_formats() {

@@ -38,6 +38,9 @@ struct FormatInfo {
   bool writable = false;
 };
 
+/// Every name that read_instances takes.
+std::vector<std::string> input_format_names();
+
 /// All formats but "auto".
 std::vector<FormatInfo> instance_formats();
 

@@ -6,7 +6,10 @@
 #include <map>
 #include <utility>
 
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/formats/json_node.hpp"
+#include "shoplab/formats/layouts/lines.hpp"
 
 namespace shoplab {
 namespace {
@@ -15,6 +18,22 @@ namespace {
 int index(const JsonNode& node, std::string_view what) {
   constexpr int most = 1'000'000'000;
   return static_cast<int>(node.integer(what, -most, most)) - 1;
+}
+
+/// A bare sequence, as a program or a person prints one: `3 1 2` or `[3, 1, 2]`.
+Sequence read_job_list(const TextFile& file) {
+  constexpr int most = 1'000'000'000;
+  std::string text = file.text;
+  std::ranges::replace_if(
+      text, [](char c) { return contains(std::string_view("[],;"), c); }, ' ');
+  const TextFile plain{file.path, std::move(text)};
+  Sequence sequence;
+  for (Lines lines(plain); !lines.at_end(); lines.advance()) {
+    for (int i = 0; i < lines.size(); ++i)
+      sequence.push_back(static_cast<Job>(lines.integer(i, "a job", 0, most)) - 1);
+  }
+  if (sequence.empty()) throw InputError({file.path}, "there is no schedule in it");
+  return sequence;
 }
 
 Operation read_operation(const JsonNode& node) {
@@ -28,6 +47,7 @@ Operation read_operation(const JsonNode& node) {
 }  // namespace
 
 ScheduleFile read_schedule(const TextFile& file) {
+  if (!trim(file.text).starts_with('{')) return {read_job_list(file)};
   const JsonNode root = parse_json(file);
   ScheduleFile result;
   if (const JsonNode* jobs = root.find("sequence")) {

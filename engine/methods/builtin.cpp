@@ -11,6 +11,8 @@ void add_mddr(Catalog& catalog);
 void add_naderi_ils(Catalog& catalog);
 void add_grasp_ils(Catalog& catalog);
 void add_dispatching(Catalog& catalog);
+void add_milp(Catalog& catalog);
+void add_external(Catalog& catalog);
 
 void add_builtin_methods(Catalog& catalog) {
   add_neh(catalog);
@@ -21,6 +23,8 @@ void add_builtin_methods(Catalog& catalog) {
   add_naderi_ils(catalog);
   add_grasp_ils(catalog);
   add_dispatching(catalog);
+  add_milp(catalog);
+  add_external(catalog);
 }
 
 }  // namespace shoplab

@@ -10,6 +10,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/process.hpp"
+#include "shoplab/core/supervise.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/report/templates.hpp"
@@ -130,10 +131,12 @@ void write_sources(const Figure& figure, const std::string& folder, const std::s
 
 void run_gnuplot(const std::string& folder, const std::string& name, const std::string& format) {
   // -d keeps a user's ~/.gnuplot out of it.
-  const ToolResult result =
-      run_tool({"gnuplot", "-d", "-e", fmt::format("kind='{}'", format), name + ".gp"}, folder);
-  if (!result.succeeded)
-    throw std::runtime_error(fmt::format("gnuplot failed on {}.gp: {}", name, trim(result.output)));
+  const ProgramResult result = supervise({{find_program("gnuplot").value_or("gnuplot"), "-d", "-e",
+                                           fmt::format("kind='{}'", format), name + ".gp"},
+                                          folder});
+  if (!result.failure.empty())
+    throw std::runtime_error(
+        fmt::format("gnuplot failed on {}.gp: {}", name, trim(result.last_errors)));
 }
 
 }  // namespace

@@ -89,7 +89,7 @@ RestoredRun restore(const StoredRun& run, const Catalog& catalog) {
 Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& stop) {
   const Method& method = named(catalog.methods, run.configuration.method, "method");
   Configuration configuration = run.configuration;
-  configuration.params = resolve(method.parameters, configuration.params);
+  configuration.params = configure(method, configuration.params, configuration.objective).params;
   if (!configuration.breakdown.empty())
     configuration.breakdown = resolve_breakdown(configuration.breakdown);
   const Subject subject(make_instance(catalog, run.source, run.number), configuration.objective);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/spec/plan.hpp"
+#include "shoplab/runner/shard.hpp"
 #include "shoplab/store/run_key.hpp"
 #include "shoplab/store/sqlite.hpp"
 

@@ -11,9 +11,13 @@ namespace shoplab {
 std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog, const Plan& plan,
                                     const RunOptions& options, const StopFlag& stop) {
   std::vector<MethodForecast> forecasts;
-  for (const PlannedMethod& method : plan.methods)
-    forecasts.push_back({method.replicates * std::ssize(plan.instances)});
-  const Backlog backlog = find_backlog(db, plan, options.retry_failed);
+  for (const PlannedMethod& method : plan.methods) {
+    const std::int64_t runs = method.replicates * std::ssize(plan.instances);
+    forecasts.push_back({runs, runs});
+  }
+  Backlog backlog = find_backlog(db, plan, options.retry_failed);
+  for (const PlannedRun& run : backlog.runs) --forecasts[run.method].stored;
+  narrow_backlog(backlog, plan, options);
   std::mutex mutex;
   for_each_instance(backlog.runs, options.threads > 0 ? options.threads : available_threads(), stop,
                     [&](std::span<const PlannedRun> runs) {

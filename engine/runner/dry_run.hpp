@@ -12,6 +12,7 @@ namespace shoplab {
 /// What run_plan would do with one method.
 struct MethodForecast {
   std::int64_t planned = 0;
+  std::int64_t stored = 0;
   std::int64_t to_compute = 0;
   std::map<std::string, std::int64_t> refusals{};  ///< of those to compute, by reason
 };

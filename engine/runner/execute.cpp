@@ -34,8 +34,11 @@ Verdict check_answer(const Instance& instance, const Answer& answer) {
   }
 }
 
-Outcome judge(const Subject& subject, Objective objective, const Verdict& verdict) {
-  Outcome outcome{.lower_bound = subject.lower_bound};
+Outcome judge(const Subject& subject, Objective objective, const Verdict& verdict,
+              Time proved = 0) {
+  const double bound =
+      std::max(subject.lower_bound, value_of(proved, objective, size_of(subject.instance).jobs));
+  Outcome outcome{.lower_bound = bound};
   if (!verdict.metrics) {
     outcome.status = Status::infeasible;
     outcome.stop_reason = to_text(verdict.violations.front());
@@ -43,9 +46,8 @@ Outcome judge(const Subject& subject, Objective objective, const Verdict& verdic
   }
   const double value =
       value_of(cost_of(*verdict.metrics, objective), objective, size_of(subject.instance).jobs);
-  if (value < subject.lower_bound) {
-    outcome.stop_reason =
-        fmt::format("the value {} is below the lower bound {}", value, subject.lower_bound);
+  if (value < bound) {
+    outcome.stop_reason = fmt::format("the value {} is below the lower bound {}", value, bound);
   } else if (value < subject.published_bound) {
     outcome.stop_reason = fmt::format("the value {} is below the published lower bound {}", value,
                                       subject.published_bound.value_or(0));
@@ -74,22 +76,30 @@ Outcome attempt(const Method& method, const Configuration& configuration, const 
     solution = solve(search);
   } catch (const Interrupted&) {
     throw;
+  } catch (const RunFailure& failure) {
+    outcome = {.status = failure.status(),
+               .stop_reason = failure.what(),
+               .lower_bound = subject.lower_bound,
+               .extras = failure.extras()};
   } catch (const std::exception& error) {
     outcome.stop_reason = error.what();
   } catch (...) {
     outcome.stop_reason = "the method threw something that is no std::exception";
   }
-  const double cpu_seconds = search.stopwatch().cpu_seconds();
+  const double cpu_seconds = search.cpu_seconds();
   const double wall_seconds = search.stopwatch().wall_seconds();
 
   if (solution) {
-    outcome = judge(subject, configuration.objective, check(solution->answer));
+    // A bound of the rescheduled part says nothing of the whole.
+    const Time proved = configuration.breakdown.empty() ? solution->lower_bound.value_or(0) : 0;
+    outcome = judge(subject, configuration.objective, check(solution->answer), proved);
     outcome.extras = std::move(solution->extras);
     if (outcome.status == Status::ok) {
-      outcome.stop_reason = search.stop_reason();
+      outcome.stop_reason =
+          solution->stop_reason.empty() ? search.stop_reason() : solution->stop_reason;
       outcome.schedule = pack_answer(subject.instance, solution->answer);
       outcome.trace = search.trace();
-      if (method.budget) outcome.extras.set("iterations", search.iterations());
+      if (search.iterations() > 0) outcome.extras.set("iterations", search.iterations());
     }
   }
   outcome.cpu_seconds = cpu_seconds;
@@ -128,8 +138,8 @@ Outcome execute(const Method& method, const Configuration& configuration, const 
                 Seed seed, const StopFlag& stop) {
   const auto solve = [&](Search& search) {
     Rng rng(static_cast<std::uint64_t>(seed));
-    return method.solve({subject.instance, configuration.objective, configuration.params}, rng,
-                        search);
+    return method.solve({subject.instance, configuration.objective, configuration.params, seed},
+                        rng, search);
   };
   Outcome outcome = attempt(method, configuration, subject, stop, solve, [&](const Answer& answer) {
     return check_answer(subject.instance, answer);
@@ -157,7 +167,8 @@ Outcome reschedule(const Method& method, const Configuration& configuration, con
     interrupted = cut.interrupted;
     Rng rng(static_cast<std::uint64_t>(seed) + max_seed);  // not the static run's numbers again
     Solution solution = method.solve(
-        {subject.instance, configuration.objective, configuration.params, &cut.rest}, rng, search);
+        {subject.instance, configuration.objective, configuration.params, seed, &cut.rest}, rng,
+        search);
     auto* rest = std::get_if<Schedule>(&solution.answer);
     if (rest == nullptr)
       throw std::runtime_error(

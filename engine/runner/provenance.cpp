@@ -1,5 +1,7 @@
 #include "shoplab/runner/provenance.hpp"
 
+#include <sys/utsname.h>
+
 #include <fstream>
 
 #include "commit.hpp"
@@ -25,7 +27,9 @@ constexpr const char* compiler = "GCC " __VERSION__;
 }  // namespace
 
 Provenance provenance(int threads) {
-  return {SHOPLAB_VERSION, SHOPLAB_COMMIT, compiler, cpu_name(), threads};
+  utsname system{};
+  uname(&system);
+  return {SHOPLAB_VERSION, SHOPLAB_COMMIT, compiler, cpu_name(), threads, system.nodename};
 }
 
 }  // namespace shoplab

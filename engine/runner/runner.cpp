@@ -9,6 +9,7 @@
 #include "shoplab/runner/pipeline.hpp"
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
+#include "shoplab/store/database.hpp"
 
 namespace shoplab {
 namespace {
@@ -67,6 +68,26 @@ RunSummary compute(const Connection& db, const Catalog& catalog, const Plan& pla
 
 }  // namespace
 
+void narrow_backlog(Backlog& backlog, const Plan& plan, const RunOptions& options) {
+  if (options.shard) {
+    const ShardSplit split(plan, options.shard->count);
+    std::erase_if(backlog.runs, [&](const PlannedRun& run) {
+      return split.shard_of(run) != options.shard->index;
+    });
+  }
+  if (options.done_in.empty()) return;
+  const Backlog there = find_backlog(open_or_empty(options.done_in), plan, options.retry_failed);
+  std::erase_if(backlog.runs, [&](const PlannedRun& run) {
+    return !std::ranges::binary_search(there.runs, run);
+  });
+  for (const PlannedRun& run : backlog.runs) {
+    const int base = plan.static_configuration_of(run);
+    const auto stored = there.static_plans.find(there.key_of(plan, run, base));
+    if (stored != there.static_plans.end())
+      backlog.static_plans[backlog.key_of(plan, run, base)] = stored->second;
+  }
+}
+
 RunSummary run_plan(const Connection& db, const Catalog& catalog, const Plan& plan,
                     const RunOptions& options, const StopFlag& stop) {
   const Stopwatch stopwatch;
@@ -76,7 +97,8 @@ RunSummary run_plan(const Connection& db, const Catalog& catalog, const Plan& pl
     if (!options.quiet) log_info(fmt::format("{}: {}", plan.name, message));
   };
 
-  const Backlog backlog = record_plan(db, plan, options.retry_failed);
+  Backlog backlog = record_plan(db, plan, options.retry_failed);
+  narrow_backlog(backlog, plan, options);
   say(fmt::format("{} planned, {} stored, {} to compute on {}", counted(plan.runs(), "run"),
                   with_commas(backlog.stored), with_commas(std::ssize(backlog.runs)),
                   counted(resolved.threads, "thread")));

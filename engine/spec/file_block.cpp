@@ -57,9 +57,7 @@ std::vector<std::string> find_files(const YamlNode& pattern,
 std::string format_of(const YamlNode& block) {
   const YamlNode* format = block.find("format");
   if (format == nullptr) return "auto";
-  type::Choice formats{names_of(instance_formats())};
-  formats.names.insert(formats.names.end(), {"auto", "table", "csv", "tsv"});
-  return to_text(format->value({"format", formats}));
+  return to_text(format->value({"format", type::Choice{input_format_names()}}));
 }
 
 void apply_bounds(const std::string& path, std::vector<FileInstance>& instances, Plan& plan) {

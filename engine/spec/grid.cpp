@@ -105,6 +105,7 @@ std::vector<GridPoint> cross(const std::vector<GridPoint>& points, const Factor&
 }  // namespace
 
 std::vector<Value> values_of(const YamlNode& node, const Parameter& parameter) {
+  if (std::holds_alternative<type::Words>(parameter.type)) return {node.value(parameter)};
   const auto* choice = std::get_if<type::Choice>(&parameter.type);
   std::vector<Value> values;
   std::set<Value> seen;

@@ -33,7 +33,7 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
   }
   const YamlNode* replicates = root.find("replicates");
   const auto variants =
-      read_methods(root.require("methods"), catalog, plan.objective,
+      read_methods(root.require("methods"), catalog, folders.empty() ? "." : folders.front(),
                    replicates != nullptr ? static_cast<int>(replicates->integer(1, 1'000'000)) : 1);
   for (const MethodVariant& variant : variants) plan.methods.push_back(variant.planned);
   plan_instances(plan, root.require("instances"), catalog, folders);

@@ -9,8 +9,8 @@
 namespace shoplab {
 
 /// Validates all of a spec, its report and claims too, and expands it. Throws InputError at the
-/// first fault. Instance files are looked for in `folders`, in order. The plan refers to the
-/// catalog.
+/// first fault. Instance files are looked for in `folders`, in order, and programs run in the
+/// first. The plan refers to the catalog.
 Plan load_plan(const TextFile& spec, const Catalog& catalog,
                const std::vector<std::string>& folders = {});
 

@@ -115,12 +115,16 @@ Measure measure_named(const std::string& name) {
       (find_named(quantities, of) != nullptr || of.starts_with("extras."))) {
     return compose(*statistic, of);
   }
+  throw InputError(unknown_name("measure", name, measure_names()));
+}
+
+std::vector<std::string> measure_names() {
   std::vector<std::string> valid = names_of(counts());
   for (const StatisticName& first : statistics) {
     for (const QuantityName& second : quantities)
       valid.push_back(fmt::format("{}_{}", first.name, second.name));
   }
-  throw InputError(unknown_name("measure", name, valid));
+  return valid;
 }
 
 Measure read_measure(const YamlNode& node) {

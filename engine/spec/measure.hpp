@@ -59,6 +59,9 @@ struct Measure {
   }
 };
 
+/// The short names, but for those of extras and of `within_`.
+std::vector<std::string> measure_names();
+
 /// From a short name such as `mean_rpd` or `success_rate`. Throws InputError.
 Measure measure_named(const std::string& name);
 

@@ -39,90 +39,89 @@ std::vector<Limits> budgets_of(const YamlNode* budget) {
   return budgets;
 }
 
-/// Replaces each `{name}`; `{{` and `}}` stand for braces.
-std::string fill_label(const YamlNode& pattern, const Record& values) {
-  std::string label;
-  for (std::string_view rest = trim(pattern.text()); !rest.empty();) {
-    const auto close = rest.find('}');
-    if (rest.starts_with("{{") || rest.starts_with("}}")) {
-      label += rest.front();
-      rest.remove_prefix(2);
-    } else if (rest.starts_with('{') && close != std::string_view::npos) {
-      label += located(pattern.where, [&] {
-        return to_text(named(values, rest.substr(1, close - 1), "placeholder").value);
-      });
-      rest.remove_prefix(close + 1);
-    } else {
-      label += rest.front();
-      rest.remove_prefix(1);
-    }
-  }
-  if (label.empty() || label != printable(label)) pattern.fail("a label must be one line of text");
-  return label;
-}
-
 struct Point {
-  Record params;
-  Record written;
+  Record params{};
   Record breakdown{};
+  Record written{};
 };
 
-/// Crosses a method's grid with that of its breakdowns.
-std::vector<Point> with_breakdowns(const std::vector<GridPoint>& grid, const YamlNode* block,
-                                   const Method& method) {
-  const auto breakdowns = block != nullptr ? expand_grid(*block, breakdown_parameters(), {})
-                                           : std::vector<GridPoint>(1);
-  std::vector<Point> points;
-  for (const GridPoint& breakdown : breakdowns) {
-    if (block == nullptr) break;
-    located(block->key_where, [&] { with_breakdown(method, {}, breakdown.params); });
-    if (grid.size() * breakdowns.size() > most_methods)
-      block->fail("there are too many breakdowns");
-  }
-  for (const GridPoint& point : grid) {
-    for (const GridPoint& breakdown : breakdowns) {
-      points.push_back({point.params, point.written, breakdown.params});
-      points.back().written.set_all(breakdown.written);
+/// Crosses the points with a grid of their `part`.
+std::vector<Point> crossed(const std::vector<Point>& points, const std::vector<GridPoint>& grid,
+                           Record Point::*part, const YamlNode& block) {
+  if (points.size() * grid.size() > most_methods)
+    block.fail(fmt::format("there are more than {} methods", with_commas(most_methods)));
+  std::vector<Point> result;
+  for (const Point& point : points) {
+    for (const GridPoint& more : grid) {
+      (result.emplace_back(point).*part).set_all(more.params);
+      result.back().written.set_all(more.written);
     }
+  }
+  return result;
+}
+
+/// The method's own parameters, times any open ones, times any breakdowns.
+std::vector<Point> points_of(const YamlNode& block, const Method& method) {
+  std::vector<std::string> keys{"use", "label", "budget", "breakdown"};
+  if (method.open_parameters) keys.emplace_back("params");
+  std::vector<Point> points =
+      crossed({{}}, expand_grid(block, settable(method.parameters), keys), &Point::params, block);
+  if (const YamlNode* open = block.find("params")) {
+    Parameters parameters;
+    for (const YamlNode& entry : open->entries()) {
+      if (find_named(method.parameters, entry.key) != nullptr) {
+        throw InputError(entry.key_where,
+                         fmt::format("{} has {} itself; give the parameter another name",
+                                     method.name, in_quotes(entry.key)));
+      }
+      parameters.push_back({entry.key, type::Text{}});
+    }
+    points = crossed(points, expand_grid(*open, parameters, {}), &Point::params, *open);
+  }
+  if (const YamlNode* breakdown = block.find("breakdown")) {
+    points = crossed(points, expand_grid(*breakdown, breakdown_parameters(), {}), &Point::breakdown,
+                     *breakdown);
+    for (const Point& point : points)
+      located(breakdown->key_where, [&] { with_breakdown(method, {}, point.breakdown); });
   }
   return points;
 }
 
-void add_variants(const YamlNode& block, const Catalog& catalog, Objective objective,
+std::string label_of(const YamlNode* pattern, const Method& method, const Record& written,
+                     Record values) {
+  if (pattern == nullptr)
+    return written.empty() ? method.name
+                           : fmt::format("{}({})", method.name, printable(to_text(written)));
+  values.set_all(written);
+  std::string label =
+      located(pattern->where, [&] { return fill_placeholders(trim(pattern->text()), values); });
+  if (label.empty() || label != printable(label)) pattern->fail("a label must be one line of text");
+  return label;
+}
+
+void add_variants(const YamlNode& block, const Catalog& catalog, const std::string& folder,
                   int replicates, std::vector<MethodVariant>& variants) {
   const bool bare = block.kind != YamlNode::Kind::map;
-  if (!bare && block.find("use") == nullptr) {
+  if (!bare && block.find("use") == nullptr)
     block.fail("name the method with `use`, as in {use: neh, ties: last}");
-  }
   const YamlNode& name = bare ? block : block.require("use");
   const Method& method =
       *located(name.where, [&] { return &named(catalog.methods, name.text(), "method"); });
-  const auto points =
-      bare ? std::vector<GridPoint>(1)
-           : expand_grid(block, method.parameters, {"use", "label", "budget", "breakdown"});
-  const YamlNode* pattern = bare ? nullptr : block.find("label");
   const YamlNode* budget = bare ? nullptr : block.find("budget");
-  if (budget != nullptr) {
-    located(budget->key_where,
-            [&] { configure(method, points.front().params, objective, Budget{}); });
-  }
 
-  for (const Point& point :
-       with_breakdowns(points, bare ? nullptr : block.find("breakdown"), method)) {
+  for (const Point& point : bare ? std::vector<Point>(1) : points_of(block, method)) {
+    const Record params =
+        located(block.where, [&] { return prepare_params(method, point.params, folder); });
+    if (budget != nullptr)
+      located(budget->key_where, [&] { configure(method, params, Objective::makespan, Budget{}); });
     for (const Limits& limits : budgets_of(budget)) {
       if (variants.size() >= most_methods)
         block.fail(fmt::format("there are more than {} methods", with_commas(most_methods)));
       Record written = point.written;
       for (const YamlNode* limit : limits) written.set(limit->key, limit->text());
-      Record values =
-          located(block.where, [&] { return configure(method, point.params, objective).params; });
-      values.set_all(written);
-      std::string label = written.empty()
-                              ? method.name
-                              : fmt::format("{}({})", method.name, printable(to_text(written)));
-      if (pattern != nullptr) label = fill_label(*pattern, values);
-      variants.push_back({{std::move(label), &method, method.stochastic ? replicates : 1},
-                          point.params,
+      variants.push_back({{label_of(bare ? nullptr : block.find("label"), method, written, params),
+                           &method, method.stochastic ? replicates : 1},
+                          params,
                           limits,
                           point.breakdown});
     }
@@ -149,12 +148,12 @@ Value limit_value(const YamlNode& limit, Expression& expression, const Record& v
 }  // namespace
 
 std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,
-                                        Objective objective, int replicates) {
+                                        const std::string& folder, int replicates) {
   std::vector<MethodVariant> variants;
   std::set<std::string> labels;
   for (const YamlNode& block : blocks.items()) {
     std::size_t next = variants.size();
-    add_variants(block, catalog, objective, replicates, variants);
+    add_variants(block, catalog, folder, replicates, variants);
     for (; next < variants.size(); ++next) {
       if (labels.insert(variants[next].planned.label).second) continue;
       const YamlNode* label = block.kind == YamlNode::Kind::map ? block.find("label") : nullptr;

@@ -17,7 +17,7 @@ struct MethodVariant {
 };
 
 std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,
-                                        Objective objective, int replicates);
+                                        const std::string& folder, int replicates);
 
 /// Works out each instance's budgets, and so fills the plan's configurations and lineups.
 void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants);

@@ -37,6 +37,7 @@ struct PlannedRun {
   int instance = 0;
   int method = 0;
   int replicate = 1;
+  auto operator<=>(const PlannedRun&) const = default;
 };
 
 /// A validated spec, expanded. Its runs are all instances times all methods and their replicates.

@@ -28,6 +28,11 @@ const std::string& YamlNode::text() const {
 }
 
 Value YamlNode::value(const Parameter& parameter) const {
+  if (kind == Kind::list && std::holds_alternative<type::Words>(parameter.type)) {
+    Words words;
+    for (const YamlNode& item : items()) words.push_back(item.text());
+    return words;
+  }
   if (kind != Kind::scalar) fail_kind(*this, describe_type(parameter));
   return located(where, [&] { return parse_value(parameter, scalar); });
 }

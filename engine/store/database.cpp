@@ -1,6 +1,7 @@
 #include "shoplab/store/database.hpp"
 
 #include <fmt/core.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <array>
@@ -56,13 +57,23 @@ void migrate(const Connection& db, int version) {
                          format_version));
 }
 
+bool is_on_a_network(const std::string& path) {
+  // NFS, SMB, CIFS, SMB2, Lustre, GPFS, BeeGFS, Ceph and AFS, as statfs(2) names them.
+  constexpr std::array<std::uint32_t, 9> kinds{0x6969,     0x517B,     0xFF534D42,
+                                               0xFE534D42, 0x0BD00BD0, 0x47504653,
+                                               0x19830326, 0x00C36400, 0x5346414F};
+  struct statfs system {};
+  return statfs(path.c_str(), &system) == 0 &&
+         contains(kinds, static_cast<std::uint32_t>(system.f_type));
+}
+
 bool folder_is_writable(const std::string& path) {
   return access(fs::absolute(path).parent_path().c_str(), W_OK) == 0;
 }
 
 }  // namespace
 
-Connection open_for_writing(const std::string& path) {
+Connection open_for_writing(const std::string& path, bool for_a_cluster) {
   std::error_code reported_below;
   fs::create_directories(fs::absolute(path).parent_path(), reported_below);
   if (!folder_is_writable(path) || (database_exists(path) && access(path.c_str(), W_OK) != 0)) {
@@ -72,7 +83,10 @@ Connection open_for_writing(const std::string& path) {
   const int version = checked_version(db, path);
   // With a write-ahead log, NORMAL survives any crash of the program. A power cut can lose the last
   // commits, but leaves the database sound.
-  db.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000");
+  db.execute(for_a_cluster || is_on_a_network(path)
+                 ? "PRAGMA journal_mode = DELETE"
+                 : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+  db.execute("PRAGMA cache_size = -16000");
   if (version < format_version) {
     Transaction transaction(db);
     migrate(db, checked_version(db, path));  // another process may have been faster
@@ -85,6 +99,9 @@ Connection open_for_reading(const std::string& path) {
   constexpr std::string_view nothing =
       "there is no database here yet; `shoplab run` makes one, and --db names another";
   if (!database_exists(path)) throw InputError({path}, nothing);
+  // Only a connection that may write can undo the half of a transaction that a crash left.
+  if (database_exists(path + "-journal") && folder_is_writable(path))
+    checked_version(Connection(path, Connection::Access::write), path);
   // A reader normally makes a side file. Where it cannot, no writer can be at work either.
   const bool frozen = !folder_is_writable(path) && !database_exists(path + "-wal");
   Connection db(path, frozen ? Connection::Access::read_immutable : Connection::Access::read);
@@ -93,6 +110,12 @@ Connection open_for_reading(const std::string& path) {
   if (version < format_version) open_for_writing(path);
   db.execute("PRAGMA cache_size = -16000");
   return db;
+}
+
+Connection open_or_empty(const std::string& path) {
+  const bool has_schema = database_exists(path) &&
+                          checked_version(Connection(path, Connection::Access::write), path) > 0;
+  return has_schema ? open_for_reading(path) : empty_database();
 }
 
 bool database_exists(const std::string& path) {

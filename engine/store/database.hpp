@@ -11,10 +11,16 @@ inline constexpr int format_version = 1;
 
 /// Creates the database, or brings an older one to the present format. Throws InputError, and
 /// leaves the file as it is, if it is another program's, damaged, or of a newer format.
-Connection open_for_writing(const std::string& path);
+///
+/// A write-ahead log lets others read during a study, but needs memory that only one machine can
+/// share. So a database that is `for_a_cluster` or on a network file system has a plain journal.
+Connection open_for_writing(const std::string& path, bool for_a_cluster = false);
 
 /// The same checks, for a database that must exist.
 Connection open_for_reading(const std::string& path);
+
+/// For reading, or else an empty one in memory.
+Connection open_or_empty(const std::string& path);
 
 /// Whether there is a file with something in it.
 bool database_exists(const std::string& path);

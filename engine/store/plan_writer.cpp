@@ -33,12 +33,14 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
           intern(db, "specs", Hasher().add(spec.path).add(spec.text).key(), spec.path, spec.text)),
       insert_instance_(db.prepare("INSERT INTO planned_instances VALUES (?, ?, ?, ?, ?, ?, ?, ?)")),
       insert_run_(db.prepare("INSERT INTO planned_runs VALUES (?, ?, ?, ?, ?, ?, ?)")) {
-  experiment_id_ = db.prepare(
-                         "INSERT INTO experiments VALUES (NULL, ?1, ?2, ?3, ?4) ON CONFLICT (name)"
-                         " DO UPDATE SET spec_id = ?2, objective = ?3, axes = ?4 RETURNING id")
-                       .with(name, spec_id_, name_of(objective), to_json(axes))
-                       .first_integer()
-                       .value_or(0);
+  experiment_id_ =
+      db.prepare(
+            "INSERT INTO experiments VALUES (NULL, ?1, ?2, ?3, ?4, strftime('%Y-%m-%dT%H:%M:%fZ'))"
+            " ON CONFLICT (name) DO UPDATE SET spec_id = ?2, objective = ?3, axes = ?4,"
+            " planned_at = excluded.planned_at RETURNING id")
+          .with(name, spec_id_, name_of(objective), to_json(axes))
+          .first_integer()
+          .value_or(0);
   for (const std::string_view part : {"runs", "instances", "classes", "methods"}) {
     db.prepare(fmt::format("DELETE FROM planned_{} WHERE experiment_id = ?", part))
         .with(experiment_id_)

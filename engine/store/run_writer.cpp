@@ -17,9 +17,10 @@ constexpr std::size_t most_batches_waiting = 16;
 
 std::int64_t open_session(const Connection& db, std::int64_t spec_id,
                           const Provenance& provenance) {
-  db.prepare("INSERT INTO sessions VALUES (NULL, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?, ?, ?)")
+  db.prepare(
+        "INSERT INTO sessions VALUES (NULL, ?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?, ?, ?, ?)")
       .with(spec_id, provenance.version, provenance.commit, provenance.compiler, provenance.cpu,
-            provenance.threads)
+            provenance.threads, provenance.host)
       .run();
   return db.last_id();
 }

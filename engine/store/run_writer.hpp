@@ -22,6 +22,7 @@ struct Provenance {
   std::string compiler{};
   std::string cpu{};
   int threads = 0;
+  std::string host{};
 };
 
 struct FinishedRun {

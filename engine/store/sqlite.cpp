@@ -209,6 +209,10 @@ void Connection::execute(const std::string& sql) const {
   if (sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr) != SQLITE_OK) fail(handle());
 }
 
+void Connection::attach_for_reading(const std::string& path, std::string_view name) const {
+  prepare("ATTACH ? AS " + sql_name(name)).with(uri(path, Access::read) + "?mode=ro").run();
+}
+
 std::int64_t Connection::last_id() const { return sqlite3_last_insert_rowid(handle()); }
 
 int Connection::changes() const { return sqlite3_changes(handle()); }

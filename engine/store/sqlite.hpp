@@ -95,6 +95,8 @@ class Connection {
   /// Any number of statements.
   void execute(const std::string& sql) const;
 
+  void attach_for_reading(const std::string& path, std::string_view name) const;
+
   std::int64_t last_id() const;
 
   /// The rows that the last statement wrote.

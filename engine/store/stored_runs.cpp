@@ -88,7 +88,8 @@ class RunReader {
         next.text(),
         next.text()};
     if (run_.outcome.status != Status::ok) run_.outcome.metrics.reset();
-    run_.provenance = {next.text(), next.text(), next.text(), next.text(), next.small()};
+    run_.provenance = {next.text(), next.text(),  next.text(),
+                       next.text(), next.small(), next.text()};
     run_.started_at = next.text();
     run_.spec_path = next.text();
     return run_;

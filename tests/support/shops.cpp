@@ -62,6 +62,14 @@ const Catalog& catalog() {
   return builtin;
 }
 
+std::vector<Method> self_contained_methods() {
+  std::vector<Method> methods = catalog().methods;
+  std::erase_if(methods, [](const Method& method) {
+    return method.name == "external" || method.name == "milp";
+  });
+  return methods;
+}
+
 FlowLine random_line(Rng& rng, const LineShape& shape) {
   FlowLine::Data data{.jobs = rng.between(1, shape.most_jobs),
                       .anticipatory = rng.below(2) == 0,

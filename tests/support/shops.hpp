@@ -11,6 +11,9 @@ namespace shoplab::test {
 /// The built-in catalog.
 const Catalog& catalog();
 
+/// The methods of the catalog that run no other program.
+std::vector<Method> self_contained_methods();
+
 struct LineShape {
   int most_jobs = 9;
   int most_stages = 5;

@@ -81,6 +81,13 @@ TEST_F(Commands, EveryReadyQueryRunsWithItsParameters) {
   EXPECT_TRUE(has(output({"query", "DELETE FROM runs"}, 2), "can only read"));
 }
 
+TEST_F(Commands, TheStarterSpecRunsAndIsNeverOverwritten) {
+  output({"new", "my: study"});
+  EXPECT_TRUE(has(output({"run", "my: study.yaml"}), "Claims: 1"));
+  EXPECT_TRUE(has(output({"new", "my: study"}, 2), "is there already"));
+  EXPECT_TRUE(output({"--version"}).starts_with("shoplab 0."));
+}
+
 TEST_F(Commands, SolveAndCheckNeedNoDatabase) {
   const std::string solved =
       output({"solve", "shop.txt", "--method", "neh", "--set", "ties=last", "--json"});

@@ -12,9 +12,9 @@ namespace shoplab {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {run_command(),      report_command(), query_command(), solve_command(),
-          generate_command(), check_command(),  show_command(),  replay_command(),
-          verify_command(),   status_command(), list_command()};
+  return {run_command(),   report_command(), query_command(),  solve_command(),  generate_command(),
+          check_command(), show_command(),   replay_command(), verify_command(), status_command(),
+          list_command(),  new_command(),    schema_command(), merge_command(),  submit_command()};
 }
 
 CLI::Option* declare(CLI::App& app, const Option& option, bool* flag) {
@@ -49,7 +49,7 @@ CLI::Option* declare(CLI::App& app, const Option& option, Option::Number number)
 void refuse_leftovers(const CLI::App& app, const std::vector<Command>& commands,
                       const Command* chosen) {
   const std::vector<std::string> left = app.remaining(true);
-  if (left.empty() || left == std::vector<std::string>{"--"}) return;
+  if (left.empty()) return;
   const std::string& word = left.front();
   if (chosen == nullptr) throw InputError(unknown_name("command", word, names_of(commands)));
   std::vector<std::string> options{"--db", "--help"};
@@ -62,7 +62,17 @@ void refuse_leftovers(const CLI::App& app, const std::vector<Command>& commands,
                    " --help`");
 }
 
+/// A second method of one name would be served the first one's stored runs.
+void refuse_repeats(Words names) {
+  std::ranges::sort(names);
+  if (const auto twice = std::ranges::adjacent_find(names); twice != names.end()) {
+    throw std::logic_error("the catalog has " + in_quotes(*twice) + " twice");
+  }
+}
+
 Exit parse_and_run(int argc, const char* const* argv, const Catalog& catalog) {
+  refuse_repeats(names_of(catalog.methods));
+  refuse_repeats(names_of(catalog.generators));
   const std::vector<Command> commands = all_commands();
   Context context{catalog, "results/results.sqlite"};
   const Option database{"--db", &context.database, "the database"};
@@ -80,8 +90,11 @@ Exit parse_and_run(int argc, const char* const* argv, const Catalog& catalog) {
     }
     declare(sub, database, &context.database);
   }
+  // The parser gives what follows `--` to the wrong command.
+  const auto* const mark = std::find(argv, argv + argc, std::string_view("--"));
+  const Words passed_on(std::min(mark + 1, argv + argc), argv + argc);
   try {
-    app.parse(argc, argv);
+    app.parse(static_cast<int>(mark - argv), argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? Exit::success : Exit::bad_input;
   }
@@ -93,6 +106,15 @@ Exit parse_and_run(int argc, const char* const* argv, const Catalog& catalog) {
   if (chosen == nullptr) {
     std::cerr << app.help();
     return Exit::bad_input;
+  }
+  context.database_is_given = app.count("--db") + parsed.front()->count("--db") > 0;
+  if (!passed_on.empty()) {
+    const auto takes_more = [](const Option& option) {
+      return std::holds_alternative<Words*>(option.target) && !option.name.starts_with('-');
+    };
+    const auto rest = std::ranges::find_if(chosen->options, takes_more);
+    if (rest == chosen->options.end()) throw InputError(chosen->name + " takes nothing after --");
+    std::ranges::copy(passed_on, std::back_inserter(*std::get<Words*>(rest->target)));
   }
   const Exit status = chosen->run(context);
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");

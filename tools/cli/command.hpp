@@ -35,6 +35,7 @@ struct Option {
 struct Context {
   const Catalog& catalog;
   std::string database;
+  bool database_is_given = false;
 };
 
 struct Command {
@@ -64,5 +65,9 @@ Command replay_command();
 Command verify_command();
 Command status_command();
 Command list_command();
+Command new_command();
+Command schema_command();
+Command merge_command();
+Command submit_command();
 
 }  // namespace shoplab

@@ -34,7 +34,11 @@ void add_neh(Catalog& catalog) {
                       .fallback = "first",
                       .help = "which of several best positions is kept"}},
       .reschedules = true,
-      .validate = [](const Record& params) { exact_weight(params.real("gap_weight")); },
+      .prepare =
+          [](Record params, const std::string& /*folder*/) {
+            exact_weight(params.real("gap_weight"));
+            return params;
+          },
       .refuses = unless_flow_line,
       .solve = [](const Problem& problem, Rng& /*rng*/, Search& search) -> Solution {
         const Timeline start = problem.start();

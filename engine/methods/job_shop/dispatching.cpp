@@ -1,5 +1,7 @@
 // The eleven priority rules of Melo and Ronconi (2012), with the numbers of their equations.
 
+#include "shoplab/methods/job_shop/dispatching.hpp"
+
 #include <algorithm>
 #include <limits>
 
@@ -125,6 +127,27 @@ Method declare(const Rule& rule) {
 }
 
 }  // namespace
+
+Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective) {
+  Metrics metrics{.total_tardiness = 0};
+  for (const Operation& op : schedule) {
+    if (op.operation + 1 < shop.operations(op.job)) continue;
+    metrics.makespan = std::max(metrics.makespan, op.end);
+    metrics.total_flowtime += op.end - shop.release(op.job);
+    if (shop.has_due_dates())
+      *metrics.total_tardiness += std::max<Time>(0, op.end - shop.due_date(op.job));
+  }
+  return cost_of(metrics, objective);
+}
+
+Schedule best_dispatch(const JobShop& shop, Objective objective, const Search& search) {
+  std::vector<Schedule> schedules;
+  for (const Rule& rule : rules())
+    schedules.push_back(list_schedule(shop, with_weights(rule, rule.defaults), search));
+  return std::ranges::min(schedules, {}, [&](const Schedule& schedule) {
+    return schedule_cost(shop, schedule, objective);
+  });
+}
 
 void add_dispatching(Catalog& catalog) {
   for (const Rule& rule : rules()) catalog.methods.push_back(declare(rule));

@@ -1,5 +1,6 @@
 -- The calls of `run` behind the runs of the experiment ?1.
-SELECT n.started_at AS started, runs, n.version, n.git_commit AS "commit", n.compiler, n.cpu, n.threads
+SELECT n.started_at AS started, runs, n.version, n.git_commit AS "commit", n.compiler, n.cpu, n.threads,
+       n.host
 FROM (SELECT r.session_id, count(*) AS runs
       FROM planned_instances AS i
       CROSS JOIN planned_classes AS c USING (experiment_id, class)

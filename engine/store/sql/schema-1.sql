@@ -39,7 +39,8 @@ CREATE TABLE sessions (            -- one call of `run` on one spec
   git_commit TEXT NOT NULL,
   compiler   TEXT NOT NULL,
   cpu        TEXT NOT NULL,
-  threads    INTEGER NOT NULL
+  threads    INTEGER NOT NULL,
+  host       TEXT NOT NULL
 );
 
 CREATE TABLE solutions (           -- apart from `runs`, so that reports need not read them
@@ -75,11 +76,12 @@ CREATE TABLE runs (
 -- What each experiment asks for. Running a spec replaces the plan of its name.
 
 CREATE TABLE experiments (
-  id        INTEGER PRIMARY KEY,
-  name      TEXT NOT NULL UNIQUE,
-  spec_id   INTEGER NOT NULL REFERENCES specs,
-  objective TEXT NOT NULL,
-  axes      TEXT NOT NULL          -- {factor: number of levels} for the factors that vary
+  id         INTEGER PRIMARY KEY,
+  name       TEXT NOT NULL UNIQUE,
+  spec_id    INTEGER NOT NULL REFERENCES specs,
+  objective  TEXT NOT NULL,
+  axes       TEXT NOT NULL,        -- {factor: number of levels} for the factors that vary
+  planned_at TEXT NOT NULL
 );
 
 CREATE TABLE planned_methods (

@@ -14,7 +14,7 @@ std::optional<Budget> short_budget(const Method& method) {
 }
 
 TEST(EveryMethod, SolvesOrRefusesEveryKindOfInstance) {
-  for (const Method& method : catalog().methods) {
+  for (const Method& method : self_contained_methods()) {
     Rng rng(1);
     int solved = 0;
     for (int trial = 0; trial < 400; ++trial) {
@@ -76,7 +76,7 @@ TEST(Revisions, PinTheResultsOfEachMethod) {
       {"grasp-ils", "1 c9294f1f"},
   };
   const std::vector<Instance> instances = pinned_instances();
-  for (const Method& method : catalog().methods) {
+  for (const Method& method : self_contained_methods()) {
     Hasher fingerprint;
     for (const Instance& instance : instances) {
       for (const auto& [name, objective] : objectives) {

@@ -62,7 +62,7 @@ TEST(GraspIls, TheFastSearchMakesTheMovesOfThePlainOne) {
 TEST(Searches, StopAtTheirBudgetAndTraceTheirBestValue) {
   const Instance line = generate(
       "hybrid", {{"jobs", 20}, {"stages", 3}, {"machines_per_stage", 2}, {"setup", "1..50"}}, 777);
-  for (const Method& method : catalog().methods) {
+  for (const Method& method : self_contained_methods()) {
     if (!method.budget ||
         solve(method.name, line, {}, Objective::makespan, Budget{.iterations = 1}).status !=
             Status::ok)

@@ -7,6 +7,8 @@
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/methods/job_shop/as_job_shop.hpp"
+#include "shoplab/methods/job_shop/milp_model.hpp"
 #include "shoplab/runner/execute.hpp"
 
 namespace shoplab {
@@ -23,6 +25,13 @@ std::string file_stem(const std::string& instance, std::set<std::string>& taken)
   return stem;
 }
 
+std::string lp_text(const Catalog& catalog, const Instance& instance, Objective objective) {
+  const Method& milp = named(catalog.methods, "milp", "method");
+  if (const Refusal reason = refusal(milp, configure(milp, {}, objective), instance))
+    throw InputError("milp has no model of this: " + *reason);
+  return MilpModel(AsJobShop(instance).shop(), objective, std::nullopt).lp_text();
+}
+
 struct Generate {
   std::string spec;
   std::string out;
@@ -30,20 +39,23 @@ struct Generate {
   SpecInput input;
 
   std::vector<Option> options() {
-    std::vector<std::string> formats{"csv"};
+    std::vector<std::string> formats{"csv", "lp"};
     for (const FormatInfo& info : instance_formats()) {
       if (info.writable) formats.push_back(info.name);
     }
     return {{"SPEC", &spec, "a YAML file, or the name of a bundled experiment", true},
             {"--out", &out, "the folder for the files", true},
-            {"--format", &format, "see `shoplab list formats`", false, formats},
+            {"--format", &format, "see `shoplab list formats`; lp is the model of the method milp",
+             false, formats},
             input.option()};
   }
 
   Exit run(const Context& context) const {
     const Plan plan = input.load(spec, context.catalog);
     const FormatInfo layout =
-        named(instance_formats(), format == "csv" ? "table-full" : format, "format");
+        format == "lp"
+            ? FormatInfo{"lp", "lp", ""}
+            : named(instance_formats(), format == "csv" ? "table-full" : format, "format");
     std::set<std::string> taken;
     for (const PlannedInstance& planned : plan.instances) {
       const std::string name = plan.name_of(planned);
@@ -52,7 +64,10 @@ struct Generate {
       const std::string path = (std::filesystem::path(out) /
                                 fmt::format("{}.{}", file_stem(name, taken), layout.extension))
                                    .string();
-      write_text_file(path, located({path}, [&] { return write_instance(instance, layout.name); }));
+      write_text_file(path, located({path}, [&] {
+                        return format == "lp" ? lp_text(context.catalog, instance, plan.objective)
+                                              : write_instance(instance, layout.name);
+                      }));
     }
     std::cout << fmt::format("wrote {} to {}\n", counted(std::ssize(plan.instances), "instance"),
                              out);

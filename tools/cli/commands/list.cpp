@@ -26,7 +26,7 @@ struct Section {
 };
 
 Entry entry_of(const Method& method) {
-  Entry entry{method.name, method.summary, {}, method.parameters};
+  Entry entry{method.name, method.summary, {}, settable(method.parameters)};
   if (!method.applies_to.empty()) entry.facts.push_back(fmt::format("For {}.", method.applies_to));
   if (method.stochastic) entry.facts.emplace_back("Stochastic.");
   if (method.reschedules) entry.facts.emplace_back("Can follow a breakdown.");

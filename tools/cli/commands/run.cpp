@@ -19,15 +19,20 @@ void print_forecast(const Plan& plan, const std::vector<MethodForecast>& forecas
   Rows rows{{"method", "planned", "stored", "to compute", "of which unsupported"}};
   std::string reasons;
   for (std::size_t method = 0; method < forecasts.size(); ++method) {
-    const auto& [planned, to_compute, refusals] = forecasts[method];
+    const auto& [planned, stored, to_compute, refusals] = forecasts[method];
     const std::string& label = plan.methods[method].label;
+    if (const auto& explain = plan.methods[method].method->explain) {
+      reasons += printable(label + ' ' +
+                           explain(plan.configurations[plan.lineups.front()[method]].params)) +
+                 '\n';
+    }
     std::int64_t unsupported = 0;
     for (const auto& [reason, runs] : refusals) {
       unsupported += runs;
       reasons += wrapped(
           fmt::format("{} is unsupported in {}: {}", label, counted(runs, "run"), reason), 0);
     }
-    rows.rows.push_back({label, planned, planned - to_compute, to_compute, unsupported});
+    rows.rows.push_back({label, planned, stored, to_compute, unsupported});
   }
   std::cout << fmt::format("{}: {}, {}\n\n", plan.name,
                            counted(std::ssize(plan.instances), "instance"),
@@ -39,6 +44,7 @@ struct Run {
   std::vector<std::string> specs;
   SpecInput input;
   RunOptions run_options;
+  std::string shard;
   bool dry = false;
   bool no_report = false;
 
@@ -49,6 +55,8 @@ struct Run {
         {"--dry-run", &dry, "say what would run, and what a method cannot solve; change nothing"},
         {"--retry-failed", &run_options.retry_failed,
          "compute the stored runs that are not ok again"},
+        {"--shard", &shard, "I/N: only the Ith of N equal parts, into a database of its own"},
+        {"--done-in", &run_options.done_in, "another database, whose runs need no computing"},
         {"--no-report", &no_report, "do not print the report"},
         input.option()};
   }
@@ -68,8 +76,7 @@ struct Run {
   }
 
   Exit forecast(const Context& context, const std::vector<Plan>& plans) const {
-    const Connection db =
-        database_exists(context.database) ? open_for_reading(context.database) : empty_database();
+    const Connection db = open_or_empty(context.database);
     const StopFlag never;
     for (const Plan& plan : plans) {
       if (&plan != plans.data()) std::cout << '\n';
@@ -78,11 +85,17 @@ struct Run {
     return Exit::success;
   }
 
-  Exit run(const Context& context) const {
+  Exit run(Context context) {
+    if (!shard.empty()) {
+      run_options.shard = parse_shard(shard);
+      no_report = true;
+      if (!context.database_is_given)
+        context.database = shard_database(context.database, *run_options.shard);
+    }
     const std::vector<Plan> plans = load_all(context.catalog);
     if (dry) return forecast(context, plans);
 
-    const Connection db = open_for_writing(context.database);
+    const Connection db = open_for_writing(context.database, !shard.empty());
     const StopFlag& stop = stop_on_signals();
     Exit status = Exit::success;
     for (const Plan& plan : plans) {

@@ -48,6 +48,7 @@ RunView view_of(const StoredRun& run, const Rows& places) {
                    {"compiler", origin.compiler},
                    {"cpu", origin.cpu},
                    {"threads", origin.threads},
+                   {"host", origin.host},
                    {"started_at", run.started_at},
                    {"spec", run.spec_path}}}};
   return view;

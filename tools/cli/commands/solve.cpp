@@ -41,7 +41,7 @@ struct Solve {
   }
 
   Configuration configuration_for(const Method& method, const Instance& instance) const {
-    Parameters settable = method.parameters;
+    Parameters settable = shoplab::settable(method.parameters);
     if (method.budget)
       settable.insert(settable.end(), budget_parameters().begin(), budget_parameters().end());
     for (Parameter parameter : breakdown_parameters()) {
@@ -52,6 +52,10 @@ struct Solve {
     Record limits;
     Record breakdown;
     for (const auto& [key, text] : read_settings(settings)) {
+      if (method.open_parameters && find_named(settable, key) == nullptr) {
+        params.set(key, number_or_text(to_text(text)));
+        continue;
+      }
       const Parameter& parameter = named(settable, key, "parameter");
       const bool of_breakdown = parameter.name.starts_with(breakdown_prefix);
       const std::string name = parameter.name.substr(of_breakdown ? breakdown_prefix.size() : 0);
@@ -63,7 +67,7 @@ struct Solve {
     const Objective usual =
         has_due_dates(instance) ? Objective::total_tardiness : Objective::makespan;
     Configuration configuration =
-        configure(method, params,
+        configure(method, prepare_params(method, params),
                   objective.empty() ? usual : named(objectives, objective, "objective").objective,
                   limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
     return breakdown.empty() ? configuration : with_breakdown(method, configuration, breakdown);
@@ -86,18 +90,18 @@ struct Solve {
                                            name_of(outcome.status), outcome.stop_reason));
     }
 
-    Record fields{
-        {"instance", found.name},
-        {"format", format},
-        {"shop", describe(found.instance)},
-        {"method", method.name},
-        {"seed", method.stochastic ? Value(seed) : Value()},
-        {"objective", std::string(name_of(configuration.objective))},
-        {"value", or_null(outcome.value)},
-        {"lower_bound", std::max(subject.lower_bound, subject.published_bound.value_or(0))},
-        {"best_known", bounds_apply ? or_null(found.best_known) : Value()},
-        {"stop_reason", outcome.stop_reason},
-        {"cpu_seconds", outcome.cpu_seconds}};
+    Record fields{{"instance", found.name},
+                  {"format", format},
+                  {"shop", describe(found.instance)},
+                  {"method", method.name},
+                  {"seed", method.stochastic ? Value(seed) : Value()},
+                  {"objective", std::string(name_of(configuration.objective))},
+                  {"value", or_null(outcome.value)},
+                  {"lower_bound",
+                   std::max(outcome.lower_bound.value_or(0), subject.published_bound.value_or(0))},
+                  {"best_known", bounds_apply ? or_null(found.best_known) : Value()},
+                  {"stop_reason", outcome.stop_reason},
+                  {"cpu_seconds", outcome.cpu_seconds}};
     const RestoredRun run = restore(found.instance, configuration, outcome);
     if (!gantt.empty()) write_gantt(run, gantt);
     return run_text({fields,

@@ -1,0 +1,145 @@
+// The model of Birgin et al. (2011), solved by CBC from the best dispatching rule's schedule.
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <filesystem>
+#include <sstream>
+
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/core/process.hpp"
+#include "shoplab/core/supervise.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/core/text_file.hpp"
+#include "shoplab/methods/job_shop/as_job_shop.hpp"
+#include "shoplab/methods/job_shop/dispatching.hpp"
+#include "shoplab/methods/job_shop/milp_model.hpp"
+
+namespace shoplab {
+namespace {
+
+/// In the layout of CBC's solution files: an index, a name and a value on each line but the first.
+std::string start_text(const MilpModel::Values& values) {
+  std::string text = "Stopped on iterations - objective value 0\n";
+  for (int index = 0; const auto& [name, value] : values)
+    text += fmt::format("{} {} {}\n", index++, name, value);
+  return text;
+}
+
+MilpModel::Values read_values(const std::string& solution) {
+  MilpModel::Values values;
+  for (const std::string_view line : split(solution, '\n')) {
+    std::istringstream words(replace_all(line, "**", ""));
+    int index = 0;
+    std::string name;
+    if (double value = 0; words >> index >> name >> value) values[name] = value;
+  }
+  return values;
+}
+
+/// Costs are whole, so a bound rounds up, once the digits that the log lacks are allowed for.
+std::optional<Time> bound_in(std::string_view log) {
+  constexpr std::string_view label = "\nLower bound:";
+  const auto at = log.rfind(label);
+  if (at == std::string_view::npos) return std::nullopt;
+  log.remove_prefix(at + label.size());
+  const auto bound = parse_real(trim(log.substr(0, log.find('\n'))));
+  if (!bound || *bound < 0 || *bound > 1e15) return std::nullopt;
+  return static_cast<Time>(std::ceil(*bound * (1 - 1e-6) - 0.01));
+}
+
+Program cbc_program(const Budget& budget, const std::string& folder) {
+  const auto cbc = find_program("cbc");
+  if (!cbc)
+    throw std::runtime_error(
+        "milp needs the solver CBC; on Debian and Ubuntu, install the package coinor-cbc");
+  if (!budget.seconds && !budget.iterations)
+    throw std::runtime_error("milp needs a budget in seconds, or in iterations, which are nodes");
+  // CBC 2.10 can lose a start, or crash on it, after its preprocessing. Costs differ by 1 at least.
+  Program program{
+      {*cbc, "model.lp", "preprocess", "off", "increment", "0.99", "mipstart", "start.txt"},
+      folder};
+  if (budget.iterations)
+    program.command.insert(
+        program.command.end(),
+        {"maxNodes", std::to_string(std::min<std::int64_t>(*budget.iterations, INT32_MAX))});
+  if (budget.seconds) {
+    program.command.insert(program.command.end(), {"seconds", fmt::format("{}", *budget.seconds)});
+    program.seconds = 2 * *budget.seconds + 5;  // it looks at the clock only now and then
+  }
+  program.command.insert(program.command.end(), {"solve", "solution", "solution.txt"});
+  return program;
+}
+
+Solution milp(const Problem& problem, Rng& /*rng*/, Search& search) {
+  const AsJobShop view(problem.instance);
+  const JobShop& shop = view.shop();
+  Schedule best = best_dispatch(shop, problem.objective, search);
+  Time cost = schedule_cost(shop, best, problem.objective);
+  search.record(cost);
+
+  const MilpModel model(shop, problem.objective, cost);
+  const TemporaryFolder scratch;
+  write_text_file(scratch.path("model.lp"), model.lp_text());
+  write_text_file(scratch.path("start.txt"), start_text(model.binaries_of(best)));
+  const ProgramResult result =
+      supervise(cbc_program(search.budget(), scratch.folder()), [&] { search.allow_interrupt(); });
+  search.report_cpu_seconds(search.stopwatch().cpu_seconds() + result.cpu_seconds);
+
+  std::string solution = "Stopped on time";
+  if (result.ending != ProgramResult::Ending::out_of_time) {
+    if (!std::filesystem::exists(scratch.path("solution.txt")))
+      throw std::runtime_error("CBC gave no solution; it " +
+                               (result.failure.empty() ? "refused the model" : result.failure));
+    solution = read_text_file(scratch.path("solution.txt")).text;
+  }
+  const std::string_view verdict = split(solution, '\n').front();
+  if (const Schedule found = model.schedule_from(read_values(solution));
+      schedule_cost(shop, found, problem.objective) < cost) {
+    best = found;
+    cost = schedule_cost(shop, best, problem.objective);
+    search.record(cost);
+  }
+
+  // Big constants can deceive a solver, so its proof counts only for the value that it was about.
+  const auto claimed = parse_real(verdict.substr(verdict.rfind(' ') + 1));
+  const bool optimal = verdict.starts_with("Optimal") && claimed &&
+                       std::abs(*claimed - static_cast<double>(cost)) < 0.5;
+  const std::optional<Time> bound = optimal ? cost : bound_in(result.output);
+  const char* reason = verdict.starts_with("Stopped on time")         ? "seconds"
+                       : verdict.starts_with("Stopped on iterations") ? "iterations"
+                                                                      : "completed";
+  return {view.restore(best),
+          {{"optimal", optimal}, {"bound", or_null(bound)}},
+          bound,
+          optimal ? "optimal" : reason};
+}
+
+}  // namespace
+
+void add_milp(Catalog& catalog) {
+  catalog.methods.push_back({
+      .name = "milp",
+      .summary = "A mixed integer model, solved by CBC from the best rule's schedule; an iteration "
+                 "is a node.",
+      .applies_to = "job shops and hybrid lines without setups",
+      .citation = "Birgin et al. (2011)",
+      .revision = 1,
+      .budget = Budget{.seconds = 60},
+      .explain =
+          [](const Record& /*params*/) {
+            return find_program("cbc")
+                .value_or("cbc, which is not installed (package coinor-cbc)")
+                .insert(0, "runs ");
+          },
+      .refuses = [](const Problem& problem) -> Refusal {
+        if (Refusal reason = AsJobShop::refusal(problem)) return reason;
+        return milp_size(AsJobShop(problem.instance).shop()) > 1'000'000
+                   ? "its model would have over a million pairs of operations"
+                   : Refusal();
+      },
+      .solve = milp,
+  });
+}
+
+}  // namespace shoplab

@@ -1,0 +1,122 @@
+#include "shoplab/spec/schema.hpp"
+
+#include <fmt/core.h>
+
+#include "shoplab/catalog/scenario.hpp"
+#include "shoplab/core/json.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/instance_file.hpp"
+#include "shoplab/spec/analysis_spec.hpp"
+
+namespace shoplab {
+
+namespace embedded {
+std::span<const Document> spec_templates();
+}
+
+namespace {
+
+std::string reference(std::string_view name) {
+  return fmt::format(R"({{"$ref": "#/definitions/{}"}})", name);
+}
+
+std::string values_of(const type::Flag& /*type*/) { return R"({"type": "boolean"})"; }
+std::string values_of(const type::Integer& type) {
+  return to_json({{"type", "integer"}, {"minimum", type.min}, {"maximum", type.max}});
+}
+std::string values_of(const type::Real& type) {
+  return to_json({{"type", "number"}, {"minimum", type.min}, {"maximum", type.max}});
+}
+std::string values_of(const type::Uniform& /*type*/) { return reference("range"); }
+std::string values_of(const type::Counts& /*type*/) { return R"({"type": ["string", "integer"]})"; }
+std::string values_of(const type::Text& /*type*/) { return reference("scalar"); }
+std::string values_of(const type::Words& /*type*/) { return reference("scalar"); }
+
+std::string values_of(const type::Choice& type) {
+  Words names;
+  for (const std::string& name : type.names)
+    names.push_back(parse_integer(name) ? name : to_json(name));
+  return fmt::format(R"({{"anyOf": [{{"enum": [{}]}}, {}]}})", join(names, ", "),
+                     reference("name_range"));
+}
+
+/// Each parameter takes one value, or a list of them.
+JsonMembers properties_of(const Parameters& parameters) {
+  JsonMembers properties;
+  for (const Parameter& parameter : settable(parameters)) {
+    const std::string one =
+        std::visit([](const auto& type) { return values_of(type); }, parameter.type);
+    JsonMembers property{
+        {"description", to_json(parameter.help)},
+        {"anyOf", fmt::format(R"([{0}, {{"type": "array", "items": {0}}}])", one)}};
+    if (!is_null(parameter.fallback)) property.emplace_back("default", to_json(parameter.fallback));
+    properties.emplace_back(parameter.name, json_object(property));
+  }
+  return properties;
+}
+
+std::string closed_object(const JsonMembers& properties) {
+  return json_object({{"properties", json_object(properties)}, {"additionalProperties", "false"}});
+}
+
+/// What a block may hold if its `key` has this name.
+std::string block_schema(const std::string& key, const std::string& name,
+                         const std::string& summary, const Parameters& parameters,
+                         const Words& shared) {
+  JsonMembers properties = properties_of(parameters);
+  properties.emplace_back(key, to_json(Record{{"description", summary}}));
+  for (const std::string& other : shared) properties.emplace_back(other, reference(other));
+  return json_object(
+      {{"if", fmt::format(R"({{"required": ["{0}"], "properties": {{"{0}": {{"const": {1}}}}}}})",
+                          key, to_json(name))},
+       {"then", closed_object(properties)}});
+}
+
+}  // namespace
+
+std::string spec_schema(const Catalog& catalog) {
+  Words methods;
+  for (const Method& method : catalog.methods) {
+    Words shared{"label", "factors"};
+    if (method.budget) shared.emplace_back("budget");
+    if (method.reschedules) shared.emplace_back("breakdown");
+    if (method.open_parameters) shared.emplace_back("params");
+    methods.push_back(block_schema("use", method.name, method.summary, method.parameters, shared));
+  }
+  Words generators;
+  for (const Generator& generator : catalog.generators) {
+    generators.push_back(block_schema("generator", generator.name, generator.summary,
+                                      generator.parameters,
+                                      {"count", "where", "due_factor", "factors"}));
+  }
+  JsonMembers breakdown = properties_of(breakdown_parameters());
+  breakdown.emplace_back("factors", reference("factors"));
+
+  const JsonMembers parts{
+      {"METHOD_NAMES", to_json(names_of(catalog.methods))},
+      {"METHODS", json_array(methods)},
+      {"GENERATOR_NAMES", to_json(names_of(catalog.generators))},
+      {"GENERATORS", json_array(generators)},
+      {"DESIGNS", to_json(names_of(catalog.designs))},
+      {"FORMATS", to_json(input_format_names())},
+      {"OBJECTIVES", to_json(names_of(objectives))},
+      {"BREAKDOWN", closed_object(breakdown)},
+      {"MEASURES", to_json(measure_names())},
+      {"TESTS", to_json(Words(test_kinds.begin(), test_kinds.end()))},
+      {"FIGURES", to_json(Words(figure_kinds.begin(), figure_kinds.end() - 1))}};
+  std::string text(named(embedded::spec_templates(), "schema", "template").text);
+  for (const auto& [name, json] : parts)
+    text = replace_all(text, fmt::format("\"@{}\"", name), replace_all(json, "\n", "\n    "));
+  return text;
+}
+
+std::string starter_spec(const std::string& name) {
+  const bool plain =
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos &&
+      name != "null";
+  return replace_all(named(embedded::spec_templates(), "starter", "template").text, "name: starter",
+                     "name: " + (plain ? name : to_json(name)));
+}
+
+}  // namespace shoplab

@@ -1,0 +1,26 @@
+#include "shoplab/store/merge.hpp"
+
+#include "shoplab/store/database.hpp"
+
+namespace shoplab {
+
+MergeResult merge_into(const Connection& db, const std::string& other) {
+  open_for_reading(other);  // refuses what is not ours, and brings an older format up to date
+  db.attach_for_reading(other, "other");
+  MergeResult result;
+  {
+    Transaction transaction(db);
+    db.execute(store_sql("merge-runs"));
+    result.added =
+        db.prepare("SELECT count(*) FROM incoming WHERE is_new").first_integer().value_or(0);
+    result.known =
+        db.prepare("SELECT count(*) FROM incoming WHERE NOT is_new").first_integer().value_or(0);
+    result.conflicts = db.prepare(store_sql("merge-conflicts")).all_rows();
+    db.execute(store_sql("merge-plans"));
+    transaction.commit();
+  }
+  db.execute("DETACH other");
+  return result;
+}
+
+}  // namespace shoplab

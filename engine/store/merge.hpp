@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "shoplab/store/sqlite.hpp"
+
+namespace shoplab {
+
+struct MergeResult {
+  std::int64_t added = 0;
+  std::int64_t known = 0;
+
+  /// Runs that are ok in both, with another schedule: id, method, the value here and the value
+  /// there.
+  Rows conflicts{};
+};
+
+/// Adds another database's runs with their provenance, all at once; a second time adds nothing. An
+/// ok run replaces one that is not, and in a conflict the run of `db` stays. Of two plans with one
+/// name, the one that was last run stays.
+MergeResult merge_into(const Connection& db, const std::string& other);
+
+}  // namespace shoplab

@@ -1,0 +1,46 @@
+-- Adds the runs of the database `other`. Ids differ between databases, and content keys do not.
+
+INSERT OR IGNORE INTO main.sources
+SELECT NULL, key, generator, revision, params, stream, due_factor, content FROM other.sources;
+INSERT OR IGNORE INTO main.configurations
+SELECT NULL, key, method, revision, params, objective, budget, breakdown FROM other.configurations;
+INSERT OR IGNORE INTO main.specs SELECT NULL, key, path, text FROM other.specs;
+
+CREATE TEMP TABLE source_ids (theirs INTEGER PRIMARY KEY, ours);
+INSERT INTO source_ids SELECT o.id, m.id FROM other.sources AS o JOIN main.sources AS m USING (key);
+CREATE TEMP TABLE configuration_ids (theirs INTEGER PRIMARY KEY, ours);
+INSERT INTO configuration_ids
+SELECT o.id, m.id FROM other.configurations AS o JOIN main.configurations AS m USING (key);
+CREATE TEMP TABLE spec_ids (theirs INTEGER PRIMARY KEY, ours);
+INSERT INTO spec_ids SELECT o.id, m.id FROM other.specs AS o JOIN main.specs AS m USING (key);
+
+INSERT INTO main.sessions (spec_id, started_at, version, git_commit, compiler, cpu, threads, host)
+SELECT ours, started_at, version, git_commit, compiler, cpu, threads, host
+FROM other.sessions JOIN spec_ids ON theirs = spec_id
+EXCEPT SELECT spec_id, started_at, version, git_commit, compiler, cpu, threads, host FROM main.sessions;
+CREATE TEMP TABLE session_ids (theirs INTEGER PRIMARY KEY, ours);
+INSERT INTO session_ids
+SELECT o.id, min(m.id) FROM other.sessions AS o JOIN spec_ids AS s ON s.theirs = o.spec_id
+JOIN main.sessions AS m USING (started_at, version, git_commit, compiler, cpu, threads, host)
+WHERE m.spec_id = s.ours GROUP BY o.id;
+
+CREATE TEMP TABLE incoming AS
+SELECT o.*, s.ours AS our_source, c.ours AS our_configuration,
+       m.status IS NULL OR (m.status <> 'ok' AND o.status = 'ok') AS is_new,
+       o.solution_id + (SELECT coalesce(max(id), 0) FROM main.solutions) AS new_solution,
+       m.solution_id AS our_solution, m.value AS our_value
+FROM other.runs AS o
+CROSS JOIN source_ids AS s ON s.theirs = o.source_id
+CROSS JOIN configuration_ids AS c ON c.theirs = o.configuration_id
+LEFT JOIN main.runs AS m
+  ON (m.source_id, m.number, m.configuration_id, m.seed) = (s.ours, o.number, c.ours, o.seed);
+
+INSERT INTO main.solutions
+SELECT new_solution, schedule, static_plan, trace
+FROM incoming CROSS JOIN other.solutions ON id = solution_id WHERE is_new;
+
+INSERT OR REPLACE INTO main.runs
+SELECT our_source, number, our_configuration, seed, run_id, ours, new_solution, status, stop_reason,
+       value, makespan, total_flowtime, total_tardiness, idle_gap, lower_bound, extras, cpu_seconds,
+       wall_seconds
+FROM incoming CROSS JOIN session_ids ON theirs = session_id WHERE is_new;

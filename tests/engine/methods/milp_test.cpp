@@ -1,0 +1,53 @@
+#include "plain/brute_force.hpp"
+#include "support/program.hpp"
+#include "support/shops.hpp"
+
+namespace shoplab::test {
+namespace {
+
+TEST(Milp, ProvesWhatBruteForceFindsOnTinyInstances) {
+  if (!find_program("cbc")) GTEST_SKIP() << "this needs CBC (coinor-cbc)";
+  Rng rng(1);
+  int gains = 0;
+  for (int trial = 0; trial < 120; ++trial) {
+    JobShop::Data data = random_job_shop(rng, 3, 3).data();
+    for (Time& due : data.due_dates) due /= 3;
+    const JobShop shop(data);
+    if (shop.operations() > 7) continue;
+    const Objective objective =
+        std::array{Objective::total_tardiness, Objective::makespan, Objective::total_tardiness,
+                   Objective::total_flowtime}[trial % 4];
+    const Outcome outcome = solve("milp", shop, {}, objective);
+    ASSERT_EQ(outcome.stop_reason, "optimal") << trial;
+    EXPECT_EQ(outcome.value, plain::optimum(shop, objective)) << trial;
+    EXPECT_EQ(outcome.lower_bound, outcome.value);
+    gains += outcome.trace.size() > 1 ? 1 : 0;
+  }
+  EXPECT_GT(gains, 10) << "CBC improved on the rules";
+}
+
+TEST(Milp, AtItsLimitGivesABoundAndNoWorseThanTheRules) {
+  if (!find_program("cbc")) GTEST_SKIP() << "this needs CBC (coinor-cbc)";
+  const Instance shop = generate("flexible-jobshop", {{"jobs", 8}, {"machines", 4}}, 4321);
+  const Outcome outcome = solve("milp", shop, {}, Objective::makespan, Budget{.iterations = 1});
+  EXPECT_EQ(outcome.stop_reason, "iterations");
+  EXPECT_FALSE(outcome.extras.flag("optimal"));
+  EXPECT_LT(outcome.extras.integer("bound"), outcome.value);
+  EXPECT_LE(outcome.value, solve("eddaf", shop).value);
+}
+
+using MilpOnFiles = WithData;
+
+TEST_F(MilpOnFiles, ProvesTheOptimumOfMfjs1AlsoFromItsLpFile) {
+  if (!find_program("cbc")) GTEST_SKIP() << "this needs CBC (coinor-cbc)";
+  const Outcome outcome = solve("milp", instances_in("fjsp/other/MFJS1.fjs").at(0).instance);
+  EXPECT_EQ(outcome.value, 468);
+  EXPECT_TRUE(outcome.extras.flag("optimal"));
+  const Scratch here;
+  here.write("s.yaml", "methods: milp\ninstances: {files: fjsp/other/MFJS1.fjs}");
+  shoplab(here, {"generate", "s.yaml", "--out", ".", "--format", "lp"});
+  EXPECT_TRUE(has(Process(here.folder(), {"cbc", "MFJS1.lp", "solve"}).wait().out, " 468.0000"));
+}
+
+}  // namespace
+}  // namespace shoplab::test
