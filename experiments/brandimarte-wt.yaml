@@ -18,6 +18,7 @@ methods:
   - {use: mddaf, label: MDDAF}
   - {use: craf, label: CRAF}
   - {use: milp, budget: {seconds: 10}, label: CBC}  # needs the package coinor-cbc
+  - {use: tabu, budget: {seconds: 10}}
 
 report:
   tables:

@@ -32,9 +32,11 @@ bool Search::out_of_time() {
 
 bool Search::record(Time cost) {
   if (!gains_.empty() && cost >= gains_.back().cost) return false;
-  gains_.push_back({iterations_, cpu_seconds(), cost});
+  record_gain(cost);
   return true;
 }
+
+void Search::record_gain(Time cost) { gains_.push_back({iterations_, cpu_seconds(), cost}); }
 
 std::vector<Gain> Search::trace() const {
   if (gains_.size() <= longest_trace) return gains_;

@@ -49,6 +49,9 @@ class Search {
   /// Notes a solution's cost, and tells whether it is the best so far.
   bool record(Time cost);
 
+  /// For a search whose own score is not the cost: notes a new best, whatever its cost is.
+  void record_gain(Time cost);
+
   std::int64_t iterations() const { return iterations_; }
 
   /// The name of the limit that ended the search, or "completed".

@@ -10,7 +10,9 @@ void add_bgafsa(Catalog& catalog);
 void add_mddr(Catalog& catalog);
 void add_naderi_ils(Catalog& catalog);
 void add_grasp_ils(Catalog& catalog);
+void add_ig(Catalog& catalog);
 void add_dispatching(Catalog& catalog);
+void add_tabu(Catalog& catalog);
 void add_milp(Catalog& catalog);
 void add_external(Catalog& catalog);
 
@@ -22,7 +24,9 @@ void add_builtin_methods(Catalog& catalog) {
   add_mddr(catalog);
   add_naderi_ils(catalog);
   add_grasp_ils(catalog);
+  add_ig(catalog);
   add_dispatching(catalog);
+  add_tabu(catalog);
   add_milp(catalog);
   add_external(catalog);
 }

@@ -5,9 +5,9 @@
 
 namespace shoplab {
 
-/// A cost (see cost_of) that no feasible schedule goes below. It leaves setups out and takes linear
-/// time: each job alone in the shop and, for the makespan, the load of each stage or machine
-/// between the shortest way to it and from it (Taillard, 1993).
+/// A cost (see cost_of) that no feasible schedule goes below. It is the best of: each job alone in
+/// the shop; each stage or group of machines alone, with its least setups (see Workload); and, for
+/// the makespan of a permutation flow shop, the bottleneck machine paired with each other one.
 Time lower_bound(const Instance& instance, Objective objective);
 
 }  // namespace shoplab

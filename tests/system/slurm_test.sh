@@ -7,7 +7,7 @@ set -euo pipefail
 shoplab=$(realpath "$1")
 export PATH=$PATH:/usr/sbin
 
-if [ "${2:-}" != inside ]; then
+if [ $# -eq 1 ]; then
   skip() { echo "Skipped: $1"; exit 77; }
   for program in slurmctld slurmd sbatch munged ip unshare; do
     command -v "$program" >/dev/null || skip "$program is not installed (slurmctld, slurmd, slurm-client, munge, iproute2)."
@@ -15,11 +15,13 @@ if [ "${2:-}" != inside ]; then
   [ "$(id -u)" -eq 0 ] || skip "starting Slurm needs root."
   isolated=(unshare --net --uts --pid --fork --mount-proc --kill-child)
   "${isolated[@]}" ip link add probe0 type veth peer name probe1 2>/dev/null || skip "namespaces cannot be made here."
-  exec "${isolated[@]}" bash "$0" "$shoplab" inside
+  work=$(mktemp -d)
+  trap '[ $? -eq 0 ] || tail -n 15 "$work"/*.log "$work"/*/results/*/*/*.log; rm -rf "$work"' EXIT
+  "${isolated[@]}" bash "$0" "$shoplab" "$work"
+  exit
 fi
 
-work=$(mktemp -d)
-trap '[ $? -eq 0 ] || tail -n 15 "$work"/*.log "$work"/*/results/*/*/*.log; rm -rf "$work"' EXIT
+work=$2
 chmod 755 "$work"
 cd "$work"
 

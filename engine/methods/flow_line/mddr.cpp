@@ -1,15 +1,14 @@
 // The modified dynamic dispatching rule of Naderi, Ruiz and Zandieh (2010).
 
+#include "shoplab/methods/flow_line/mddr.hpp"
+
 #include <algorithm>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/refusals.hpp"
 
 namespace shoplab {
-namespace {
-
-Solution mddr(const Problem& problem, Rng& /*rng*/, Search& search) {
-  Timeline timeline = problem.start();
+Schedule mddr(Timeline timeline, const Search& search) {
   const FlowLine& line = timeline.line();
   Schedule schedule;
   for (Stage stage = 0; stage < line.stages(); ++stage) {
@@ -26,10 +25,8 @@ Solution mddr(const Problem& problem, Rng& /*rng*/, Search& search) {
       std::erase(left, job);
     }
   }
-  return {std::move(schedule)};
+  return schedule;
 }
-
-}  // namespace
 
 void add_mddr(Catalog& catalog) {
   catalog.methods.push_back({
@@ -40,7 +37,8 @@ void add_mddr(Catalog& catalog) {
       .revision = 1,
       .reschedules = true,
       .refuses = unless_hybrid_line,
-      .solve = mddr,
+      .solve = [](const Problem& problem, Rng& /*rng*/,
+                  Search& search) { return Solution{mddr(problem.start(), search)}; },
   });
 }
 

@@ -13,9 +13,21 @@ Sequence neh(const Timeline& start, const Criterion& criterion, Ties ties, const
   const std::unique_ptr<Inserter> partial = make_inserter(start, criterion);
   for (const Job job : longest_first(start)) {
     search.allow_interrupt();
-    partial->insert(job, partial->best_position(job, ties));
+    partial->insert(job, partial->best_placement(job, ties).position);
   }
   return partial->sequence();
+}
+
+Parameter gap_weight_parameter() {
+  return {.name = "gap_weight",
+          .type = type::Real{0, max_gap_weight},
+          .fallback = 0.0,
+          .help = "adds this multiple of the idle gap to the cost; at most 6 decimals"};
+}
+
+Record require_exact_weight(Record params, const std::string& /*folder*/) {
+  exact_weight(params.real("gap_weight"));
+  return params;
 }
 
 void add_neh(Catalog& catalog) {
@@ -25,20 +37,13 @@ void add_neh(Catalog& catalog) {
       .applies_to = "flow lines",
       .citation = "Nawaz, Enscore and Ham (1983); Taillard (1990); Diniz and Ramos (2017)",
       .revision = 1,
-      .parameters = {{.name = "gap_weight",
-                      .type = type::Real{0, max_gap_weight},
-                      .fallback = 0.0,
-                      .help = "adds this multiple of the idle gap to the cost; at most 6 decimals"},
+      .parameters = {gap_weight_parameter(),
                      {.name = "ties",
                       .type = type::Choice{{"first", "last"}},
                       .fallback = "first",
                       .help = "which of several best positions is kept"}},
       .reschedules = true,
-      .prepare =
-          [](Record params, const std::string& /*folder*/) {
-            exact_weight(params.real("gap_weight"));
-            return params;
-          },
+      .prepare = require_exact_weight,
       .refuses = unless_flow_line,
       .solve = [](const Problem& problem, Rng& /*rng*/, Search& search) -> Solution {
         const Timeline start = problem.start();

@@ -8,4 +8,8 @@ namespace shoplab {
 /// On a hybrid line the sequence orders the first stage; see StageByStage.
 Sequence neh(const Timeline& start, const Criterion& criterion, Ties ties, const Search& search);
 
+/// For each method that can weigh the idle gap: its parameter, and its Method::prepare.
+Parameter gap_weight_parameter();
+Record require_exact_weight(Record params, const std::string& folder);
+
 }  // namespace shoplab

@@ -31,8 +31,8 @@ TEST(Instance, DueDatesFollowTheWorkContent) {
   EXPECT_EQ(std::get<JobShop>(with_due_dates(shop, 2)).due_date(0), 19);
 }
 
-TEST(LowerBound, IsTheOneThatTaillardGivesForHisFirstInstance) {
-  EXPECT_EQ(lower_bound(generate("taillard", {{"names", "ta001"}}), Objective::makespan), 1232);
+TEST(LowerBound, ProvesTheOptimumOfTaillardsFirstInstance) {
+  EXPECT_EQ(lower_bound(generate("taillard", {{"names", "ta001"}}), Objective::makespan), 1278);
 }
 
 TEST(LowerBound, IsNeverAboveAFeasibleScheduleAndOftenMeetsOne) {

@@ -10,7 +10,7 @@ class GeneralInserter final : public Inserter {
   GeneralInserter(const Timeline& start, const Criterion& criterion)
       : evaluator_(start, criterion) {}
 
-  int best_position(Job job, Ties ties) override {
+  Placement best_placement(Job job, Ties ties) override {
     Sequence candidate = sequence();
     candidate.insert(candidate.begin(), job);
     return least(ties, [&](int position) {
@@ -21,6 +21,7 @@ class GeneralInserter final : public Inserter {
 
  private:
   void inserted(int /*position*/) override {}
+  void removed(Job /*job*/, int /*position*/) override {}
 
   Evaluator evaluator_;
 };

@@ -7,6 +7,7 @@
 // sequence the times are 0, and a job of no length changes no completion time.
 
 #include <algorithm>
+#include <array>
 #include <type_traits>
 
 #include "shoplab/methods/flow_line/kernels/inserter.hpp"
@@ -39,17 +40,17 @@ class GapInserter final : public Inserter {
         makespans_(stride_),
         completion_sums_(stride_) {}
 
-  int best_position(Job job, Ties ties) override {
-    if (size() == 0) return 0;
+  Placement best_placement(Job job, Ties ties) override {
+    refresh_heads();
     for (std::size_t first = 0; first <= sequence().size(); first += lanes())
       score_lanes(job, first);
-    const Time starts_if_first = first_starts(job);
-    const Time starts_otherwise = first_starts(sequence().front());
+    const Time load = load_ + line_->total_processing(job);
+    const Time starts_if_first = first_starts(job) + load;
+    const Time starts_otherwise = first_starts(size() > 0 ? sequence().front() : job) + load;
     return least(ties, [&](int position) {
       const Time starts = position == 0 ? starts_if_first : starts_otherwise;
-      const Time gap_and_load = static_cast<Time>(completion_sums_[position]) - starts;
-      return Score{makespans_[position]} * weight_.denominator +
-             Score{gap_and_load} * weight_.numerator;
+      const Time gap = static_cast<Time>(completion_sums_[position]) - starts;
+      return Score{makespans_[position]} * weight_.denominator + Score{gap} * weight_.numerator;
     });
   }
 
@@ -128,12 +129,36 @@ class GapInserter final : public Inserter {
       std::copy_backward(row + position, row + count - 1, row + count);
       row[position] = static_cast<Lane>(new_times[k]);
     }
-    for (std::size_t at = position; at < count; ++at) {
-      Lane done = 0;
-      for (std::size_t cell = at; cell < heads_.size(); cell += stride_) {
-        heads_[cell + 1] = done = static_cast<Lane>(std::max(done, heads_[cell]) + times_[cell]);
+    load_ += line_->total_processing(sequence()[position]);
+    fresh_heads_ = std::min<std::size_t>(fresh_heads_, position);
+  }
+
+  void removed(Job job, int position) override {
+    for (std::size_t k = 0; k < machines_; ++k) {
+      Lane* row = &times_[k * stride_];
+      std::copy(row + position + 1, row + size() + 2, row + position);
+    }
+    load_ -= line_->total_processing(job);
+    fresh_heads_ = std::min<std::size_t>(fresh_heads_, position);
+  }
+
+  /// Several jobs at a time, as in score_lanes; past the end they are jobs of no length.
+  void refresh_heads() {
+    const std::size_t cells = heads_.size();
+    const std::size_t stride = stride_;
+    Lane* HWY_RESTRICT heads = heads_.data();
+    const Lane* HWY_RESTRICT times = times_.data();
+    for (std::size_t at = fresh_heads_; at < sequence().size(); at += jobs_per_pass) {
+      std::array<std::uint32_t, jobs_per_pass> done{};
+      for (std::size_t cell = at; cell < cells; cell += stride) {
+        std::uint32_t free = heads[cell];
+        for (std::size_t job = 0; job < jobs_per_pass; ++job) {
+          free = done[job] = std::max(done[job], free) + times[cell + job];
+          heads[cell + job + 1] = static_cast<Lane>(free);
+        }
       }
     }
+    fresh_heads_ = sequence().size();
   }
 
   const FlowLine* line_;
@@ -145,6 +170,8 @@ class GapInserter final : public Inserter {
   hwy::AlignedFreeUniquePtr<Lane[]> completions_;  // NOLINT(modernize-avoid-c-arrays)
   std::vector<Lane> makespans_;
   std::vector<Sum> completion_sums_;
+  std::size_t fresh_heads_ = 0;
+  Time load_ = 0;
 };
 
 }  // namespace

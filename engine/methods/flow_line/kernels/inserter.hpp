@@ -8,7 +8,24 @@
 
 namespace shoplab {
 
-enum class Ties : std::uint8_t { first, last };
+/// Which of several equally good positions is taken: the one at this share of the way through them.
+struct Ties {
+  std::uint32_t share = 0;  ///< out of 2^32
+
+  static const Ties first;
+  static const Ties last;
+
+  std::size_t pick(std::size_t count) const { return (count * share) >> 32; }
+  bool operator==(const Ties&) const = default;
+};
+
+inline constexpr Ties Ties::first{0};
+inline constexpr Ties Ties::last{UINT32_MAX};
+
+struct Placement {
+  int position = 0;  ///< from 0, before all jobs, to the size of the sequence
+  Criterion::Score score = 0;
+};
 
 /// A partial sequence that can tell where one more job costs least. It refers to its flow line.
 class Inserter {
@@ -21,36 +38,49 @@ class Inserter {
   const Sequence& sequence() const { return sequence_; }
   int size() const { return static_cast<int>(sequence_.size()); }
 
-  /// From 0, before all jobs, to size().
-  virtual int best_position(Job job, Ties ties) = 0;
+  virtual Placement best_placement(Job job, Ties ties) = 0;
 
   void insert(Job job, int position) {
     sequence_.insert(sequence_.begin() + position, job);
     inserted(position);
   }
 
+  Job remove(int position) {
+    const Job job = sequence_[position];
+    sequence_.erase(sequence_.begin() + position);
+    removed(job, position);
+    return job;
+  }
+
+  /// Changes only the part in which the sequences differ.
+  void assign(const Sequence& sequence);
+
  protected:
-  /// The position with the least `score(position)`. It asks for them in ascending order. Only
+  /// The position with the least `score(position)`. It asks for each once, in ascending order. Only
   /// within its caller can it inline a `score` that was compiled for a SIMD target.
   template <class ScoreOf>
-  [[gnu::always_inline]] int least(Ties ties, const ScoreOf& score) const {
-    int best = 0;
+  [[gnu::always_inline]] Placement least(Ties ties, const ScoreOf& score) {
+    best_positions_.resize(sequence_.size() + 1);
+    int* const best = best_positions_.data();
     auto best_score = score(0);
-    const int tie_wins = ties == Ties::last ? 1 : 0;
-    for (int position = 1; position <= size(); ++position) {
+    std::size_t equal = 1;
+    best[0] = 0;
+    for (int position = 1, last = size(); position <= last; ++position) {
       const auto candidate = score(position);
-      if (candidate < best_score + tie_wins) {
-        best = position;
-        best_score = candidate;
-      }
+      equal = candidate < best_score ? 0 : equal;
+      best_score = std::min(best_score, candidate);
+      best[equal] = position;
+      equal += candidate == best_score ? 1 : 0;
     }
-    return best;
+    return {best[ties.pick(equal)], best_score};
   }
 
  private:
   virtual void inserted(int position) = 0;
+  virtual void removed(Job job, int position) = 0;
 
   Sequence sequence_;
+  std::vector<int> best_positions_;
 };
 
 /// The fastest of the kernels below that is exact for the line and the criterion.
@@ -59,15 +89,20 @@ std::unique_ptr<Inserter> make_inserter(const Timeline& start, const Criterion& 
 /// The makespan of a permutation flow shop, with or without setups, in O(nm) for all positions.
 std::unique_ptr<Inserter> makespan_inserter(const FlowLine& line);
 
+/// The same with a position in each SIMD lane. Null for setups that are not anticipatory, on a CPU
+/// without SSSE3, and if a completion time might not fit in 32 bits.
+std::unique_ptr<Inserter> simd_makespan_inserter(const FlowLine& line);
+
 /// Makespan and gap of a permutation flow shop without setups, with a position in each SIMD lane.
-/// Null if times are so long that a completion time might not fit in 32 bits.
+/// Null if a completion time might not fit in 32 bits.
 std::unique_ptr<Inserter> gap_inserter(const FlowLine& line, const Criterion& criterion);
 
 /// Any criterion on any flow line, by scheduling each candidate.
 std::unique_ptr<Inserter> general_inserter(const Timeline& start, const Criterion& criterion);
 
-/// No sequence of a permutation flow shop without setups completes later than this. A longest path
-/// enters each job once and each machine once, and every operation on it is one or the other.
+/// No sequence of a permutation flow shop with anticipatory setups, or none, completes later than
+/// this. A longest path enters each job once and each machine once, every operation on it is one or
+/// the other, and it has a setup only where it enters a job.
 Time completion_bound(const FlowLine& line);
 
 }  // namespace shoplab

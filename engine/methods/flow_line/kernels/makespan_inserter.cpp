@@ -19,7 +19,9 @@ class MakespanInserter final : public Inserter {
         heads_((line.jobs() + std::size_t{1}) * machines_),
         tails_(heads_.size()) {}
 
-  int best_position(Job job, Ties ties) override {
+  Placement best_placement(Job job, Ties ties) override {
+    for (; fresh_heads_ < size(); ++fresh_heads_) update_heads(fresh_heads_);
+    for (; fresh_tails_ < size(); ++fresh_tails_) update_tails(size() - 1 - fresh_tails_);
     return least(ties, [&](int position) { return makespan_with(job, position); });
   }
 
@@ -100,17 +102,23 @@ class MakespanInserter final : public Inserter {
     }
   }
 
-  /// Heads before the new job and tails after it stay as they are.
-  void inserted(int position) override {
-    for (int at = position; at < size(); ++at) update_heads(at);
-    const int last_changed = Kind == Setups::after_arrival ? position + 1 : position;
-    for (int at = std::min(last_changed, size() - 1); at >= 0; --at) update_tails(at);
+  void inserted(int position) override { changed(position, size() - 1 - position); }
+  void removed(Job /*job*/, int position) override { changed(position, size() - position); }
+
+  /// The heads of the jobs before a change stay as they are, and so do the tails of those after it,
+  /// but for a tail that has the setup after the change in it.
+  void changed(int jobs_before, int jobs_after) {
+    fresh_heads_ = std::min(fresh_heads_, jobs_before);
+    fresh_tails_ =
+        std::clamp(jobs_after - (Kind == Setups::after_arrival ? 1 : 0), 0, fresh_tails_);
   }
 
   const FlowLine* line_;
   int machines_;
   std::vector<Time> heads_;
   std::vector<Time> tails_;
+  int fresh_heads_ = 0;
+  int fresh_tails_ = 0;
 };
 
 }  // namespace

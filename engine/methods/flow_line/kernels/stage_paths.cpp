@@ -9,6 +9,7 @@ StagePaths::StagePaths(Timeline start)
     : start_(std::move(start)),
       visits_(start_.line().data().processing.size()),
       completion_(visits_.size()),
+      rest_(visits_.size()),
       ready_(start_.line().jobs()),
       through_(start_.line().machines()),
       bypass_(start_.line().stages()) {}
@@ -65,6 +66,7 @@ void StagePaths::pass_backward(const MachineLists& lists) {
             line.setup(stage, at > 0 ? list[at - 1] : start_.last_job(machine).value_or(job), job);
         through = std::max(through, completion_[stage * jobs + job] + tails[job]);
         rest = std::max(rest, tails[job]) + line.processing(job, stage) + setup;
+        rest_[stage * jobs + job] = rest - setup;
         tails[job] = rest - (line.anticipatory() ? setup : 0);
       }
       through_[machine] = through;

@@ -29,6 +29,11 @@ class StagePaths {
     return std::span(visits_).subspan(stage * ready_.size(), ready_.size());
   }
 
+  /// Of a job that is in a list of the stage: its completion, and the longest path from its start
+  /// on.
+  Time completion(Stage stage, Job job) const { return completion_[stage * ready_.size() + job]; }
+  Time rest(Stage stage, Job job) const { return rest_[stage * ready_.size() + job]; }
+
   /// The longest path that has no operation on machine `a` or `b`, as its last one in their stage.
   /// No move on these two can bring the makespan below it.
   Time avoiding(Stage stage, Machine a, Machine b) const;
@@ -40,6 +45,7 @@ class StagePaths {
   Timeline start_;
   std::vector<Visit> visits_;     ///< [stage][job]
   std::vector<Time> completion_;  ///< [stage][job]
+  std::vector<Time> rest_;        ///< [stage][job]
   std::vector<Time> ready_;       ///< for each job, during a pass
   std::vector<Time> through_;     ///< the longest path that leaves the stage from each machine
   std::vector<Time> bypass_;      ///< the longest path with no operation in each stage

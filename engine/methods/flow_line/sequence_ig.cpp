@@ -1,0 +1,83 @@
+#include "shoplab/methods/flow_line/sequence_ig.hpp"
+
+#include <algorithm>
+
+namespace shoplab {
+
+SequenceIg::SequenceIg(const Timeline& start, const Criterion& criterion,
+                       const IgSettings& settings, Rng& rng, Search& search)
+    : criterion_(criterion),
+      settings_(settings),
+      rng_(&rng),
+      search_(&search),
+      inserter_(make_inserter(start, criterion)),
+      evaluator_(start, criterion) {}
+
+SequenceIg::Score SequenceIg::place(Job job) {
+  const auto [position, score] =
+      inserter_->best_placement(job, {static_cast<std::uint32_t>(rng_->next() >> 32)});
+  inserter_->insert(job, position);
+  return score;
+}
+
+/// Takes each job out and puts it back at its best, in a random order, until a whole round gains
+/// nothing.
+SequenceIg::Score SequenceIg::descend() {
+  tries_ = inserter_->sequence();
+  const int jobs = inserter_->size();
+  for (int i = 1; i < jobs; ++i) std::swap(tries_[i], tries_[rng_->below(i + 1)]);
+  Score score = 0;
+  for (int tried = 0, failures = 0; failures < jobs; ++tried) {
+    if (tried % 16 == 1 && search_->out_of_time()) break;
+    const Sequence& sequence = inserter_->sequence();
+    const Score next = place(inserter_->remove(
+        static_cast<int>(std::ranges::find(sequence, tries_[tried % jobs]) - sequence.begin())));
+    failures = tried == 0 || next < score ? 1 : failures + 1;
+    score = next;
+  }
+  return score;
+}
+
+void SequenceIg::record(Score score) {
+  if (!best_.empty() && score > best_score_) return;
+  const bool gain = best_.empty() || score < best_score_;
+  best_ = inserter_->sequence();
+  best_score_ = score;
+  if (gain) search_->record_gain(evaluator_.cost(best_));
+}
+
+void SequenceIg::offer(const Sequence& sequence) {
+  inserter_->assign(sequence);
+  record(descend());
+}
+
+void SequenceIg::iterate() {
+  Sequence current = best_;
+  Score current_score = best_score_;
+  Sequence removed;
+  // With few jobs, every greedy rebuilding may lead back to the same orders. Then chance rebuilds.
+  for (std::size_t repeats = 0; current.size() > 1 && !is_optimal() && search_->next_iteration();) {
+    inserter_->assign(current);
+    removed.resize(std::min<std::size_t>(settings_.removals, current.size() - 1));
+    for (Job& job : removed) job = inserter_->remove(rng_->below(inserter_->size()));
+    descend();
+    for (const Job job : removed) {
+      if (repeats <= current.size()) {
+        place(job);
+      } else {
+        inserter_->insert(job, rng_->below(inserter_->size() + 1));
+      }
+    }
+    const Score score = descend();
+    repeats = score >= current_score && repeats <= current.size() ? repeats + 1 : 0;
+    record(score);
+    if (settings_.accepts(static_cast<double>(score - current_score) /
+                              static_cast<double>(criterion_.gap_weight.denominator),
+                          *rng_)) {
+      current = inserter_->sequence();
+      current_score = score;
+    }
+  }
+}
+
+}  // namespace shoplab

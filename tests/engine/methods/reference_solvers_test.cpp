@@ -1,0 +1,193 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "plain/brute_force.hpp"
+#include "plain/neh.hpp"
+#include "shoplab/methods/flow_line/beam_search.hpp"
+#include "shoplab/methods/flow_line/kernels/inserter.hpp"
+#include "shoplab/methods/job_shop/shop_graph.hpp"
+#include "shoplab/model/checker.hpp"
+#include "shoplab/model/lower_bound.hpp"
+#include "support/shops.hpp"
+
+namespace shoplab::test {
+namespace {
+
+/// Random insertions and removals, with every placement held to the plain schedule of each
+/// candidate.
+void walk(Inserter& inserter, const FlowLine& line, int gap_weight, Rng& rng) {
+  Sequence outside = Timeline(line).jobs_left();
+  for (int step = 0; step < 2 * line.jobs() + 10; ++step) {
+    while (inserter.size() > 0 && (outside.empty() || rng.below(4) == 0))
+      outside.push_back(inserter.remove(rng.below(inserter.size())));
+    const Job job = outside.back();
+    outside.pop_back();
+    if (step % 5 == 0) {
+      std::vector<Time> scores;
+      for (int position = 0; position <= inserter.size(); ++position) {
+        Sequence candidate = inserter.sequence();
+        candidate.insert(candidate.begin() + position, job);
+        const Metrics metrics = plain::measure(line, candidate);
+        scores.push_back(metrics.makespan + gap_weight * metrics.idle_gap);
+      }
+      const Ties ties{static_cast<std::uint32_t>(rng.next())};
+      const Time least = std::ranges::min(scores);
+      const Placement found = inserter.best_placement(job, ties);
+      ASSERT_EQ(static_cast<Time>(found.score), least);
+      ASSERT_EQ(scores.at(found.position), least);
+      ASSERT_EQ(std::count(scores.begin(), scores.begin() + found.position, least),
+                ties.pick(std::ranges::count(scores, least)));
+    }
+    inserter.insert(job, rng.below(inserter.size() + 1));
+  }
+}
+
+TEST(Inserters, EqualThePlainScheduleThroughInsertionsAndRemovalsOnEveryTarget) {
+  on_every_simd_target([] {
+    Rng rng(1);
+    for (int trial = 0; trial < 120; ++trial) {
+      const int longest = std::array{3, 99, 700, 1'000'000, limits::duration}[trial % 5];
+      const FlowLine line = random_line(rng, {.most_jobs = 70,
+                                              .most_stages = 6,
+                                              .longest = longest,
+                                              .permutation = true,
+                                              .setups = trial % 3 == 1});
+      const int gap_weight = trial % 3 == 2 ? 2 : 0;
+      ASSERT_NO_FATAL_FAILURE(
+          walk(*make_inserter(Timeline(line), {Objective::makespan, {gap_weight, 1}}), line,
+               gap_weight, rng))
+          << trial;
+    }
+  });
+}
+
+TEST(Inserters, AreExactOnBothSidesOfEachLaneLimit) {
+  on_every_simd_target([] {
+    Rng rng(2);
+    for (const int time : {1284, 1285, 1340, 84'215'044, 84'215'045, 88'000'000}) {
+      std::vector<std::vector<Duration>> rows(48, {time, time, time});
+      for (auto& row : rows) row[rng.below(3)] -= rng.below(9);
+      const FlowLine line = flow_shop(rows);
+      ASSERT_NO_FATAL_FAILURE(walk(*make_inserter(Timeline(line), {}), line, 0, rng)) << time;
+    }
+  });
+}
+
+Time best_permutation(const FlowLine& line, Objective objective) {
+  Sequence order = Timeline(line).jobs_left();
+  Time best = limits::horizon;
+  do {
+    best = std::min(best, cost_of(plain::measure(line, order), objective));
+  } while (std::ranges::next_permutation(order).found);
+  return best;
+}
+
+TEST(BeamSearch, IsExactWhenItsWidthNeverBinds) {
+  Rng rng(3);
+  const StopFlag never;
+  Search search({}, never);
+  for (int trial = 0; trial < 100; ++trial) {
+    const FlowLine line = random_line(
+        rng,
+        {.most_jobs = 6, .longest = trial % 2 == 0 ? 20 : limits::duration, .permutation = true});
+    const Time best = best_permutation(line, Objective::makespan);
+    const BeamResult result = beam_search(line, 1000, limits::horizon, search);
+    ASSERT_TRUE(result.exhaustive);
+    ASSERT_EQ(plain::measure(line, result.sequence).makespan, best) << trial;
+    ASSERT_EQ(beam_search(line, 1000, best, search).sequence, Sequence{});
+  }
+}
+
+TEST(BeamSearch, GivesTheSameSequenceInLanesAsWithPlain64Bits) {
+  on_every_simd_target([] {
+    Rng rng(4);
+    const StopFlag never;
+    Search search({}, never);
+    for (int trial = 0; trial < 30; ++trial) {
+      const FlowLine line = random_line(rng, {.most_jobs = 50,
+                                              .most_stages = 8,
+                                              .longest = trial % 2 == 0 ? 99 : 14'000'000,
+                                              .permutation = true});
+      const Sequence found = beam_search(line, 5, limits::horizon, search).sequence;
+      ASSERT_EQ(std::ssize(found), line.jobs());
+      ASSERT_EQ(found, beam_search(line, 5, limits::horizon, search, true).sequence) << trial;
+    }
+  });
+}
+
+TEST(Ig, WithAnIterationBudgetGivesTheSameOnEveryTarget) {
+  for (const Record& more :
+       {Record{}, Record{{"setup", "1..50"}}, Record{{"processing", "1..9000000"}}}) {
+    Record params{{"jobs", 40}, {"machines", 12}};
+    params.set_all(more);
+    const Instance shop = generate("flowshop", params, 777);
+    for (const double weight : {0.0, 0.1}) {
+      const auto run = [&] {
+        return solve("ig", shop, {{"gap_weight", weight}}, Objective::makespan,
+                     Budget{.iterations = params.has("setup") && weight > 0 ? 2 : 20})
+            .schedule;
+      };
+      const std::string expected = run();
+      on_every_simd_target([&] { EXPECT_EQ(run(), expected); });
+    }
+  }
+}
+
+TEST(Ig, FindsTheBestOrderOfASmallFlowShopForEveryObjective) {
+  Rng rng(5);
+  for (int trial = 0; trial < 80; ++trial) {
+    const FlowLine line = random_line(
+        rng, {.most_jobs = 6, .longest = 30, .permutation = true, .setups = trial % 3 == 0});
+    const Objective objective = objectives[trial % 4].objective;
+    EXPECT_EQ(cost_of(solve("ig", line, {}, objective).metrics.value(), objective),
+              best_permutation(line, objective))
+        << trial;
+  }
+}
+
+TEST(ShopGraph, TheCostOfEveryMoveIsThatOfItsSchedule) {
+  Rng rng(6);
+  int moves = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    const JobShop shop = random_job_shop(rng);
+    const Objective objective = objectives[trial % 4].objective;
+    ShopGraph graph(shop, objective, random_schedule(rng, shop, false));
+    const ShopGraph::Orders orders = graph.orders();
+    const auto options = graph.moves_of(rng.below(shop.operations()));
+    for (const ShopGraph::Move& move : std::vector(options.begin(), options.end())) {
+      graph.assign(orders);
+      graph.apply(move);
+      ASSERT_EQ(move.cost, cost_of(check(shop, graph.schedule()).metrics.value(), objective))
+          << trial;
+      ASSERT_EQ(graph.cost(), move.cost);
+      ++moves;
+    }
+  }
+  EXPECT_GT(moves, 1000);
+}
+
+TEST(TinyInstances, TabuReachesTheOptimumAndNoBoundIsAboveIt) {
+  Rng rng(7);
+  int tight = 0;
+  for (int trial = 0; trial < 900; ++trial) {
+    const Instance instance = trial % 3 == 0 ? Instance(random_job_shop(rng, 3, 3))
+                                             : random_line(rng, {.most_jobs = 3,
+                                                                 .most_stages = 3,
+                                                                 .permutation = trial % 3 == 1,
+                                                                 .setups = rng.below(2) == 0});
+    const auto* shop = std::get_if<JobShop>(&instance);
+    if (shop != nullptr ? shop->operations() > 6 : size_of(instance).machines > 5) continue;
+    const Objective objective = objectives[trial % 4].objective;
+    const Time best = plain::optimum(instance, objective);
+    ASSERT_LE(lower_bound(instance, objective), best) << trial;
+    tight += lower_bound(instance, objective) == best ? 1 : 0;
+    if (shop != nullptr)
+      EXPECT_EQ(cost_of(solve("tabu", instance, {}, objective).metrics.value(), objective), best)
+          << trial;
+  }
+  EXPECT_GT(tight, 300);
+}
+
+}  // namespace
+}  // namespace shoplab::test
