@@ -15,7 +15,7 @@ report:
     - title: The weighted objective
       sql: >
         WITH runs AS (SELECT *, json_extract(params, '$.gap_weight') AS w FROM results),
-             costs AS (SELECT w, algorithm, (1 - w) * makespan + w * idle_gap AS cost FROM runs)
+             costs AS (SELECT w, algorithm, makespan + w * idle_gap AS cost FROM runs)
         SELECT w AS weight,
                100 * sum(cost * (algorithm = 'neh')) / sum(cost * (algorithm = 'ig')) - 100
                  AS "NEH above IG, %"

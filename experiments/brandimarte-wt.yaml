@@ -18,13 +18,14 @@ methods:
   - {use: mddaf, label: MDDAF}
   - {use: craf, label: CRAF}
   - {use: milp, budget: {seconds: 10}, label: CBC}  # needs the package coinor-cbc
-  - {use: tabu, budget: {seconds: 10}}
+  - {use: tabu, budget: {seconds: 10}, label: tabu}
 
 report:
   tables:
     - title: Total tardiness (Table 5)
       note: The published values beside CBC's are those of CPLEX 12.2, in one hour each.
       by: [instance]
+      methods: [EDDAF, MDDAF, CRAF, CBC]
       show: [mean_value, mean_cpu_seconds]
       published:
         mean_value:
@@ -34,6 +35,9 @@ report:
           WT4: [275, 268, 205, 56]
           WT5: [488, 417, 247, 911]
           all: [326.6, 327.2, 263.4, 398.4]
+    - title: Against the reference solver
+      by: [instance]
+      show: [mean_value]
 
 claims:
   - says: EDDAF gives 80, 407, 383, 275, 488 (instances on which it does)

@@ -4,7 +4,7 @@ description: Iterated greedy on the 120 flow shops of Taillard (1993). It takes 
 instances: {generator: taillard, names: ta001..ta120}
 
 methods:
-  - {use: ig, budget: {seconds: jobs * machines * 0.003}}
+  - {use: ig, budget: {seconds: jobs * machines * 0.003}, label: IG}
 
 report:
   tables:

@@ -1,13 +1,14 @@
 // Taillard's (1990) acceleration with a position of the sequence in each SIMD lane.
 //
 // On one machine, let S[i] be the work of the first i jobs with their setups, and B[i] the same
-// without the last job's own time. With the heads A of the machine before, the heads of this one
-// are
+// without the last job's own time. Heads and tails then follow from those of the machine before (A)
+// and after (Z):
 //
-//     H[i] = S[i] + max over j <= i of (A[j] - B[j], 0):
+//     H[i] = S[i] + max over j <= i of (A[j] - B[j], 0)
+//     T[i] = max over j >= i of (Z[j] + S[j]) - B[i]
 //
-// a prefix maximum, which takes a few shifts within a vector. Tails are the heads of the line run
-// backwards. They are stored from right to left, so that both line up for scoring.
+// Both are prefix maxima, which take a few shifts within a vector. Tails are stored by their
+// distance from the end, so those after a change stay where they are.
 
 #include <algorithm>
 #include <cstddef>
@@ -31,44 +32,42 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// A view of the rows of one side, heads or tails, for every machine. Index 0 stands for no job.
-/// Loops work on a copy: a vector store may alias anything else, which would be loaded again.
-template <class Lane, bool Forward, bool Setups>
-class Side {
+/// A view of every machine's sums, heads and tails. Index 0 stands for no job, and the sums end
+/// with a job of no length. Loops work on a copy of the view: a vector store may alias anything
+/// else, which would be loaded again.
+template <class Lane, bool Setups>
+class Rows {
  public:
   // Wider vectors would add a step to each prefix maximum, and most sequences would not fill them.
   using Tag = hn::CappedTag<Lane, 32 / sizeof(Lane)>;
   using Vector = hn::Vec<Tag>;
   static constexpr std::ptrdiff_t lanes = hn::MaxLanes(Tag());
-  static constexpr std::ptrdiff_t step = Forward ? 1 : -1;
 
   static std::ptrdiff_t cells(const FlowLine& line) {
-    return stride(line) * (rows * line.stages() + 1);
+    return width(line) * rows * (line.stages() + 2);
   }
 
-  Side(const FlowLine& line, Lane* aligned_cells)
-      : stride_(stride(line)), origin_(aligned_cells + (Forward ? lanes : stride_ - lanes - 1)) {
+  Rows(const FlowLine& line, Lane* aligned_cells)
+      : width_(width(line)), origin_(aligned_cells + stride() + lanes) {
     std::fill_n(aligned_cells, cells(line), 0);
   }
 
-  /// Machine 0 is the first that this side meets; machine -1 has heads of 0.
-  Lane* heads(std::ptrdiff_t machine) const { return origin_ + stride_ * rows * (machine + 1); }
-  Lane* sums(std::ptrdiff_t machine) const { return heads(machine) - stride_; }
-  Lane* before(std::ptrdiff_t machine) const {
-    return Setups ? sums(machine) - stride_ : sums(machine) - step;
-  }
-  std::ptrdiff_t machine_stride() const { return stride_ * rows; }
+  /// Before the first machine and after the last, all are 0.
+  Lane* heads(std::ptrdiff_t machine) const { return origin_ + stride() * machine; }
+  /// Index -1 is the last job.
+  Lane* tails(std::ptrdiff_t machine) const { return heads(machine) + 2 * (width_ - lanes) - 1; }
+  std::ptrdiff_t stride() const { return width_ * rows; }
 
   /// A job goes in at `index`, of `count` with it. The sums after it grow by `growth`.
   HWY_INLINE void insert(std::ptrdiff_t machine, std::ptrdiff_t index, std::ptrdiff_t count,
                          Time setup, Time time, Time growth) const {
     Lane* sum = sums(machine);
-    const Time start = sum[step * (index - 1)] + setup;
+    const Time start = sum[index - 1] + setup;
     open_gap(sum, index, count, growth);
-    sum[step * index] = static_cast<Lane>(start + time);
+    sum[index] = static_cast<Lane>(start + time);
     if constexpr (Setups) {
       open_gap(before(machine), index, count, growth);
-      before(machine)[step * index] = static_cast<Lane>(start);
+      before(machine)[index] = static_cast<Lane>(start);
     }
   }
 
@@ -79,48 +78,61 @@ class Side {
   }
 
   /// Works out a machine's heads from `first`, the start of a block, to `count`.
-  HWY_INLINE void scan(std::ptrdiff_t machine, std::ptrdiff_t first, std::ptrdiff_t count) const {
+  HWY_INLINE void scan_heads(std::ptrdiff_t machine, std::ptrdiff_t first,
+                             std::ptrdiff_t count) const {
     const Tag tag;
     Lane* head = heads(machine);
     const Lane* arrival = heads(machine - 1);
     const Lane* sum = sums(machine);
     const Lane* start = before(machine);
-    Vector carry =
-        hn::Set(tag, static_cast<Lane>(head[step * (first - 1)] - sum[step * (first - 1)]));
-    for (std::ptrdiff_t index = first; index <= count; index += lanes) {
-      const std::ptrdiff_t at = block(index);
+    Vector carry = hn::Sub(hn::Set(tag, head[first - 1]), hn::Set(tag, sum[first - 1]));
+    for (std::ptrdiff_t at = first; at <= count; at += lanes) {
       const Vector wait = excess(hn::Load(tag, arrival + at), hn::LoadU(tag, start + at));
-      hn::Store(hn::Add(running_max(wait, carry), hn::Load(tag, sum + at)), tag, head + at);
+      hn::Store(hn::Add(running_max<true>(wait, carry), hn::Load(tag, sum + at)), tag, head + at);
+    }
+  }
+
+  /// The same for tails, with `first` counted from the end.
+  HWY_INLINE void scan_tails(std::ptrdiff_t machine, std::ptrdiff_t first,
+                             std::ptrdiff_t count) const {
+    const Tag tag;
+    Lane* tail = tails(machine);
+    const Lane* next = tails(machine + 1);
+    const Lane* sum = sums(machine) + count + 1;
+    const Lane* start = before(machine) + count + 1;
+    const std::ptrdiff_t known = first > 0 ? 1 - first : 0;
+    Vector carry = hn::Add(hn::Set(tag, tail[known]), hn::Set(tag, start[known]));
+    for (std::ptrdiff_t at = 1 - first - lanes; at + lanes > -count; at -= lanes) {
+      const Vector path = hn::Add(hn::Load(tag, next + at), hn::LoadU(tag, sum + at));
+      hn::Store(hn::Sub(running_max<false>(path, carry), hn::LoadU(tag, start + at)), tag,
+                tail + at);
     }
   }
 
  private:
-  static constexpr std::ptrdiff_t rows = Setups ? 3 : 2;
+  static constexpr std::ptrdiff_t rows = Setups ? 4 : 3;
   static constexpr int half_lanes = 16 / sizeof(Lane);
 
-  static std::ptrdiff_t stride(const FlowLine& line) { return (line.jobs() / lanes + 4) * lanes; }
+  static std::ptrdiff_t width(const FlowLine& line) { return (line.jobs() / lanes + 4) * lanes; }
 
-  /// Where the vector with this index and the next ones lies in memory.
-  static std::ptrdiff_t block(std::ptrdiff_t index) { return Forward ? index : 1 - index - lanes; }
+  Lane* sums(std::ptrdiff_t machine) const { return heads(machine) + 2 * width_; }
+  Lane* before(std::ptrdiff_t machine) const { return sums(machine) + (Setups ? width_ : -1); }
 
   static HWY_INLINE void open_gap(Lane* row, std::ptrdiff_t index, std::ptrdiff_t count,
                                   Time growth) {
     const Tag tag;
     const Vector more = hn::Set(tag, static_cast<Lane>(growth));
     // From the far end, so that nothing is read after it is written.
-    for (std::ptrdiff_t from = index + ((count - index + lanes - 1) & -lanes) - lanes;
-         from >= index; from -= lanes) {
-      hn::StoreU(hn::Add(hn::LoadU(tag, row + block(from)), more), tag, row + block(from + 1));
-    }
+    for (std::ptrdiff_t from = index + ((count - index) & -lanes); from >= index; from -= lanes)
+      hn::StoreU(hn::Add(hn::LoadU(tag, row + from), more), tag, row + from + 1);
   }
 
   static HWY_INLINE void close_gap(Lane* row, std::ptrdiff_t index, std::ptrdiff_t count,
                                    Time growth) {
     const Tag tag;
     const Vector less = hn::Set(tag, static_cast<Lane>(growth));
-    for (std::ptrdiff_t to = index; to <= count; to += lanes) {
-      hn::StoreU(hn::Sub(hn::LoadU(tag, row + block(to + 1)), less), tag, row + block(to));
-    }
+    for (std::ptrdiff_t to = index; to <= count + 1; to += lanes)
+      hn::StoreU(hn::Sub(hn::LoadU(tag, row + to + 1), less), tag, row + to);
   }
 
   static HWY_INLINE Vector excess(Vector a, Vector b) {
@@ -128,33 +140,43 @@ class Side {
     return hn::Sub(hn::Max(a, b), b);
   }
 
-  template <int Distance>
+  template <bool Forward, int Distance>
   static HWY_INLINE Vector spread(Vector v) {
     if constexpr (Distance < half_lanes) {
-      return spread<2 * Distance>(hn::Max(v, Forward ? hn::ShiftLeftLanes<Distance>(Tag(), v)
-                                                     : hn::ShiftRightLanes<Distance>(Tag(), v)));
+      return spread<Forward, 2 * Distance>(
+          hn::Max(v, Forward ? hn::ShiftLeftLanes<Distance>(Tag(), v)
+                             : hn::ShiftRightLanes<Distance>(Tag(), v)));
     }
     return v;
   }
 
+  /// One lane of each half, all over that half. Broadcast takes two instructions for 16 bits.
+  template <int Index>
+  static HWY_INLINE Vector repeat(Vector v) {
+    if constexpr (sizeof(Lane) == 2)
+      return hn::TableLookupBytes(v, hn::Set(Tag(), 0x0100 + 0x0202 * Index));
+    return hn::Broadcast<Index>(v);
+  }
+
   /// The prefix maxima of `carry` and then `v`. The last of them becomes the next carry.
+  template <bool Forward>
   static HWY_INLINE Vector running_max(Vector v, Vector& carry) {
     const Tag tag;
-    v = spread<1>(v);  // within each half of 16 bytes
-    const Vector last = hn::Broadcast < Forward ? half_lanes - 1 : 0 > (v);
+    v = spread<Forward, 1>(v);  // within each half of 16 bytes
+    const Vector last = repeat<(Forward ? half_lanes - 1 : 0)>(v);
     v = hn::Max(v, carry);
     carry = hn::Max(carry, last);
     if constexpr (lanes > half_lanes) {
       const Vector swapped = hn::ConcatLowerUpper(tag, last, last);
-      const auto lower = hn::FirstN(tag, half_lanes);
-      v = hn::Max(
-          v, Forward ? hn::IfThenZeroElse(lower, swapped) : hn::IfThenElseZero(lower, swapped));
+      const Vector none = hn::Zero(tag);
+      v = hn::Max(v, Forward ? hn::ConcatUpperLower(tag, swapped, none)
+                             : hn::ConcatUpperLower(tag, none, swapped));
       carry = hn::Max(carry, swapped);
     }
     return v;
   }
 
-  std::ptrdiff_t stride_;
+  std::ptrdiff_t width_;
   Lane* origin_;
 };
 
@@ -165,9 +187,8 @@ class SimdMakespanInserter final : public Inserter {
   explicit SimdMakespanInserter(const FlowLine& line)
       : line_(&line),
         machines_(line.stages()),
-        cells_(hwy::AllocateAligned<Lane>(2 * Heads::cells(line))),
-        heads_(line, cells_.get()),
-        tails_(line, cells_.get() + Heads::cells(line)),
+        cells_(hwy::AllocateAligned<Lane>(View::cells(line))),
+        rows_(line, cells_.get()),
         width_(line.jobs() + 2 * lanes),
         makespans_(width_),
         times_(machines_),
@@ -197,9 +218,8 @@ class SimdMakespanInserter final : public Inserter {
   }
 
  private:
-  using Heads = Side<Lane, true, Setups>;
-  using Tails = Side<Lane, false, Setups>;
-  using Tag = typename Heads::Tag;
+  using View = Rows<Lane, Setups>;
+  using Tag = typename View::Tag;
   using Vector = hn::Vec<Tag>;
   static constexpr std::ptrdiff_t lanes = hn::MaxLanes(Tag());
 
@@ -207,13 +227,13 @@ class SimdMakespanInserter final : public Inserter {
   template <int Blocks>
   HWY_INLINE void score(std::ptrdiff_t first) {
     const Tag tag;
-    const std::ptrdiff_t stride = heads_.machine_stride();
-    const Lane* head = heads_.heads(0) + first;
-    const Lane* tail = tails_.heads(machines_ - 1) - size() + first;
+    const std::ptrdiff_t stride = rows_.stride();
+    const Lane* head = rows_.heads(0) + first;
+    const Lane* tail = rows_.tails(0) - size() + first;
     std::array<Vector, Blocks> done;
     std::array<Vector, Blocks> longest;
     for (int b = 0; b < Blocks; ++b) done[b] = longest[b] = hn::Zero(tag);
-    for (std::ptrdiff_t k = 0; k < machines_; ++k, head += stride, tail -= stride) {
+    for (std::ptrdiff_t k = 0; k < machines_; ++k, head += stride, tail += stride) {
       const Vector time = hn::Set(tag, times_[k]);
       for (int b = 0; b < Blocks; ++b) {
         Vector free = hn::Load(tag, head + b * lanes);
@@ -268,47 +288,40 @@ class SimdMakespanInserter final : public Inserter {
   /// Heads and tails take turns, machine by machine, so that the CPU can overlap them.
   void refresh() {
     const std::ptrdiff_t count = size();
-    const Heads heads = heads_;
-    const Tails tails = tails_;
+    const View rows = rows_;
     const std::ptrdiff_t first_head = stale_head_ & -lanes;
     const std::ptrdiff_t first_tail = stale_tail_ & -lanes;
-    for (std::ptrdiff_t k = 0, machines = machines_; k < machines; ++k) {
-      heads.scan(k, first_head, count);
-      tails.scan(k, first_tail, count);
+    for (std::ptrdiff_t k = 0, last = machines_ - 1; k <= last; ++k) {
+      rows.scan_heads(k, first_head, count);
+      rows.scan_tails(last - k, first_tail, count);
     }
     stale_head_ = stale_tail_ = count + 1;
   }
 
   struct Change {
-    Time setup_in = 0;
-    Time setup_out = 0;
+    Time setup = 0;
     Time growth = 0;
   };
 
   /// What the job adds to a machine, between the jobs at `position - 1` and at `next`.
   HWY_INLINE Change change(Machine k, Job job, Time time, int position, int next) const {
-    if constexpr (!Setups) return {0, 0, time};
+    if constexpr (!Setups) return {0, time};
     const bool followed = next < size();
     const Job after = followed ? sequence()[next] : job;
     const Time in = line_->setup(k, position > 0 ? sequence()[position - 1] : job, job);
     const Time out = followed ? line_->setup(k, job, after) : 0;
     const Time bridge =
         followed ? line_->setup(k, position > 0 ? sequence()[position - 1] : after, after) : 0;
-    return {in, out, in + time + out - bridge};
+    return {in, in + time + out - bridge};
   }
 
   void inserted(int position) override {
     const Job job = sequence()[position];
     const std::ptrdiff_t count = size();
-    const Heads heads = heads_;
-    const Tails tails = tails_;
-    const auto times = line_->processing(job);
-    for (std::ptrdiff_t k = 0, last = machines_ - 1; k <= last; ++k) {
-      const Time time = times[k];
-      const auto [in, out, growth] =
-          change(static_cast<Machine>(k), job, time, position, position + 1);
-      heads.insert(k, position + 1, count, in, time, growth);
-      tails.insert(last - k, count - position, count, out, time, growth);
+    const View rows = rows_;
+    for (Machine k = 0; const Time time : line_->processing(job)) {
+      const auto [setup, growth] = change(k, job, time, position, position + 1);
+      rows.insert(k++, position + 1, count, setup, time, growth);
     }
     stale_head_ = std::min<std::ptrdiff_t>(stale_head_, position + 1);
     stale_tail_ = std::min(stale_tail_, count - position);
@@ -316,13 +329,10 @@ class SimdMakespanInserter final : public Inserter {
 
   void removed(Job job, int position) override {
     const std::ptrdiff_t count = size();
-    const Heads heads = heads_;
-    const Tails tails = tails_;
-    const auto times = line_->processing(job);
-    for (std::ptrdiff_t k = 0, last = machines_ - 1; k <= last; ++k) {
-      const Time growth = change(static_cast<Machine>(k), job, times[k], position, position).growth;
-      heads.remove(k, position + 1, count, growth);
-      tails.remove(last - k, count + 1 - position, count, growth);
+    const View rows = rows_;
+    for (Machine k = 0; const Time time : line_->processing(job)) {
+      const Time growth = change(k, job, time, position, position).growth;
+      rows.remove(k++, position + 1, count, growth);
     }
     stale_head_ = std::min<std::ptrdiff_t>(stale_head_, position + 1);
     stale_tail_ = std::min(stale_tail_, count + 1 - position);
@@ -331,8 +341,7 @@ class SimdMakespanInserter final : public Inserter {
   const FlowLine* line_;
   int machines_;
   hwy::AlignedFreeUniquePtr<Lane[]> cells_;  // NOLINT(modernize-avoid-c-arrays)
-  Heads heads_;
-  Tails tails_;
+  View rows_;
   std::ptrdiff_t stale_head_ = 1;  ///< the first index whose heads are out of date
   std::ptrdiff_t stale_tail_ = 1;
   std::ptrdiff_t width_;
