@@ -79,5 +79,31 @@ TEST_F(Accidents, CtrlCAndSigtermKeepWhatIsFinished) {
   expect_the_rows_of_an_undisturbed_run();
 }
 
+TEST_F(Accidents, AFullDiskStopsTheStudyAndLosesNoCommittedRun) {
+  // Past the limit, a write fails as it does on a full disk. The plan fits, and the runs do not.
+  std::vector<std::string> command{"/bin/bash", "-c", R"(trap '' XFSZ; ulimit -f 5000; exec "$@")",
+                                   "bash"};
+  for (const std::string& word : run("hit.db", "2")) command.push_back(word);
+  const Finished finished = Process(here.folder(), command).wait();
+  EXPECT_NE(finished.status, 0);
+  EXPECT_TRUE(has(finished.err, "hit.db: "));
+  EXPECT_GT(stored(), 0);
+  EXPECT_LT(stored(), planned);
+  expect_the_rows_of_an_undisturbed_run();
+}
+
+TEST_F(Accidents, TwoStudiesAndAReportShareOneFile) {
+  Process first(here.folder(), run("hit.db", "1"));
+  Process second(here.folder(), run("hit.db", "1"));
+  wait_for_more_than(0);
+  EXPECT_EQ(shoplab(here, {"report", "study", "--db", "hit.db"}).status, 0);
+  for (Process* process : {&first, &second}) {
+    const Finished finished = process->wait();
+    EXPECT_EQ(finished.status, 0) << finished.err;
+  }
+  EXPECT_EQ(stored(), planned);
+  expect_the_rows_of_an_undisturbed_run();
+}
+
 }  // namespace
 }  // namespace shoplab::test
