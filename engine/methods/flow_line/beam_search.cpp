@@ -57,7 +57,7 @@ class Beam {
       const float trust = static_cast<float>(placed + 1) / static_cast<float>(line_->jobs());
       for (int node = 0; node < std::ssize(nodes_) / (4 * machines_); ++node) {
         if (node % 256 == 0 && search.out_of_time()) return {};
-        branch(node, trust);
+        branch(node, placed, trust);
       }
       keep_best();
       if (children_.empty()) return {{}, exhaustive_};
@@ -101,7 +101,7 @@ class Beam {
     return {times_[end].data(), free(node, end), own_work, rest, machines_, padded_};
   }
 
-  void branch(int node, float trust) {
+  void branch(int node, int placed, float trust) {
     const std::uint8_t* open = &open_[node * live_.size()];
     const std::array ends{end_of(node, 0), end_of(node, 1)};
     std::array<std::pair<int, Time>, 2>
@@ -118,7 +118,8 @@ class Beam {
       if (count == 0) return;
       promise[end] = {count, -sum};
     }
-    const int end = promise[1] < promise[0] ? 1 : 0;
+    // An end without a job has no idle time, and would look better than any end with one.
+    const int end = placed < 2 ? placed : promise[1] < promise[0] ? 1 : 0;
     beam_idle_shares(ends[end], shares_.data());
     float other_share = 0;
     for (int k = 0; k < machines_; ++k) {

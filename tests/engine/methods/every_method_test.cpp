@@ -66,31 +66,15 @@ TEST(Revisions, PinTheGenerators) {
 
 TEST(Revisions, PinTheResultsOfEachMethod) {
   const std::map<std::string, std::string> pinned{
-{"neh", "1 918f7f1a"},
-{"mm-ft1", "1 f20e6f22"},
-{"mm-ft2", "1 931b0d17"},
-{"mm-ft3", "1 8d95b58f"},
-{"mm-ft4", "1 cd73d238"},
-{"simons-setup", "1 617b79cb"},
-{"simons-total", "1 7e62ffee"},
-{"bgafsa", "1 713262d8"},
-{"spt", "1 2073597f"},
-{"mst", "1 170d814a"},
-{"scr", "1 b8e8d2ac"},
-{"edd", "1 2698f4ed"},
-{"mdd", "1 e6a5d186"},
-{"mod", "1 9e4bbd6d"},
-{"prtta", "1 4580a460"},
-{"cr", "1 30b40bd6"},
-{"eddaf", "1 7077012f"},
-{"mddaf", "1 e2c2aad7"},
-{"craf", "1 6ace1832"},
-{"mddr", "1 f7b55720"},
-{"naderi-ils", "1 7822af10"},
-{"grasp-ils", "1 c9294f1f"},
-{"ig", "1 0f203ec1"},
-{"tabu", "1 ff8487e2"},
-};
+      {"neh", "1 918f7f1a"},          {"mm-ft1", "1 f20e6f22"}, {"mm-ft2", "1 931b0d17"},
+      {"mm-ft3", "1 8d95b58f"},       {"mm-ft4", "1 cd73d238"}, {"simons-setup", "1 617b79cb"},
+      {"simons-total", "1 7e62ffee"}, {"bgafsa", "1 713262d8"}, {"spt", "1 2073597f"},
+      {"mst", "1 170d814a"},          {"scr", "1 b8e8d2ac"},    {"edd", "1 2698f4ed"},
+      {"mdd", "1 e6a5d186"},          {"mod", "1 9e4bbd6d"},    {"prtta", "1 4580a460"},
+      {"cr", "1 30b40bd6"},           {"eddaf", "1 7077012f"},  {"mddaf", "1 e2c2aad7"},
+      {"craf", "1 6ace1832"},         {"mddr", "1 f7b55720"},   {"naderi-ils", "1 7822af10"},
+      {"grasp-ils", "1 c9294f1f"},    {"ig", "1 0f203ec1"},     {"tabu", "1 ff8487e2"},
+  };
   const std::vector<Instance> instances = pinned_instances();
   for (const Method& method : self_contained_methods()) {
     Hasher fingerprint;
