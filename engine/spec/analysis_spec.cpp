@@ -54,7 +54,7 @@ FigureSpec read_figure(const YamlNode& node) {
       kind_of<FigureKind>(node, std::span(figure_kinds).first(figure_kinds.size() - 1))};
   const bool is_map = node.kind == YamlNode::Kind::map;
   const bool is_tradeoff = figure.kind == FigureKind::tradeoff;
-  if (is_tradeoff && !(is_map && node.find("x") != nullptr && node.find("y") != nullptr)) {
+  if (is_tradeoff && (!is_map || node.find("x") == nullptr || node.find("y") == nullptr)) {
     node.fail("a trade-off needs x and y, as in {kind: tradeoff, x: makespan, y: idle_gap}");
   }
   if (!is_map) return figure;

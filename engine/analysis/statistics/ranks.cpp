@@ -34,7 +34,8 @@ std::optional<double> exact_friedman(const std::vector<std::vector<int>>& instan
     double deals = 0;
     do {
       ++deals;
-      if ((steps_left -= std::ssize(chances)) < 0) return std::nullopt;
+      steps_left -= std::ssize(chances);
+      if (steps_left < 0) return std::nullopt;
       for (const auto& [before, chance] : chances) {
         std::vector<int> sums = before;
         std::ranges::transform(sums, ranks, sums.begin(), std::plus());

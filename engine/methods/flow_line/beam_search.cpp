@@ -18,6 +18,9 @@
 namespace shoplab {
 namespace {
 
+/// Of idle time against the bound. On generated instances, 0.1 did better than 0.3, 1 and 3.
+constexpr float idle_weight = 0.1F;
+
 struct Child {
   float guide = 0;
   int parent = 0;
@@ -129,8 +132,8 @@ class Beam {
     }
     const Number* bounds = bounds_[end].data();
     for (std::size_t i = 0; i < live_.size(); ++i)
-      shares_[i] =
-          static_cast<float>(bounds[i]) * (trust + (1 - trust) * (shares_[i] + other_share));
+      shares_[i] = static_cast<float>(bounds[i]) *
+                   (trust + (1 - trust) * idle_weight * (shares_[i] + other_share));
     for (std::size_t i = 0; i < live_.size(); ++i) {
       if (shares_[i] > worst_kept_ || open[i] == 0 || bounds[i] >= to_beat_) continue;
       children_.push_back(

@@ -99,9 +99,10 @@ void ShopGraph::update() {
       if (next != none_ && --waiting[next] == 0) topological_.push_back(next);
     }
   }
-  for (auto index = topological_.rbegin(); index != topological_.rend(); ++index) {
-    fill_tails(tails(tails_, *index), *index, tails(tails_, nodes_[*index].job_after),
-               tails(tails_, nodes_[*index].machine_after));
+  for (int rank = static_cast<int>(topological_.size()) - 1; rank >= 0; --rank) {
+    const int index = topological_[rank];
+    fill_tails(tails(tails_, index), index, tails(tails_, nodes_[index].job_after),
+               tails(tails_, nodes_[index].machine_after));
   }
   cost_ = 0;
   for (Job job = 0; job < shop_->jobs(); ++job) {
@@ -123,15 +124,16 @@ Schedule ShopGraph::schedule() const {
 std::vector<int> ShopGraph::critical() const {
   std::vector<std::uint8_t> marked(none_ + 1);
   std::vector<int> operations;
-  for (auto index = topological_.rbegin(); index != topological_.rend(); ++index) {
-    const Node& node = nodes_[*index];
-    const Time lateness = ends_[*index] - static_cast<Time>(due_[sinks_ > 1 ? node.job : 0]);
+  for (int rank = static_cast<int>(topological_.size()) - 1; rank >= 0; --rank) {
+    const int index = topological_[rank];
+    const Node& node = nodes_[index];
+    const Time lateness = ends_[index] - static_cast<Time>(due_[sinks_ > 1 ? node.job : 0]);
     const bool late_sink =
         node.job_after == none_ && (sinks_ > 1 ? lateness > 0 : lateness == cost_);
-    if (!late_sink && marked[*index] == 0) continue;
-    operations.push_back(*index);
+    if (!late_sink && marked[index] == 0) continue;
+    operations.push_back(index);
     for (const int before : {node.job_before, node.machine_before}) {
-      if (ends_[before] == ends_[*index] - node.time) marked[before] = 1;
+      if (ends_[before] == ends_[index] - node.time) marked[before] = 1;
     }
   }
   return operations;

@@ -73,7 +73,7 @@ TEST(Revisions, PinTheResultsOfEachMethod) {
       {"mdd", "1 e6a5d186"},          {"mod", "1 9e4bbd6d"},    {"prtta", "1 4580a460"},
       {"cr", "1 30b40bd6"},           {"eddaf", "1 7077012f"},  {"mddaf", "1 e2c2aad7"},
       {"craf", "1 6ace1832"},         {"mddr", "1 f7b55720"},   {"naderi-ils", "1 7822af10"},
-      {"grasp-ils", "1 c9294f1f"},    {"ig", "1 0f203ec1"},     {"tabu", "1 ff8487e2"},
+      {"grasp-ils", "1 c9294f1f"},    {"ig", "1 6932616a"},     {"tabu", "1 ff8487e2"},
   };
   const std::vector<Instance> instances = pinned_instances();
   for (const Method& method : self_contained_methods()) {
