@@ -5,6 +5,7 @@
 #include "plain/brute_force.hpp"
 #include "plain/neh.hpp"
 #include "shoplab/methods/flow_line/beam_search.hpp"
+#include "shoplab/methods/flow_line/kernels/evaluator.hpp"
 #include "shoplab/methods/flow_line/kernels/inserter.hpp"
 #include "shoplab/methods/job_shop/shop_graph.hpp"
 #include "shoplab/model/checker.hpp"
@@ -131,6 +132,18 @@ TEST(Ig, WithAnIterationBudgetGivesTheSameOnEveryTarget) {
       const std::string expected = run();
       on_every_simd_target([&] { EXPECT_EQ(run(), expected); });
     }
+  }
+}
+
+TEST(Evaluator, TheMakespanOfAnOrderIsThatOfItsSchedule) {
+  Rng rng(7);
+  for (int trial = 0; trial < 200; ++trial) {
+    const FlowLine line = random_line(rng, {.permutation = true, .setups = trial % 4 != 0});
+    Sequence order = Timeline(line).jobs_left();
+    for (int i = 1; i < line.jobs(); ++i) std::swap(order[i], order[rng.below(i + 1)]);
+    EXPECT_EQ(Evaluator(Timeline(line), {}).cost(order),
+              std::ranges::max(schedule_of(line, order), {}, &Operation::end).end)
+        << trial;
   }
 }
 

@@ -30,6 +30,8 @@ class GeneralInserter final : public Inserter {
 
 Criterion::Score Evaluator::score(std::span<const Job> sequence) {
   const FlowLine& line = start_.line();
+  if (is_permutation_makespan() && !criterion_.weighs_gap())
+    return criterion_.score(permutation_makespan(sequence), 0, static_cast<int>(sequence.size()));
   timeline_ = start_;
   Time gap = 0;
   if (criterion_.weighs_gap()) {
@@ -47,9 +49,32 @@ Criterion::Score Evaluator::score(std::span<const Job> sequence) {
 }
 
 Time Evaluator::cost(std::span<const Job> sequence) {
+  if (is_permutation_makespan()) return permutation_makespan(sequence);
   timeline_ = start_;
   decoder_.run(timeline_, sequence, [](const Operation& /*op*/) {});
   return add_costs(add_costs(0, sequence), finished_);
+}
+
+bool Evaluator::is_permutation_makespan() const {
+  return start_.line().permutation() && start_.line().anticipatory() && !start_.resumed() &&
+         criterion_.objective == Objective::makespan;
+}
+
+/// Job by job, with nothing to decide: several times as fast as the decoder.
+Time Evaluator::permutation_makespan(std::span<const Job> sequence) {
+  const FlowLine& line = start_.line();
+  machine_free_.assign(line.stages(), 0);
+  for (std::size_t i = 0; i < sequence.size(); ++i) {
+    const Job job = sequence[i];
+    const Job previous = sequence[i > 0 ? i - 1 : 0];
+    Time done = 0;
+    for (Stage stage = 0; stage < line.stages(); ++stage) {
+      Time& free = machine_free_[stage];
+      done = std::max(done, free + line.setup(stage, previous, job)) + line.processing(job, stage);
+      free = done;
+    }
+  }
+  return machine_free_.back();
 }
 
 Time Evaluator::add_costs(Time cost, std::span<const Job> jobs) const {

@@ -25,6 +25,8 @@ class Evaluator {
   Time cost(std::span<const Job> sequence);
 
  private:
+  bool is_permutation_makespan() const;
+  Time permutation_makespan(std::span<const Job> sequence);
   Time add_costs(Time cost, std::span<const Job> jobs) const;
 
   Criterion criterion_;
@@ -32,6 +34,7 @@ class Evaluator {
   Timeline timeline_;
   Sequence finished_;
   StageByStage decoder_;
+  std::vector<Time> machine_free_;
   std::vector<std::optional<Operation>> last_on_machine_;
 };
 
