@@ -1,5 +1,5 @@
 name: taillard-ig
-description: Iterated greedy on the 120 flow shops of Taillard (1993). It takes 11 minutes of CPU time.
+description: Iterated greedy on the 120 flow shops of Taillard (1993). It takes about 10 minutes of CPU time.
 
 instances: {generator: taillard, names: ta001..ta120}
 
