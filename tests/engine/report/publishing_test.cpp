@@ -167,6 +167,21 @@ TEST_F(Publishing, ABrowserShowsNoCutOrOverlappingTextAndFetchesNothing) {
     EXPECT_TRUE(has('[' + browse(name), "[0 faults")) << name;
 }
 
+TEST_F(Publishing, CloseValuesLeaveRoomForTheirLongLabels) {
+  if (!find_program("chromium")) GTEST_SKIP() << "this needs chromium";
+  here.write("close.yaml", R"yaml(
+instances: {generator: flowshop, jobs: 5, machines: 3}
+methods: {use: neh, ties: [first, last], label: "{ties}"}
+report:
+  figures:
+    - {kind: tradeoff, x: "iif(method = 'first', 0.000138, 0.0001421)", y: makespan}
+    - {kind: tradeoff, x: "iif(method = 'first', 0.00013810, 0.000138149)", y: makespan}
+    - {kind: tradeoff, x: "0.000138", y: makespan}
+)yaml");
+  succeed({"run", "close.yaml"});
+  EXPECT_EQ(browse("close"), "0 faults, 3 figures");
+}
+
 TEST_F(Publishing, LatexCompiles) {
   if (!find_program("pdflatex")) GTEST_SKIP() << "this needs pdflatex";
   std::vector<std::string> names = run_bundled_studies();
