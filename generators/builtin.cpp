@@ -6,19 +6,17 @@ namespace embedded {
 std::span<const Document> designs();
 }
 
-// Each of these is defined in the file of its name.
-void add_flowshop(Catalog& catalog);
-void add_hybrid(Catalog& catalog);
-void add_flexible_jobshop(Catalog& catalog);
-void add_taillard(Catalog& catalog);
-void add_taillard_jobshop(Catalog& catalog);
+// Declares and calls `add_NAME`, which NAME.cpp defines.
+#define ADD(name)            \
+  void add_##name(Catalog&); \
+  add_##name(catalog)
 
 void add_builtin_generators(Catalog& catalog) {
-  add_flowshop(catalog);
-  add_hybrid(catalog);
-  add_flexible_jobshop(catalog);
-  add_taillard(catalog);
-  add_taillard_jobshop(catalog);
+  ADD(flowshop);
+  ADD(hybrid);
+  ADD(flexible_jobshop);
+  ADD(taillard);
+  ADD(taillard_jobshop);
   for (const Document& design : embedded::designs()) catalog.designs.push_back(design);
 }
 

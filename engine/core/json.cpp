@@ -54,7 +54,12 @@ std::string to_json(const Record& record) {
 }
 
 Record record_from_json(std::string_view json) {
-  const Json object = Json::parse(json);
+  const Json object =
+      Json::parse(json, [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
+        if (depth > 2)
+          throw std::runtime_error("the JSON is nested deeper than a list in an object");
+        return true;
+      });
   Record record;
   for (const auto& member : object.items()) record.set(member.key(), decode(member.value()));
   return record;

@@ -28,6 +28,15 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+std::string DistinctNames::suffix_for(const std::string& name) {
+  const auto [copies, is_new] = copies_.try_emplace(name, 1);
+  if (is_new) return "";
+  for (;;) {
+    std::string suffix = fmt::format("~{}", ++copies->second);
+    if (copies_.try_emplace(name + suffix, 1).second) return suffix;
+  }
+}
+
 std::string unknown_name(std::string_view kind, std::string_view name,
                          std::span<const std::string> valid) {
   constexpr std::size_t longest_compared = 64;

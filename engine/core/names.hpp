@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,6 +15,16 @@ namespace shoplab {
 /// `unknown method "nhe"; did you mean "neh"?`, or the valid names where none is near.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          std::span<const std::string> valid);
+
+/// Tells names apart that would be the same.
+class DistinctNames {
+ public:
+  /// "" for a name that is new, and then "~2", "~3" and so on.
+  std::string suffix_for(const std::string& name);
+
+ private:
+  std::map<std::string, int> copies_;
+};
 
 /// The `name` member of each item.
 template <class Items>

@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include <cerrno>
 #include <cstdlib>
 #include <filesystem>
 #include <system_error>
@@ -21,17 +20,6 @@ std::optional<std::string> find_program(const std::string& name) {
     if (fs::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) return path.string();
   }
   return std::nullopt;
-}
-
-TemporaryFolder::TemporaryFolder()
-    : folder_(fs::absolute(fs::temp_directory_path() / "shoplab-XXXXXX").string()) {
-  if (mkdtemp(folder_.data()) == nullptr)
-    throw std::system_error(errno, std::generic_category(), "cannot make " + folder_);
-}
-
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  fs::remove_all(folder_, ignored);
 }
 
 }  // namespace shoplab

@@ -8,19 +8,4 @@ namespace shoplab {
 /// The path of a program on PATH.
 std::optional<std::string> find_program(const std::string& name);
 
-/// A private folder that is removed with everything in it.
-class TemporaryFolder {
- public:
-  TemporaryFolder();
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  ~TemporaryFolder();
-
-  const std::string& folder() const { return folder_; }
-  std::string path(const std::string& name) const { return folder_ + "/" + name; }
-
- private:
-  std::string folder_;
-};
-
 }  // namespace shoplab

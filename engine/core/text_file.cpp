@@ -57,6 +57,18 @@ std::optional<std::string> guess_and_convert(std::string bytes) {
   return to_utf8(bytes, "WINDOWS-1252");
 }
 
+void remove_fence(std::string& text) {
+  const std::string_view content = trim(text);
+  if (!content.starts_with("```") || !content.ends_with("\n```")) return;
+  text.erase(text.rfind("```"));
+  text.erase(text.find('`'), text.find('\n', text.find('`')) - text.find('`'));
+}
+
+void require_small(const std::string& path, std::uintmax_t bytes) {
+  if (bytes > max_file_bytes)
+    throw InputError({path}, fmt::format("larger than the limit of {} MiB", max_file_bytes >> 20));
+}
+
 }  // namespace
 
 TextFile decode_text(std::string path, std::string bytes) {
@@ -78,6 +90,7 @@ TextFile decode_text(std::string path, std::string bytes) {
   for (const auto& [from, to] : replacements) {
     if (text->find(from) != std::string::npos) text = replace_all(*text, from, to);
   }
+  remove_fence(*text);
   return {std::move(path), std::move(*text)};
 }
 
@@ -90,12 +103,14 @@ TextFile read_text_file(const std::string& path) {
   if (!file) throw InputError({path}, "cannot read: " + last_error());
 
   std::string bytes;
+  if (std::filesystem::is_regular_file(path, ignored)) {  // a pipe does not know its size
+    const std::uintmax_t size = std::filesystem::file_size(path, ignored);
+    require_small(path, size);
+    bytes.reserve(size);
+  }
   std::array<char, 1 << 16> buffer{};
   while (file.read(buffer.data(), buffer.size()).gcount() > 0) {
-    if (bytes.size() + file.gcount() > max_file_bytes) {
-      throw InputError({path},
-                       fmt::format("larger than the limit of {} MiB", max_file_bytes >> 20));
-    }
+    require_small(path, bytes.size() + file.gcount());
     bytes.append(buffer.data(), file.gcount());
   }
   if (file.bad()) throw InputError({path}, "cannot read: " + last_error());

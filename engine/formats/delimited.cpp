@@ -11,7 +11,12 @@
 namespace shoplab {
 namespace {
 
-constexpr std::size_t most_cells = 20'000'000;
+void require_few_cells(const TextFile& file, std::int64_t cells) {
+  constexpr std::int64_t most_cells = 20'000'000;
+  if (cells > most_cells)
+    throw InputError({file.path, 1},
+                     fmt::format("the table has more than {} cells", with_commas(most_cells)));
+}
 
 char find_separator(std::string_view text) {
   const auto lines = split(text.substr(0, 1 << 16), '\n');
@@ -28,8 +33,9 @@ bool is_filled(const std::string& cell) { return !cell.empty(); }
 
 class Splitter {
  public:
-  Splitter(const TextFile& file, std::string_view text, char separator, int line)
-      : file_(&file), text_(text), separator_(separator), line_(line) {}
+  Splitter(const TextFile& file, std::string_view text, char separator, int line,
+           std::int64_t most_filled)
+      : file_(&file), text_(text), separator_(separator), line_(line), most_filled_(most_filled) {}
 
   bool at_end() const { return text_.empty(); }
 
@@ -37,8 +43,11 @@ class Splitter {
     Delimited::Row row{.line = line_};
     for (char end = separator_; end == separator_;) {
       row.cells.emplace_back(trim(next_cell()));
-      if (++cells_ > most_cells)
-        throw InputError({file_->path, line_}, "the table has too many cells");
+      room_ -= is_filled(row.cells.back()) ? 1 : 0;
+      if (room_ < 0)
+        throw InputError({file_->path, line_},
+                         fmt::format("the table has more than {} cells that are not empty",
+                                     with_commas(most_filled_)));
       end = text_.empty() ? '\n' : text_.front();
       text_.remove_prefix(text_.empty() ? 0 : 1);
     }
@@ -59,7 +68,9 @@ class Splitter {
       text_.remove_prefix(close + 1);
     }
     line_ += static_cast<int>(std::ranges::count(cell, '\n'));
-    const auto end = std::min(text_.find_first_of(std::string{separator_, '\n'}), text_.size());
+    const auto end =
+        std::ranges::find_if(text_, [&](char c) { return c == separator_ || c == '\n'; }) -
+        text_.begin();
     cell += text_.substr(0, end);
     text_.remove_prefix(end);
     return cell;
@@ -69,7 +80,8 @@ class Splitter {
   std::string_view text_;
   char separator_;
   int line_;
-  std::size_t cells_ = 0;
+  std::int64_t most_filled_;
+  std::int64_t room_ = most_filled_;
 };
 
 /// A title has one cell, which is no number, and stands above a row with more.
@@ -88,8 +100,7 @@ void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
     left = std::min(left, std::ranges::find_if(cells, is_filled) - cells.begin());
     right = std::max(right, cells.rend() - std::find_if(cells.rbegin(), cells.rend(), is_filled));
   }
-  if (rows.size() * right > most_cells)
-    throw InputError({file.path}, "the table has too many cells");
+  require_few_cells(file, std::ssize(rows) * right);
   for (auto& [line, cells] : rows) {
     cells.resize(right);
     cells.erase(cells.begin(), cells.begin() + left);
@@ -98,12 +109,14 @@ void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
 
 }  // namespace
 
-Delimited read_delimited(const TextFile& file) {
+Delimited read_delimited(const TextFile& file, std::int64_t most_filled) {
   const std::string_view text = file.text;
   const bool declared =
       text.size() > 6 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n';
   Delimited table{.separator = declared ? text[4] : find_separator(text)};
-  for (Splitter splitter(file, text.substr(declared ? 6 : 0), table.separator, declared ? 2 : 1);
+  require_few_cells(file, std::ranges::count(text, table.separator));
+  for (Splitter splitter(file, text.substr(declared ? 6 : 0), table.separator, declared ? 2 : 1,
+                         most_filled);
        !splitter.at_end();) {
     Delimited::Row row = splitter.next_row();
     const auto filled = std::ranges::count_if(row.cells, is_filled);

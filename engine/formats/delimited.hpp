@@ -24,8 +24,9 @@ struct Delimited {
   std::vector<Row> rows{};
 };
 
-/// The separator is that of a `sep=` line, or else the one that most lines have.
-Delimited read_delimited(const TextFile& file);
+/// The separator is that of a `sep=` line, or else the one that most lines have. It stops with
+/// InputError as soon as more than `most_filled` cells have something in them.
+Delimited read_delimited(const TextFile& file, std::int64_t most_filled = 20'000'000);
 
 /// The cell with a decimal comma as a point. Throws InputError for "1,234" and "1.234", where the
 /// mark may as well group thousands.

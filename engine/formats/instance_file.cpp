@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <functional>
 #include <utility>
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/json_node.hpp"
 #include "shoplab/formats/layouts/layout.hpp"
 
 namespace shoplab {
@@ -40,8 +42,22 @@ struct Failure {
   InputError error;
 };
 
+bool is_table(const Layout& layout) { return layout.name.starts_with("table"); }
+
+/// Every other layout opens with a line of numbers that has no commas or semicolons.
+bool can_only_be_a_table(const TextFile& file) {
+  return std::ranges::none_of(split(std::string_view(file.text).substr(0, 1 << 16), '\n'),
+                              [](std::string_view line) {
+                                return trim(line).find_first_of("0123456789") == 0 &&
+                                       line.find_first_of(",;") == std::string_view::npos;
+                              });
+}
+
 /// The layouts that read furthest are the likeliest to be meant.
-[[noreturn]] void fail_unreadable(const TextFile& file, const std::vector<Failure>& failures) {
+[[noreturn]] void fail_unreadable(const TextFile& file, std::vector<Failure> failures) {
+  const auto of_a_table = [](const Failure& failure) { return is_table(*failure.layout); };
+  if (std::ranges::any_of(failures, of_a_table) && can_only_be_a_table(file))
+    std::erase_if(failures, std::not_fn(of_a_table));
   if (failures.empty()) {
     throw InputError({file.path},
                      trim(file.text).empty()
@@ -78,7 +94,7 @@ InstanceFile guess(const TextFile& file, bool tables_only, std::string_view opti
   std::vector<InstanceFile> readings;
   std::vector<Failure> failures;
   for (const Layout& layout : layouts()) {
-    if (layout.name == "json" || (tables_only && !layout.name.starts_with("table"))) continue;
+    if (layout.name == "json" || (tables_only && !is_table(layout))) continue;
     try {
       InstanceFile reading{layout.name, layout.read(file, true)};
       const auto same = [&](const InstanceFile& other) {

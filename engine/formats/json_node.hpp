@@ -51,6 +51,11 @@ struct JsonNode::Member {
   JsonNode value;
 };
 
+/// Takes `//` and `/* */` comments too.
 JsonNode parse_json(const TextFile& file);
+
+/// Whether the first thing after any comments opens an object, or a list that is not a title such
+/// as "[Week 12]".
+bool looks_like_json(const TextFile& file);
 
 }  // namespace shoplab

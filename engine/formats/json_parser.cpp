@@ -132,4 +132,15 @@ class Builder {
 
 JsonNode parse_json(const TextFile& file) { return Builder(file).parse(); }
 
+bool looks_like_json(const TextFile& file) {
+  std::string_view text = trim(file.text);
+  while (text.starts_with("//") || text.starts_with("/*")) {
+    const std::string_view mark = text.starts_with("//") ? "\n" : "*/";
+    const auto end = text.find(mark, 2);
+    text = end == std::string_view::npos ? "" : trim(text.substr(end + mark.size()));
+  }
+  return text.starts_with('{') || text.starts_with("[[") ||
+         (text.starts_with('[') && text.ends_with(']'));
+}
+
 }  // namespace shoplab

@@ -47,7 +47,7 @@ Operation read_operation(const JsonNode& node) {
 }  // namespace
 
 ScheduleFile read_schedule(const TextFile& file) {
-  if (!trim(file.text).starts_with('{')) return {read_job_list(file)};
+  if (!looks_like_json(file) || trim(file.text).starts_with('[')) return {read_job_list(file)};
   const JsonNode root = parse_json(file);
   ScheduleFile result;
   if (const JsonNode* jobs = root.find("sequence")) {
@@ -69,6 +69,18 @@ ScheduleFile read_schedule(const TextFile& file) {
     }
   }
   return result;
+}
+
+Answer read_program_output(const std::string& bytes) {
+  const TextFile whole = decode_text("its output", bytes);
+  const std::string_view text = trim(whole.text);
+  if (text.empty()) throw InputError("it gave no output");
+  try {
+    return read_schedule(whole).answer;
+  } catch (const InputError&) {
+    if (text.starts_with('{') || !contains(text, '\n')) throw;
+  }
+  return read_schedule({"its last line", std::string(text.substr(text.rfind('\n') + 1))}).answer;
 }
 
 Record to_record(const Metrics& metrics, int jobs) {

@@ -19,6 +19,9 @@ struct ScheduleFile {
 
 ScheduleFile read_schedule(const TextFile& file);
 
+/// What a program printed. It may write a log first, and give its answer on the last line.
+Answer read_program_output(const std::string& bytes);
+
 /// The metrics that apply, named as in the `results` view.
 Record to_record(const Metrics& metrics, int jobs);
 

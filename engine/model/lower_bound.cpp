@@ -50,22 +50,37 @@ Relaxation relax(const FlowLine& line) {
   return relaxed;
 }
 
+struct Group {
+  int machines = 0;
+  std::vector<int> operations{};  ///< those that no other machine can run, ascending
+};
+
 /// The whole shop, each machine, and sets of machines that some operations are confined to.
-std::vector<std::vector<Machine>> machine_groups(const JobShop& shop) {
+std::vector<Group> machine_groups(const JobShop& shop) {
   constexpr std::size_t most_sets = 32;
-  std::map<std::vector<Machine>, int> uses;
+  Group whole{shop.machines()};
+  std::map<std::vector<Machine>, std::vector<int>> users;
   for (const JobShop::Route& route : shop.data().routes) {
     for (const JobShop::Choices& choices : route) {
       std::vector<Machine> machines;
       for (const JobShop::Choice& choice : choices) machines.push_back(choice.machine);
-      ++uses[machines];
+      users[machines].push_back(whole.operations.emplace_back(whole.operations.size()));
     }
   }
-  std::vector<std::vector<Machine>> groups(1);
-  for (Machine machine = 0; machine < shop.machines(); ++machine) groups.front().push_back(machine);
+  std::vector<Group> groups{whole};
   std::size_t sets = 0;
-  for (const auto& [machines, count] : uses) {
-    if (machines.size() == 1 || (count > 1 && sets++ < most_sets)) groups.push_back(machines);
+  for (const auto& [machines, operations] : users) {
+    if (machines.size() == 1) {
+      groups.push_back({1, operations});
+    } else if (operations.size() > 1 && sets++ < most_sets) {
+      std::vector<int>& confined =
+          groups.emplace_back(Group{static_cast<int>(machines.size())}).operations;
+      for (const auto& [subset, more] : users) {
+        if (std::ranges::includes(machines, subset))
+          confined.insert(confined.end(), more.begin(), more.end());
+      }
+      std::ranges::sort(confined);
+    }
   }
   return groups;
 }
@@ -80,13 +95,10 @@ Relaxation relax(const JobShop& shop, bool merged) {
       operations.push_back({job, done, shop.least_processing(job, step++)});
     relaxed.completions.push_back(done);
   }
-  for (const std::vector<Machine>& machines : machine_groups(shop)) {
-    auto& tasks = relaxed.groups.emplace_back(Workload{static_cast<int>(machines.size())}).tasks;
-    for (int index = 0; index < shop.operations(); ++index) {
+  for (const Group& group : machine_groups(shop)) {
+    auto& tasks = relaxed.groups.emplace_back(Workload{group.machines}).tasks;
+    for (const int index : group.operations) {
       Workload::Task task = operations[index];
-      if (!std::ranges::includes(machines, shop.choices(task.job, index - shop.index(task.job, 0)),
-                                 {}, {}, &JobShop::Choice::machine))
-        continue;
       task.tail = relaxed.completions[task.job] - task.head - task.work;
       if (merged && !tasks.empty() && tasks.back().job == task.job) {
         tasks.back() = {task.job, tasks.back().head, tasks.back().work + task.work, task.tail};
@@ -143,7 +155,7 @@ Time makespan_bound(const Instance& instance, const Relaxation& relaxed) {
 }
 
 /// Flow time is tardiness against the releases. Jobs that a group does not see count as if alone.
-Time sum_bound(const Relaxation& relaxed, const std::vector<Time>& due_dates) {
+Time sum_bound(const Relaxation& relaxed, const std::vector<Time>& due_dates, Objective objective) {
   const auto alone = [&](Job job) {
     return std::max<Time>(0, relaxed.completions[job] - due_dates[job]);
   };
@@ -157,9 +169,9 @@ Time sum_bound(const Relaxation& relaxed, const std::vector<Time>& due_dates) {
       others -= alone(task.job);
       lateness -= due_dates[task.job];
     }
-    bound = std::max(bound, others + std::max(lateness, &due_dates == &relaxed.releases
-                                                            ? 0
-                                                            : group.tardiness_bound(due_dates)));
+    const Time tardiness =
+        objective == Objective::total_tardiness ? group.tardiness_bound(due_dates) : 0;
+    bound = std::max(bound, others + std::max(lateness, tardiness));
   }
   return bound;
 }
@@ -172,11 +184,11 @@ Time lower_bound(const Instance& instance, Objective objective) {
       line != nullptr ? relax(*line)
                       : relax(std::get<JobShop>(instance), objective != Objective::makespan);
   if (objective == Objective::makespan) return makespan_bound(instance, relaxed);
-  if (objective != Objective::total_tardiness) return sum_bound(relaxed, relaxed.releases);
-  return has_due_dates(instance)
-             ? sum_bound(relaxed, std::visit([](const auto& shop) { return shop.data().due_dates; },
-                                             instance))
-             : 0;
+  if (objective != Objective::total_tardiness)
+    return sum_bound(relaxed, relaxed.releases, objective);
+  const std::vector<Time> due_dates =
+      std::visit([](const auto& shop) { return shop.data().due_dates; }, instance);
+  return due_dates.empty() ? 0 : sum_bound(relaxed, due_dates, objective);
 }
 
 }  // namespace shoplab

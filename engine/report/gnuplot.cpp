@@ -11,6 +11,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/process.hpp"
 #include "shoplab/core/supervise.hpp"
+#include "shoplab/core/temporary_folder.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/report/templates.hpp"
@@ -30,7 +31,7 @@ std::string shortened(std::string_view text, std::size_t most) {
   const auto is_tail_byte = [&](std::size_t at) { return (line[at] & 0xC0) == 0x80; };
   std::size_t head = most / 2 - 1;
   std::size_t tail = line.size() - most / 2;
-  while (is_tail_byte(head)) --head;
+  while (head > 0 && is_tail_byte(head)) --head;
   while (is_tail_byte(tail)) ++tail;
   return line.substr(0, head) + "…" + line.substr(tail);
 }

@@ -72,7 +72,7 @@ Backlog record_plan(const Connection& db, const Plan& plan, bool retry) {
                      plan.id_of(run, configuration));
     });
   }
-  writer.commit();
+  backlog.left_out = writer.commit();
   return backlog;
 }
 

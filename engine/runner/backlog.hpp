@@ -15,6 +15,7 @@ struct Backlog {
   std::vector<PlannedRun> runs{};  ///< in the plan's order, and each only once
   std::int64_t stored = 0;
   std::int64_t stored_failures = 0;
+  std::int64_t left_out = 0;  ///< ok runs that only the earlier plan of this name had
 
   /// The database's ids of the plan's spec, classes and configurations.
   std::int64_t spec_id = 0;

@@ -5,25 +5,12 @@
 #include <utility>
 
 #include "shoplab/catalog/scenario.hpp"
-#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed.hpp"
 #include "shoplab/model/breakdown_checker.hpp"
-#include "shoplab/model/lower_bound.hpp"
 
 namespace shoplab {
 namespace {
-
-Instance generate(const Catalog& catalog, const Source& source, int number) {
-  const Generator& generator = named(catalog.generators, source.generator, "generator");
-  if (generator.revision != source.revision) {
-    throw InputError(fmt::format(
-        "revision {} of the generator {} made this instance, and this build has revision {}",
-        source.revision, source.generator, generator.revision));
-  }
-  return generator.generate(resolve(generator.parameters, source.params),
-                            instance_seed(source, number));
-}
 
 Verdict check_answer(const Instance& instance, const Answer& answer) {
   if (const auto* schedule = std::get_if<Schedule>(&answer)) return check(instance, *schedule);
@@ -108,19 +95,6 @@ Outcome attempt(const Method& method, const Configuration& configuration, const 
 }
 
 }  // namespace
-
-Instance make_instance(const Catalog& catalog, const Source& source, int number) {
-  Instance instance = source.generator.empty() ? unpack_instance(source.content)
-                                               : generate(catalog, source, number);
-  if (source.due_factor) return with_due_dates(instance, *source.due_factor);
-  return instance;
-}
-
-Subject::Subject(Instance shop, Objective objective, std::optional<double> published)
-    : instance(std::move(shop)),
-      lower_bound(
-          value_of(shoplab::lower_bound(instance, objective), objective, size_of(instance).jobs)),
-      published_bound(published) {}
 
 Refusal refusal(const Method& method, const Configuration& configuration,
                 const Instance& instance) {

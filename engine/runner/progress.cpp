@@ -1,43 +1,26 @@
 #include "shoplab/runner/progress.hpp"
 
 #include <fmt/core.h>
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 #include "shoplab/core/text.hpp"
+#include "shoplab/runner/log.hpp"
 
 namespace shoplab {
 namespace {
-
-bool on_terminal() {
-  const char* kind = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing sets it
-  return isatty(STDERR_FILENO) == 1 && (kind == nullptr || std::string_view(kind) != "dumb");
-}
 
 int terminal_width() {
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-void log(spdlog::level::level_enum level, std::string_view message) {
-  spdlog::logger logger("shoplab", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-  const char* const plain = level == spdlog::level::info ? "%v" : "%l: %v";
-  logger.set_pattern(on_terminal() ? plain : "[%Y-%m-%d %H:%M:%S] [%l] %v");
-  logger.log(level, printable(message));
-}
-
 }  // namespace
-
-void log_info(std::string_view message) { log(spdlog::level::info, message); }
-void log_warning(std::string_view message) { log(spdlog::level::warn, message); }
 
 std::string duration_text(double seconds) {
   if (seconds < 10) return fmt::format("{:.1f} s", seconds);

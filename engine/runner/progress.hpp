@@ -7,10 +7,6 @@
 
 namespace shoplab {
 
-/// Lines on standard error.
-void log_info(std::string_view message);
-void log_warning(std::string_view message);
-
 /// "45 s", "12 min", "3 h 05 min".
 std::string duration_text(double seconds);
 

@@ -6,6 +6,7 @@
 
 #include "shoplab/core/text.hpp"
 #include "shoplab/runner/instance_work.hpp"
+#include "shoplab/runner/log.hpp"
 #include "shoplab/runner/pipeline.hpp"
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
@@ -98,6 +99,12 @@ RunSummary run_plan(const Connection& db, const Catalog& catalog, const Plan& pl
   };
 
   Backlog backlog = record_plan(db, plan, options.retry_failed);
+  if (backlog.left_out > 0 && !options.quiet) {
+    log_warning(fmt::format(
+        "{}: the spec or its files have changed, and its reports no longer have {}. None is "
+        "deleted: the earlier spec (see `shoplab query specs`) and files bring them back",
+        plan.name, counted(backlog.left_out, "finished run")));
+  }
   narrow_backlog(backlog, plan, options);
   say(fmt::format("{} planned, {} stored, {} to compute on {}", counted(plan.runs(), "run"),
                   with_commas(backlog.stored), with_commas(std::ssize(backlog.runs)),

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <memory>
+#include <set>
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
@@ -103,9 +104,10 @@ std::vector<FileInstance> read_file_block(const YamlNode& block,
     if (tables.size() > 1) table->fail("best_known must name one file, and this matches several");
   }
   std::vector<std::string> paths;
+  std::set<std::string> seen(tables.begin(), tables.end());
   for (const YamlNode& pattern : block.require("files").items()) {
     for (std::string& path : find_files(pattern, folders, origin)) {
-      if (!contains(paths, path) && !contains(tables, path)) paths.push_back(std::move(path));
+      if (seen.insert(path).second) paths.push_back(std::move(path));
     }
   }
   if (paths.empty())

@@ -13,6 +13,7 @@ namespace shoplab {
 namespace {
 
 constexpr std::size_t most_points = 100'000;
+constexpr std::size_t most_settings = 200;
 
 struct Level {
   Value label;
@@ -84,6 +85,10 @@ std::vector<GridPoint> cross(const std::vector<GridPoint>& points, const Factor&
         fmt::format("the factors cross to more than {} combinations", with_commas(most_points)));
   }
   std::vector<GridPoint> crossed;
+  if (points.front().written.size() >= most_settings) {
+    throw InputError(factor.node->key_where,
+                     fmt::format("a block has more than {} parameters and factors", most_settings));
+  }
   for (const GridPoint& point : points) {
     for (const Level& level : factor.levels) {
       for (const Field& field : level.params) {

@@ -1,17 +1,12 @@
 #include "shoplab/spec/instance_blocks.hpp"
 
 #include <fmt/core.h>
-
-#include <algorithm>
-#include <map>
-#include <set>
 #include <utility>
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/file_block.hpp"
 #include "shoplab/spec/grid.hpp"
-#include "shoplab/store/expression.hpp"
 
 namespace shoplab {
 namespace {
@@ -51,28 +46,28 @@ std::string class_name(const Generator& generator, const Size& size, const Recor
   return name;
 }
 
-class InstancePlanner {
+class BlockReader {
  public:
-  InstancePlanner(Plan& plan, const Catalog& catalog, const std::vector<std::string>& folders)
+  BlockReader(Plan& plan, const Catalog& catalog, const std::vector<std::string>& folders)
       : plan_(&plan), catalog_(&catalog), folders_(&folders) {}
 
-  void add_blocks(const YamlNode& blocks, const Overrides& overrides) {
-    for (const YamlNode& block : blocks.items()) {
-      const std::size_t first_class = plan_->classes.size();
-      const std::size_t first_instance = plan_->instances.size();
-      located(block.where, [&] { add_block(block, overrides); });
-      if (const YamlNode* condition = block.find("where"))
-        filter(*condition, first_class, first_instance);
-    }
-  }
-
-  void finish() {
-    drop_empty_classes();
-    refuse_repeats();
-    find_axes();
+  InstanceBlocks read(const YamlNode& blocks) && {
+    add_blocks(blocks, {});
+    return std::move(result_);
   }
 
  private:
+  int classes() const { return static_cast<int>(result_.classes.size()); }
+
+  void add_blocks(const YamlNode& blocks, const Overrides& overrides) {
+    for (const YamlNode& block : blocks.items()) {
+      const int first = classes();
+      located(block.where, [&] { add_block(block, overrides); });
+      if (const YamlNode* condition = block.find("where"))
+        result_.filters.push_back({placed(*condition), first, classes()});
+    }
+  }
+
   void add_block(const YamlNode& block, const Overrides& overrides) {
     if (block.find("generator") != nullptr) return add_generated(block, overrides.over(block));
     if (block.find("design") != nullptr) return add_design(block, overrides.over(block));
@@ -90,12 +85,11 @@ class InstancePlanner {
     const YamlNode& name = block.require("design");
     const Document design =
         located(name.where, [&] { return named(catalog_->designs, name.text(), "design"); });
-    const std::size_t first_class = origins_.size();
+    const std::size_t first_class = result_.classes.size();
     add_blocks(
         parse_yaml({std::string(design.path), std::string(design.text)}).require("instances"),
         overrides);
-    std::fill(origins_.begin() + static_cast<std::ptrdiff_t>(first_class), origins_.end(),
-              block.where);
+    for (auto& added : std::span(result_.classes).subspan(first_class)) added.block = block.where;
   }
 
   void add_files(const YamlNode& block, const Overrides& overrides) {
@@ -108,11 +102,12 @@ class InstancePlanner {
                       to_text(block.require("files").where)));
       return add_blocks(*other, overrides);
     }
+    const auto factors = due_factors(overrides.due_factor);
     for (const FileInstance& file : read_file_block(block, *folders_, *plan_)) {
-      for (const auto& due_factor : due_factors(overrides.due_factor)) {
-        add_class({file_source(file.packed, due_factor), file.factors, file.published}, block,
-                  overrides);
-        add_instance(1, file.size, block);
+      reserve(std::ssize(factors), block);
+      for (const auto& due_factor : factors) {
+        add_class({file_source(file.packed, due_factor), file.factors, file.published},
+                  {.block = block.where, .first_size = file.size}, factors.size() > 1);
       }
     }
   }
@@ -126,151 +121,67 @@ class InstancePlanner {
     }
     const auto points =
         expand_grid(block, generator.parameters, {"generator", "count", "where", "due_factor"});
-    const std::int64_t count =
-        overrides.count != nullptr ? overrides.count->integer(1, most_planned_runs) : 1;
+    const int count = overrides.count != nullptr
+                          ? static_cast<int>(overrides.count->integer(1, most_planned_runs))
+                          : 1;
     const auto factors = due_factors(overrides.due_factor);
-    require_room(count * std::ssize(points) * std::ssize(factors), block);
+    reserve(count * std::ssize(points) * std::ssize(factors), block);
 
     for (const GridPoint& point : points) {
       for (const Field& axis : point.axes) add_axis(axis.name);
       for (const auto& due_factor : factors) {
         const Source source = generated_source(generator, point.params, plan_->seed, due_factor);
-        const auto size = [&](int number) {
-          const Seed seed = instance_seed(source, number);
-          return generator.size ? generator.size(source.params, seed)
-                                : size_of(generator.generate(source.params, seed));
-        };
+        const Size size = generated_size(generator, source, 1);
         Published published = generator.published
                                   ? generator.published(source.params)
-                                  : Published{class_name(generator, size(1), point.axes)};
+                                  : Published{class_name(generator, size, point.axes)};
         if (plan_->objective != Objective::makespan) published = {published.name};
-        add_class({source, point.written, published, !generator.published}, block, overrides);
-        for (int number = 1; number <= count; ++number) add_instance(number, size(number), block);
+        add_class({source, point.written, published, !generator.published},
+                  {block.where, count, &generator, size}, factors.size() > 1);
       }
     }
   }
 
-  void add_class(InstanceClass group, const YamlNode& block, const Overrides& overrides) {
+  void add_class(InstanceClass group, InstanceBlocks::Class filling, bool due_factor_varies) {
     if (const auto due_factor = group.source.due_factor) {
       group.factors.set("due_factor", *due_factor);
-      if (overrides.due_factor->items().size() > 1)
-        group.published.name += "-due" + to_text(*due_factor);
+      if (due_factor_varies) group.published.name += "-due" + to_text(*due_factor);
       add_axis("due_factor");
     }
     plan_->classes.push_back(std::move(group));
-    origins_.push_back(block.where);
+    result_.classes.push_back(std::move(filling));
   }
 
-  void add_instance(int number, const Size& size, const YamlNode& block) {
-    require_room(1, block);
-    plan_->instances.push_back({static_cast<int>(plan_->classes.size()) - 1, number, size});
-  }
-
-  void require_room(std::int64_t instances, const YamlNode& block) const {
-    if (std::ssize(plan_->instances) + instances > most_planned_runs / runs_per_instance_) {
+  void reserve(std::int64_t instances, const YamlNode& block) {
+    room_ -= instances;
+    if (room_ < 0) {
       block.fail(fmt::format("the plan has more than {} runs; split it into several specs",
                              with_commas(most_planned_runs)));
     }
   }
 
   void add_axis(const std::string& name) {
-    if (!contains(axes_, name)) axes_.push_back(name);
-  }
-
-  void filter(const YamlNode& condition, std::size_t first_class, std::size_t first_instance) {
-    located(condition.where, [&] {
-      Expression keeps(condition.text(), plan_->variable_names(first_class));
-      const auto dropped = [&](const PlannedInstance& instance) {
-        const Value result = keeps.evaluate(plan_->variables_of(instance));
-        if (std::holds_alternative<std::string>(result))
-          throw InputError("where must be a condition, such as jobs <= 50");
-        return as_number(result).value_or(0) == 0;
-      };
-      auto& instances = plan_->instances;
-      const auto first = instances.begin() + static_cast<std::ptrdiff_t>(first_instance);
-      instances.erase(std::remove_if(first, instances.end(), dropped), instances.end());
-      if (instances.size() == first_instance)
-        throw InputError("no instance of the block meets this condition");
-    });
-  }
-
-  void drop_empty_classes() {
-    std::vector<InstanceClass> classes;
-    std::vector<Location> origins;
-    std::optional<int> previous;
-    for (PlannedInstance& instance : plan_->instances) {
-      if (std::exchange(previous, instance.instance_class) != instance.instance_class) {
-        classes.push_back(std::move(plan_->classes[instance.instance_class]));
-        origins.push_back(origins_[instance.instance_class]);
-      }
-      instance.instance_class = static_cast<int>(classes.size()) - 1;
-    }
-    plan_->classes = std::move(classes);
-    origins_ = std::move(origins);
-  }
-
-  /// A generated class that is there twice would count twice. Classes that only share a name get a
-  /// number.
-  void refuse_repeats() {
-    std::map<std::string, std::size_t> keys;
-    std::set<std::string> names;
-    for (std::size_t i = 0; i < plan_->classes.size(); ++i) {
-      InstanceClass& group = plan_->classes[i];
-      const auto [first, is_new] = keys.emplace(group.source.key, i);
-      if (!is_new && !group.source.generator.empty()) {
-        throw InputError(origins_[i],
-                         fmt::format("the instances {} are in the plan already, from line {}",
-                                     group.published.name, origins_[first->second].line));
-      }
-      if (!is_new) {
-        plan_->warnings.push_back(fmt::format("{} and {} are the same instance",
-                                              plan_->classes[first->second].published.name,
-                                              group.published.name));
-      }
-      const std::string stem = group.published.name;
-      for (int copy = 2; !names.insert(group.published.name).second; ++copy) {
-        group.published.name = fmt::format("{}~{}", stem, copy);
-      }
-    }
-  }
-
-  void find_axes() {
-    for (const std::string size : {"jobs", "stages", "machines"}) add_axis(size);
-    std::map<std::string, std::set<Value>> levels;
-    for (const InstanceClass& group : plan_->classes) {
-      for (const std::string& name : axes_) {
-        if (group.factors.has(name)) levels[name].insert(group.factors[name]);
-      }
-    }
-    // The sizes of a benchmark's instances are factors too, though no block lists them.
-    for (const PlannedInstance& instance : plan_->instances) {
-      if (plan_->class_of(instance).numbered) continue;
-      levels["jobs"].insert(instance.size.jobs);
-      levels[instance.size.stages.value_or(instance.size.machines) == instance.size.machines
-                 ? "machines"
-                 : "stages"]
-          .insert(instance.size.stages.value_or(instance.size.machines));
-    }
-    for (const std::string& name : axes_) {
-      if (levels[name].size() > 1) plan_->axes.set(name, std::ssize(levels[name]));
-    }
+    if (!contains(result_.axes, name)) result_.axes.push_back(name);
   }
 
   Plan* plan_;
   const Catalog* catalog_;
   const std::vector<std::string>* folders_;
-  std::int64_t runs_per_instance_ = plan_->runs_per_instance();
-  std::vector<Location> origins_;  ///< the block of each class
-  std::vector<std::string> axes_;
+  std::int64_t room_ = most_planned_runs / plan_->runs_per_instance();  ///< in instances
+  InstanceBlocks result_;
 };
 
 }  // namespace
 
-void plan_instances(Plan& plan, const YamlNode& blocks, const Catalog& catalog,
-                    const std::vector<std::string>& folders) {
-  InstancePlanner planner(plan, catalog, folders);
-  planner.add_blocks(blocks, {});
-  planner.finish();
+InstanceBlocks read_instance_blocks(Plan& plan, const YamlNode& blocks, const Catalog& catalog,
+                                    const std::vector<std::string>& folders) {
+  return BlockReader(plan, catalog, folders).read(blocks);
+}
+
+Size generated_size(const Generator& generator, const Source& source, int number) {
+  const Seed seed = instance_seed(source, number);
+  return generator.size ? generator.size(source.params, seed)
+                        : size_of(generator.generate(source.params, seed));
 }
 
 }  // namespace shoplab

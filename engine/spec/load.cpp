@@ -4,8 +4,9 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/spec/instance_blocks.hpp"
 #include "shoplab/spec/method_blocks.hpp"
+#include "shoplab/spec/plan_configurations.hpp"
+#include "shoplab/spec/plan_instances.hpp"
 #include "shoplab/spec/report_check.hpp"
 
 namespace shoplab {
@@ -36,7 +37,7 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
       read_methods(root.require("methods"), catalog, folders.empty() ? "." : folders.front(),
                    replicates != nullptr ? static_cast<int>(replicates->integer(1, 1'000'000)) : 1);
   for (const MethodVariant& variant : variants) plan.methods.push_back(variant.planned);
-  plan_instances(plan, root.require("instances"), catalog, folders);
+  plan_instances(plan, read_instance_blocks(plan, root.require("instances"), catalog, folders));
   plan_configurations(plan, variants);
   check_report(read_report_spec(root), plan);
   return plan;

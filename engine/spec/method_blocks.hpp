@@ -19,7 +19,4 @@ struct MethodVariant {
 std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,
                                         const std::string& folder, int replicates);
 
-/// Works out each instance's budgets, and so fills the plan's configurations and lineups.
-void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants);
-
 }  // namespace shoplab

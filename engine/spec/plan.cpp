@@ -25,9 +25,9 @@ Record Plan::variables_of(const PlannedInstance& instance) const {
   return variables;
 }
 
-std::vector<std::string> Plan::variable_names(std::size_t first_class) const {
+std::vector<std::string> variable_names(std::span<const InstanceClass> classes) {
   std::vector<std::string> names{"jobs", "stages", "machines", "instance", "number"};
-  for (const InstanceClass& group : std::span(classes).subspan(first_class)) {
+  for (const InstanceClass& group : classes) {
     for (const Record* record : {&group.factors, &group.source.params}) {
       for (const Field& field : *record) {
         if (!contains(names, field.name)) names.push_back(field.name);

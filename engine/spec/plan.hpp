@@ -19,6 +19,9 @@ struct InstanceClass {
   bool numbered = false;
 };
 
+/// The names that Plan::variables_of can give for the instances of these classes.
+std::vector<std::string> variable_names(std::span<const InstanceClass> classes);
+
 struct PlannedInstance {
   int instance_class = 0;
   int number = 1;
@@ -67,7 +70,6 @@ struct Plan {
 
   /// What `where` and budgets can refer to.
   Record variables_of(const PlannedInstance& instance) const;
-  std::vector<std::string> variable_names(std::size_t first_class = 0) const;
 
   std::int64_t runs_per_instance() const;
   std::int64_t runs() const { return runs_per_instance() * std::ssize(instances); }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
@@ -32,12 +34,11 @@ std::span<const YamlNode> optional_items(const YamlNode& map, std::string_view k
 
 std::vector<Placed> distinct_texts(const YamlNode& map, std::string_view key) {
   std::vector<Placed> texts;
+  std::set<std::string> seen;
   for (const YamlNode& item : optional_items(map, key)) {
-    for (const Placed& earlier : texts) {
-      if (earlier.text == placed(item).text)
-        item.fail(fmt::format("{} lists {} twice", key, in_quotes(earlier.text)));
-    }
-    texts.push_back(placed(item));
+    const std::string& text = texts.emplace_back(placed(item)).text;
+    if (!seen.insert(text).second)
+      item.fail(fmt::format("{} lists {} twice", key, in_quotes(text)));
   }
   return texts;
 }

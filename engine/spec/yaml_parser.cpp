@@ -36,6 +36,9 @@ void set_key(YamlNode& node, const YamlNode& key) {
 
 /// A map's own entries win over merged ones, and earlier merged maps over later ones.
 void apply_merge_key(YamlNode& map) {
+  constexpr std::size_t most_keys = 5000;
+  if (map.children.size() > most_keys)
+    map.fail(fmt::format("a map has more than {} keys", with_commas(most_keys)));
   std::set<std::string> keys;
   for (const YamlNode& entry : map.children) {
     if (!keys.insert(entry.key).second) {

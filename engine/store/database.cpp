@@ -1,61 +1,22 @@
 #include "shoplab/store/database.hpp"
 
-#include <fmt/core.h>
 #include <sys/vfs.h>
 #include <unistd.h>
-
 #include <array>
 #include <filesystem>
+#include <fstream>
+#include <optional>
 
-#include "shoplab/core/document.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/temporary_folder.hpp"
 
 namespace shoplab {
-
-namespace embedded {
-std::span<const Document> store_sql();
-}
-
 namespace {
 
 namespace fs = std::filesystem;
+using Access = Connection::Access;
 
-/// 0 for a database with nothing in it.
-int checked_version(const Connection& db, const std::string& path) {
-  try {
-    Statement header = db.prepare(
-        "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)"
-        " FROM pragma_application_id, pragma_user_version");
-    header.step();
-    const std::int64_t version = header.integer(1);
-    if (header.integer(0) == 0 && version == 0 && header.integer(2) == 0) return 0;
-    if (header.integer(0) != application_id || version < 1) {
-      throw InputError({path}, "this is another program's database; choose a new file with --db");
-    }
-    if (version > format_version) {
-      throw InputError({path}, fmt::format("a newer shoplab wrote this database (format {}; this "
-                                           "one reads up to {}); upgrade shoplab",
-                                           version, format_version));
-    }
-    return static_cast<int>(version);
-  } catch (const StoreError& error) {
-    const std::string_view cause = error.what();
-    throw InputError({path}, fmt::format("cannot be read as a shoplab database: {}",
-                                         cause.substr(cause.rfind(": ") + 2)));
-  }
-}
-
-/// Applies the schema files after `version`. Views hold no data, so they are simply made anew.
-void migrate(const Connection& db, int version) {
-  const std::array views{"results", "scores", "traces"};
-  for (const char* view : views) db.execute(fmt::format("DROP VIEW IF EXISTS {}", view));
-  while (version < format_version) db.execute(store_sql(fmt::format("schema-{}", ++version)));
-  for (const char* view : views) {
-    db.execute(fmt::format("CREATE VIEW {} AS\n{}", view, store_sql(view)));
-  }
-  db.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id,
-                         format_version));
-}
+constexpr const char* larger_cache = "PRAGMA cache_size = -16000";
 
 bool is_on_a_network(const std::string& path) {
   // NFS, SMB, CIFS, SMB2, Lustre, GPFS, BeeGFS, Ceph and AFS, as statfs(2) names them.
@@ -67,70 +28,108 @@ bool is_on_a_network(const std::string& path) {
          contains(kinds, static_cast<std::uint32_t>(system.f_type));
 }
 
-bool folder_is_writable(const std::string& path) {
-  return access(fs::absolute(path).parent_path().c_str(), W_OK) == 0;
-}
-
-}  // namespace
-
-Connection open_for_writing(const std::string& path, bool for_a_cluster) {
-  std::error_code reported_below;
-  fs::create_directories(fs::absolute(path).parent_path(), reported_below);
-  if (!folder_is_writable(path) || (database_exists(path) && access(path.c_str(), W_OK) != 0)) {
-    throw InputError({path}, "cannot write to this file or its folder; choose another with --db");
-  }
-  Connection db(path, Connection::Access::write);
-  const int version = checked_version(db, path);
-  // With a write-ahead log, NORMAL survives any crash of the program. A power cut can lose the last
-  // commits, but leaves the database sound.
-  db.execute(for_a_cluster || is_on_a_network(path)
-                 ? "PRAGMA journal_mode = DELETE"
-                 : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
-  db.execute("PRAGMA cache_size = -16000");
-  if (version < format_version) {
-    Transaction transaction(db);
-    migrate(db, checked_version(db, path));  // another process may have been faster
-    transaction.commit();
-  }
-  return db;
-}
-
-Connection open_for_reading(const std::string& path) {
-  constexpr std::string_view nothing =
-      "there is no database here yet; `shoplab run` makes one, and --db names another";
-  if (!database_exists(path)) throw InputError({path}, nothing);
-  // Only a connection that may write can undo the half of a transaction that a crash left.
-  if (database_exists(path + "-journal") && folder_is_writable(path))
-    checked_version(Connection(path, Connection::Access::write), path);
-  // A reader normally makes a side file. Where it cannot, no writer can be at work either.
-  const bool frozen = !folder_is_writable(path) && !database_exists(path + "-wal");
-  Connection db(path, frozen ? Connection::Access::read_immutable : Connection::Access::read);
-  const int version = checked_version(db, path);
-  if (version == 0) throw InputError({path}, nothing);
-  if (version < format_version) open_for_writing(path);
-  db.execute("PRAGMA cache_size = -16000");
-  return db;
-}
-
-Connection open_or_empty(const std::string& path) {
-  const bool has_schema = database_exists(path) &&
-                          checked_version(Connection(path, Connection::Access::write), path) > 0;
-  return has_schema ? open_for_reading(path) : empty_database();
-}
-
-bool database_exists(const std::string& path) {
+bool has_content(const std::string& path) {
   std::error_code missing;
   return fs::file_size(path, missing) > 0 && !missing;
 }
 
-Connection empty_database() {
-  Connection db = Connection::in_memory();
-  migrate(db, 0);
+/// The folder or file that keeps us from writing to the database, if any does.
+std::optional<std::string> obstacle_to_writing(const std::string& path) {
+  std::string folder = fs::absolute(path).parent_path().string();
+  if (access(folder.c_str(), W_OK) != 0) return folder;
+  for (const std::string& file : {path, path + "-wal", path + "-shm"}) {
+    if (access(file.c_str(), W_OK) != 0 && errno != ENOENT) return file;
+  }
+  return std::nullopt;
+}
+
+/// As the file's header has it.
+bool is_in_wal_mode(const std::string& path) {
+  constexpr int version_byte = 18;
+  return std::ifstream(path, std::ios::binary).seekg(version_byte).get() == 2;
+}
+
+/// In WAL mode a reader normally makes side files. Those of a read-only database would be read-only
+/// too, and stay to block a later writer. It needs none unless a log has something in it.
+Access reading_access(const std::string& path) {
+  const bool frozen =
+      obstacle_to_writing(path) && !has_content(path + "-wal") && is_in_wal_mode(path);
+  return frozen ? Access::read_immutable : Access::read;
+}
+
+/// 0 where there is no database.
+int stored_format(const std::string& path, const Migrations& migrations) {
+  if (!has_content(path)) return 0;
+  // Only a connection that may write can undo the half of a transaction that a crash left.
+  const bool recovers = has_content(path + "-journal") && !obstacle_to_writing(path);
+  return format_of(Connection(path, recovers ? Access::write : reading_access(path)), path,
+                   migrations);
+}
+
+/// Calls `open(path, access)` for the database in the newest format.
+template <class Open>
+auto in_newest_format(const std::string& path, const Migrations& migrations, const Open& open) {
+  const int version = stored_format(path, migrations);
+  if (version == 0) {
+    throw InputError(
+        {path}, "there is no database here yet; `shoplab run` makes one, and --db names another");
+  }
+  if (version == std::ssize(migrations)) return open(path, reading_access(path));
+
+  const TemporaryFolder scratch;  // a file that is open outlives its name
+  const std::string copy = scratch.path("copy.sqlite");
+  Connection(path, reading_access(path)).prepare("VACUUM INTO ?").with(copy).run();
+  migrate(Connection(copy, Access::write), path, migrations);
+  return open(copy, Access::read_immutable);
+}
+
+}  // namespace
+
+Connection open_for_writing(const std::string& path, bool for_a_cluster,
+                            const Migrations& migrations) {
+  std::error_code reported_below;
+  fs::create_directories(fs::absolute(path).parent_path(), reported_below);
+  if (const auto obstacle = obstacle_to_writing(path)) {
+    throw InputError({path}, "cannot write to " + (*obstacle == path ? "this file" : *obstacle) +
+                                 "; allow that, or choose another database with --db");
+  }
+  Connection db(path, Access::write);
+  const int version = format_of(db, path, migrations);
+  if (for_a_cluster || is_on_a_network(path)) {
+    db.set_journal_mode("DELETE");
+  } else {
+    // With a write-ahead log, NORMAL survives any crash of the program. A power cut can lose the
+    // last commits, but leaves the database sound.
+    db.set_journal_mode("WAL");
+    db.execute("PRAGMA synchronous = NORMAL");
+  }
+  db.execute(larger_cache);
+  if (version < std::ssize(migrations)) migrate(db, path, migrations);
   return db;
 }
 
-std::string store_sql(std::string_view name) {
-  return std::string(named(embedded::store_sql(), name, "SQL file").text);
+Connection open_for_reading(const std::string& path, const Migrations& migrations) {
+  Connection db = in_newest_format(path, migrations, [](const std::string& file, Access access) {
+    return Connection(file, access);
+  });
+  db.execute(larger_cache);
+  return db;
+}
+
+void attach_for_reading(const Connection& db, const std::string& path, std::string_view name,
+                        const Migrations& migrations) {
+  in_newest_format(path, migrations,
+                   [&](const std::string& file, Access access) { db.attach(file, access, name); });
+}
+
+Connection open_or_empty(const std::string& path) {
+  return stored_format(path, released_migrations()) > 0 ? open_for_reading(path) : empty_database();
+}
+
+Connection empty_database() {
+  Connection db = Connection::in_memory();
+  migrate(db, "memory", released_migrations());
+  return db;
 }
 
 }  // namespace shoplab

@@ -8,6 +8,7 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {

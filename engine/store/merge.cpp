@@ -1,12 +1,12 @@
 #include "shoplab/store/merge.hpp"
 
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 
 MergeResult merge_into(const Connection& db, const std::string& other) {
-  open_for_reading(other);  // refuses what is not ours, and brings an older format up to date
-  db.attach_for_reading(other, "other");
+  attach_for_reading(db, other, "other");
   MergeResult result;
   {
     Transaction transaction(db);

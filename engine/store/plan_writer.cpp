@@ -4,6 +4,7 @@
 
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/json.hpp"
+#include "shoplab/core/names.hpp"
 
 namespace shoplab {
 namespace {
@@ -21,6 +22,12 @@ std::int64_t intern(const Connection& db, std::string_view table, const std::str
       .with(key, values...)
       .run();
   return db.last_id();
+}
+
+std::optional<std::size_t> index_in(const std::vector<std::int64_t>& ascending, std::int64_t id) {
+  const auto found = std::ranges::lower_bound(ascending, id);
+  if (found == ascending.end() || *found != id) return std::nullopt;
+  return found - ascending.begin();
 }
 
 }  // namespace
@@ -41,6 +48,12 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
           .with(name, spec_id_, name_of(objective), to_json(axes))
           .first_integer()
           .value_or(0);
+  Statement earlier = db.prepare("SELECT run_id FROM planned_runs WHERE experiment_id = ?");
+  for (earlier.with(experiment_id_); earlier.step();) earlier_runs_.push_back(earlier.integer(0));
+  std::ranges::sort(earlier_runs_);
+  earlier_runs_.erase(std::ranges::unique(earlier_runs_).begin(), earlier_runs_.end());
+  planned_again_.resize(earlier_runs_.size());
+
   for (const std::string_view part : {"runs", "instances", "classes", "methods"}) {
     db.prepare(fmt::format("DELETE FROM planned_{} WHERE experiment_id = ?", part))
         .with(experiment_id_)
@@ -85,6 +98,19 @@ void PlanWriter::add_run(int method, int replicate, const RunKey& key, std::int6
       .with(experiment_id_, instances_ - 1, method, replicate, key.configuration_id, key.seed,
             run_id)
       .run();
+  if (const auto index = index_in(earlier_runs_, run_id)) planned_again_[*index] = true;
+}
+
+std::int64_t PlanWriter::commit() {
+  std::int64_t left_out = 0;
+  if (contains(planned_again_, false)) {
+    for (Statement ok = db_->prepare("SELECT run_id FROM runs WHERE status = 'ok'"); ok.step();) {
+      const auto index = index_in(earlier_runs_, ok.integer(0));
+      if (index && !planned_again_[*index]) ++left_out;
+    }
+  }
+  transaction_.commit();
+  return left_out;
 }
 
 }  // namespace shoplab

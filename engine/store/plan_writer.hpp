@@ -27,7 +27,8 @@ class PlanWriter {
   /// A run of the instance that was added last.
   void add_run(int method, int replicate, const RunKey& key, std::int64_t run_id);
 
-  void commit() { transaction_.commit(); }
+  /// Gives how many ok runs the earlier plan of this name had that this one lacks.
+  std::int64_t commit();
 
  private:
   const Connection* db_;
@@ -37,6 +38,8 @@ class PlanWriter {
   int methods_ = 0;
   int classes_ = 0;
   int instances_ = 0;
+  std::vector<std::int64_t> earlier_runs_;  ///< ascending
+  std::vector<bool> planned_again_;
   Statement insert_instance_;
   Statement insert_run_;
 };

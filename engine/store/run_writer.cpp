@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "shoplab/core/json.hpp"
-#include "shoplab/store/database.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {

@@ -4,12 +4,34 @@
 #include <sqlite3.h>
 
 #include <filesystem>
+#include <system_error>
 
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
 namespace {
+
+/// SQLite's own words, with the system's reason or with what to do.
+std::string explained(sqlite3* db) {
+  std::string cause = sqlite3_errmsg(db);
+  switch (sqlite3_errcode(db) & 0xFF) {
+    case SQLITE_IOERR:
+      if (const int error = sqlite3_system_errno(db); error != 0)
+        cause += fmt::format(" ({})", std::generic_category().message(error));
+      [[fallthrough]];
+    case SQLITE_FULL:
+      return cause +
+             "; the stored runs are safe: see that the disk and your quota have room, and give the "
+             "same command again";
+    case SQLITE_CORRUPT:
+      return cause +
+             "; it is damaged or was copied only in part, and `.recover` in the sqlite3 shell can "
+             "save the rest";
+    case SQLITE_BUSY: return cause + "; another program is holding it";
+    default: return cause;
+  }
+}
 
 [[noreturn]] void fail(sqlite3* db) {
   const int code = sqlite3_errcode(db) & 0xFF;
@@ -27,7 +49,7 @@ namespace {
     throw InputError("in the SQL: " + printable(cause));
   }
   const char* path = sqlite3_db_filename(db, "main");
-  throw StoreError(fmt::format("{}: {}", path != nullptr ? path : "the database", cause));
+  throw StoreError(path != nullptr && *path != '\0' ? path : "the database", explained(db));
 }
 
 void require_ok(int code, sqlite3_stmt* statement) {
@@ -38,7 +60,9 @@ void require_ok(int code, sqlite3_stmt* statement) {
 std::string uri(const std::string& path, Connection::Access access) {
   std::string escaped = std::filesystem::absolute(path).string();
   escaped = replace_all(replace_all(replace_all(escaped, "%", "%25"), "?", "%3F"), "#", "%23");
-  return "file://" + escaped + (access == Connection::Access::read_immutable ? "?immutable=1" : "");
+  if (access == Connection::Access::write) return "file://" + escaped;
+  return "file://" + escaped +
+         (access == Connection::Access::read ? "?mode=ro" : "?mode=ro&immutable=1");
 }
 
 /// SQLite takes a null pointer for NULL, where an empty view means an empty value.
@@ -209,8 +233,18 @@ void Connection::execute(const std::string& sql) const {
   if (sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr) != SQLITE_OK) fail(handle());
 }
 
-void Connection::attach_for_reading(const std::string& path, std::string_view name) const {
-  prepare("ATTACH ? AS " + sql_name(name)).with(uri(path, Access::read) + "?mode=ro").run();
+void Connection::set_journal_mode(std::string_view mode) const {
+  // SQLite does not wait for this lock, which two programs want if both create the file.
+  const std::string sql = fmt::format("PRAGMA journal_mode = {}", mode);
+  for (int tries = 0; tries < 500; ++tries) {
+    if (sqlite3_exec(handle(), sql.c_str(), nullptr, nullptr, nullptr) != SQLITE_BUSY) break;
+    sqlite3_sleep(20);
+  }
+  execute(sql);
+}
+
+void Connection::attach(const std::string& path, Access access, std::string_view name) const {
+  prepare("ATTACH ? AS " + sql_name(name)).with(uri(path, access)).run();
 }
 
 std::int64_t Connection::last_id() const { return sqlite3_last_insert_rowid(handle()); }

@@ -18,7 +18,13 @@ namespace shoplab {
 /// itself at fault throws InputError instead.
 class StoreError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  StoreError(const std::string& file, const std::string& cause)
+      : std::runtime_error(file + ": " + cause), cause_(cause) {}
+
+  const std::string& cause() const { return cause_; }
+
+ private:
+  std::string cause_;
 };
 
 struct Blob {
@@ -95,7 +101,11 @@ class Connection {
   /// Any number of statements.
   void execute(const std::string& sql) const;
 
-  void attach_for_reading(const std::string& path, std::string_view name) const;
+  /// "WAL" or "DELETE".
+  void set_journal_mode(std::string_view mode) const;
+
+  /// `access` is one of those that only read.
+  void attach(const std::string& path, Access access, std::string_view name) const;
 
   std::int64_t last_id() const;
 

@@ -7,8 +7,8 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {
@@ -33,7 +33,7 @@ Statement row_by_id(const Connection& db, std::string_view columns, std::string_
                     std::int64_t id) {
   Statement row = db.prepare(fmt::format("SELECT {} FROM {} WHERE id = ?", columns, table));
   if (!row.with(id).step())
-    throw StoreError(fmt::format("the database is damaged: {} has no row {}", table, id));
+    throw StoreError("the database is damaged", fmt::format("{} has no row {}", table, id));
   return row;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "shoplab/core/process.hpp"
+#include "shoplab/core/temporary_folder.hpp"
 #include "shoplab/formats/instance_file.hpp"
 
 namespace shoplab::test {

@@ -49,6 +49,11 @@ std::vector<std::string> shoplab_command(std::vector<std::string> arguments) {
   return arguments;
 }
 
+std::vector<std::string> after_shell(const std::string& line, std::vector<std::string> command) {
+  command.insert(command.begin(), {"/bin/bash", "-c", line + R"( && exec "$@")", "bash"});
+  return command;
+}
+
 Finished shoplab(const Scratch& folder, const std::vector<std::string>& arguments) {
   return Process(folder.folder(), shoplab_command(arguments)).wait();
 }

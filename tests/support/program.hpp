@@ -34,6 +34,9 @@ class Process {
 /// The command line of the built program.
 std::vector<std::string> shoplab_command(std::vector<std::string> arguments);
 
+/// The command, after a line of bash that sets its limits.
+std::vector<std::string> after_shell(const std::string& line, std::vector<std::string> command);
+
 Finished shoplab(const Scratch& folder, const std::vector<std::string>& arguments);
 
 }  // namespace shoplab::test

@@ -81,12 +81,12 @@ TEST_F(Accidents, CtrlCAndSigtermKeepWhatIsFinished) {
 
 TEST_F(Accidents, AFullDiskStopsTheStudyAndLosesNoCommittedRun) {
   // Past the limit, a write fails as it does on a full disk. The plan fits, and the runs do not.
-  std::vector<std::string> command{"/bin/bash", "-c", R"(trap '' XFSZ; ulimit -f 5000; exec "$@")",
-                                   "bash"};
-  for (const std::string& word : run("hit.db", "2")) command.push_back(word);
-  const Finished finished = Process(here.folder(), command).wait();
-  EXPECT_NE(finished.status, 0);
+  const Finished finished =
+      Process(here.folder(), after_shell("trap '' XFSZ; ulimit -f 5000", run("hit.db", "2")))
+          .wait();
+  EXPECT_EQ(finished.status, 1);
   EXPECT_TRUE(has(finished.err, "hit.db: "));
+  EXPECT_TRUE(has(finished.err, "see that the disk and your quota have room"));
   EXPECT_GT(stored(), 0);
   EXPECT_LT(stored(), planned);
   expect_the_rows_of_an_undisturbed_run();

@@ -63,8 +63,8 @@ TEST_F(Commands, AStoredRunIsShownReplayedAndCheckedAgainstItsGeneratedFile) {
 TEST_F(Commands, EveryReadyQueryRunsWithItsParameters) {
   output({"run", "small.yaml"});
   for (const Document& query : catalog().queries) {
-    std::vector<std::string> arguments{"query", std::string(query.name), "--format", "csv",
-                                       "--set", "experiment=small"};
+    std::vector<std::string> arguments{"query", std::string(query.name), "--format", "csv"};
+    if (query.name != "specs") arguments.insert(arguments.end(), {"--set", "experiment=small"});
     if (query.name == "head-to-head")
       arguments.insert(arguments.end(),
                        {"--set", "a=neh(gap_weight=0)", "--set", "b=neh(gap_weight=1)"});

@@ -1,14 +1,8 @@
 // The program as users call it, from an empty database to the printed report.
 
 #include <benchmark/benchmark.h>
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <spawn.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -16,48 +10,10 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/core/text_file.hpp"
+#include "workspace.hpp"
 
 namespace shoplab {
 namespace {
-
-namespace fs = std::filesystem;
-
-class Workspace {
- public:
-  Workspace() { fs::create_directories(folder_); }
-  Workspace(const Workspace&) = delete;
-  Workspace& operator=(const Workspace&) = delete;
-  ~Workspace() {
-    std::error_code ignored;
-    fs::remove_all(folder_, ignored);
-  }
-
-  std::string path(const std::string& name) const { return (folder_ / name).string(); }
-
-  /// Runs shoplab on this folder's database, and reports its peak memory and the database's size.
-  void shoplab(benchmark::State& state, std::vector<std::string> words) const {
-    words.insert(words.begin(), {SHOPLAB_PROGRAM, "--db", path("results.sqlite")});
-    std::vector<char*> argv;
-    for (std::string& word : words) argv.push_back(word.data());
-    argv.push_back(nullptr);
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
-      posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_WRONLY, 0);
-    pid_t child = 0;
-    int status = posix_spawn(&child, argv[0], &actions, nullptr, argv.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    rusage usage{};
-    if (status == 0) wait4(child, &status, 0, &usage);
-    if (status != 0) return state.SkipWithError("shoplab failed");
-    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
-    state.counters["database_MB"] =
-        static_cast<double>(fs::file_size(path("results.sqlite"))) / 1e6;
-  }
-
- private:
-  fs::path folder_ = fs::temp_directory_path() / fmt::format("shoplab-benchmark-{}", getpid());
-};
 
 void study(benchmark::State& state, std::vector<std::string> words) {
   words.insert(words.begin(), {"run", "--threads", std::to_string(state.range(0))});
@@ -89,10 +45,6 @@ void report(benchmark::State& state) {
   workspace.shoplab(state, {"run", "--no-report", workspace.path("spec.yaml")});
   for ([[maybe_unused]] auto iteration : state)
     workspace.shoplab(state, {"report", "hybrid-flowtime", "--format", "html"});
-}
-
-void whole_program(benchmark::internal::Benchmark* family) {
-  family->UseRealTime()->Iterations(3)->Unit(benchmark::kSecond);
 }
 
 BENCHMARK_CAPTURE(study, gap, {"flowshop-gap"})

@@ -132,6 +132,8 @@ int run_command_line(int argc, const char* const* argv, const Catalog& catalog) 
     status = Exit::bad_input;
   } catch (const Interrupted&) {
     status = Exit::interrupted;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "shoplab: out of memory; what was stored is safe\n";
   } catch (const std::exception& error) {
     std::cerr << "shoplab: " << error.what() << '\n';
   }

@@ -4,7 +4,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/log.hpp"
 #include "shoplab/spec/load.hpp"
 
 namespace shoplab {

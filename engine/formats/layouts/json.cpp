@@ -156,12 +156,6 @@ std::optional<std::string> write_json(const Instance& instance) {
 
 }  // namespace
 
-bool looks_like_json(const TextFile& file) {
-  const std::string_view text = trim(file.text);
-  return text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
-         (text.starts_with('[') && text.ends_with(']'));
-}
-
 Layout json_layout() {
   return {"json", "json", "a flow line or a job shop with all its data", read_json, write_json};
 }

@@ -34,6 +34,4 @@ Layout taillard_jobshop_layout();
 Layout fjs_layout();
 std::vector<Layout> table_layouts();
 
-bool looks_like_json(const TextFile& file);
-
 }  // namespace shoplab

@@ -39,11 +39,15 @@ void Lines::advance() {
 }
 
 std::string Lines::skip_text() {
+  constexpr std::size_t most_bytes = std::size_t{1} << 20;
+  const Location start = where();
   std::string text;
   // A row with one mistyped number is still a row, and is refused rather than passed over.
   for (; !at_end() && 2 * std::ranges::count_if(words_, starts_like_number) <= size(); advance()) {
     for (const std::string_view word : words_) text.append(word).push_back(' ');
     text.back() = '\n';
+    if (text.size() > most_bytes)
+      throw InputError(start, "found more than 1 MiB of text where numbers should be");
   }
   return lower_case(text);
 }

@@ -8,6 +8,7 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/kernels/evaluator.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/refusals.hpp"
@@ -63,7 +64,7 @@ Sequence anneal(Sequence current, int steps, const Cost& cost, Rng& rng, const S
   for (int step = 0; step < steps && jobs > 1; ++step, temperature /= 1 + cooling * temperature) {
     search.allow_interrupt();
     const int from = rng.below(jobs);
-    const int to = (from + 1 + rng.below(jobs - 1)) % jobs;
+    const int to = other_position(from, jobs, rng);
     move_job(current, from, to);
     const Time rise = cost(current) - current_cost;
     if (rise > 0 && rng.unit() >= std::exp(-static_cast<double>(rise) / temperature)) {

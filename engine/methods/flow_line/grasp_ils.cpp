@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/kernels/segment_finder.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/refusals.hpp"
@@ -52,8 +53,7 @@ std::optional<Move> random_move(const FlowLine& line, const MachineLists& lists,
   const auto [a, b] = places[rng.below(std::ssize(places))];
   const int size = static_cast<int>(std::min(lists[a].size(), lists[b].size()));
   const int position = rng.below(size);
-  return Move{kind, a, position, b,
-              across ? position : (position + 1 + rng.below(size - 1)) % size};
+  return Move{kind, a, position, b, across ? position : other_position(position, size, rng)};
 }
 
 std::vector<Neighbourhood> descents_of(const Record& params) {

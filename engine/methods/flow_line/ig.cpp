@@ -9,8 +9,7 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/flow_line/beam_search.hpp"
-#include "shoplab/methods/flow_line/kernels/job_router.hpp"
-#include "shoplab/methods/flow_line/mddr.hpp"
+#include "shoplab/methods/flow_line/list_ig.hpp"
 #include "shoplab/methods/flow_line/neh.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/flow_line/sequence_ig.hpp"
@@ -58,62 +57,14 @@ Solution on_sequences(const Problem& problem, const Criterion& criterion,
   if (ig.best().empty() || !search.out_of_time())
     ig.offer(neh(start, criterion, Ties::first, search));
 
-  const bool classic = line.permutation() && !line.has_setups() && !start.resumed() &&
-                       criterion.objective == Objective::makespan && !criterion.weighs_gap();
+  const bool classic =
+      criterion.is_permutation_makespan(start) && !criterion.weighs_gap() && !line.has_setups();
   const bool proved = classic && widen_beams(ig, line, problem.params.real("beam_share"), search);
   if (!proved) ig.iterate();
   if (!proved && !ig.is_optimal()) return {answer_for(start, ig.best())};
   return {.answer = answer_for(start, ig.best()),
           .lower_bound = ig.best_cost(),
           .stop_reason = "optimal"};
-}
-
-MachineLists lists_of(const FlowLine& line, const Schedule& in_order_of_time) {
-  MachineLists lists(line.machines());
-  for (const Operation& op : in_order_of_time) lists[op.machine].push_back(op.job);
-  return lists;
-}
-
-Solution on_machine_lists(const Timeline& start, const IgSettings& settings, Rng& rng,
-                          Search& search) {
-  StagePaths paths(start);
-  const auto makespan = [&](const MachineLists& lists) {
-    paths.update(lists);
-    return paths.makespan();
-  };
-  const Answer by_neh = answer_for(start, neh(start, {}, Ties::first, search));
-  MachineLists best = std::ranges::min({lists_of(start.line(), mddr(start, search)),
-                                        lists_of(start.line(), std::get<Schedule>(by_neh))},
-                                       {}, makespan);
-  Time best_cost = makespan(best);
-  search.record(best_cost);
-
-  JobRouter router;
-  Sequence jobs = start.jobs_left();
-  MachineLists current = best;
-  MachineLists candidate;
-  for (Time current_cost = best_cost;
-       best_cost > settings.lower_bound && !jobs.empty() && search.next_iteration();) {
-    const auto removed = std::span(jobs).first(
-        std::min<std::size_t>(rng.between(1, settings.removals), jobs.size()));
-    for (int i = 0; i < std::ssize(removed); ++i)
-      std::swap(jobs[i], jobs[i + rng.below(std::ssize(jobs) - i)]);
-    candidate = current;
-    for (Sequence& list : candidate)
-      std::erase_if(list,
-                    [&](Job job) { return std::ranges::find(removed, job) != removed.end(); });
-    for (const Job job : removed) {
-      paths.update(candidate);
-      router.insert(job, candidate, paths);
-    }
-    const Time cost = makespan(candidate);
-    if (!settings.accepts(static_cast<double>(cost - current_cost), rng)) continue;
-    std::swap(current, candidate);
-    current_cost = cost;
-    if (search.record(cost)) std::tie(best, best_cost) = std::tie(current, cost);
-  }
-  return {.answer = schedule_of(start, best),
-          .stop_reason = best_cost > settings.lower_bound ? "" : "optimal"};
 }
 
 Solution ig(const Problem& problem, Rng& rng, Search& search) {
@@ -133,7 +84,7 @@ Solution ig(const Problem& problem, Rng& rng, Search& search) {
                                       : 2,
       params.real("temperature") * scale * mean_time / 10,
       problem.resumed != nullptr ? -1 : lower_bound(problem.instance, problem.objective)};
-  return on_lists ? on_machine_lists(problem.start(), settings, rng, search)
+  return on_lists ? list_ig(problem.start(), settings, rng, search)
                   : on_sequences(problem, criterion, settings, rng, search);
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/kernels/evaluator.hpp"
 #include "shoplab/methods/flow_line/neh.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
@@ -19,7 +20,7 @@ struct Scored {
 
 void move_at_random(Sequence& sequence, int from, Rng& rng) {
   const int size = static_cast<int>(sequence.size());
-  move_job(sequence, from, (from + 1 + rng.below(size - 1)) % size);
+  move_job(sequence, from, other_position(from, size, rng));
 }
 
 /// Tries the job at each position in one random place, until the first gain.

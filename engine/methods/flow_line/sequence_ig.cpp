@@ -1,6 +1,7 @@
 #include "shoplab/methods/flow_line/sequence_ig.hpp"
 
 #include <algorithm>
+#include "shoplab/methods/draws.hpp"
 
 namespace shoplab {
 
@@ -25,7 +26,7 @@ SequenceIg::Score SequenceIg::place(Job job) {
 SequenceIg::Score SequenceIg::descend() {
   tries_ = inserter_->sequence();
   const int jobs = inserter_->size();
-  for (int i = 1; i < jobs; ++i) std::swap(tries_[i], tries_[rng_->below(i + 1)]);
+  shuffle(tries_, *rng_);
   Score score = 0;
   for (int tried = 0, failures = 0; failures < jobs; ++tried) {
     if (tried % 16 == 1 && search_->out_of_time()) break;

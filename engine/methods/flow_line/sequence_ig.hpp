@@ -1,24 +1,12 @@
 #pragma once
 
-#include <cmath>
-
 #include "shoplab/catalog/search.hpp"
 #include "shoplab/core/rng.hpp"
+#include "shoplab/methods/flow_line/ig_settings.hpp"
 #include "shoplab/methods/flow_line/kernels/evaluator.hpp"
 #include "shoplab/methods/flow_line/kernels/inserter.hpp"
 
 namespace shoplab {
-
-struct IgSettings {
-  int removals = 0;
-  double temperature = 0;  ///< in units of cost
-  Time lower_bound = 0;    ///< it stops there
-
-  /// The constant-temperature rule of Ruiz and Stützle (2007).
-  bool accepts(double rise, Rng& rng) const {
-    return rise <= 0 || rng.unit() < std::exp(-rise / temperature);
-  }
-};
 
 /// Iterated greedy on the order of the jobs (Ruiz and Stützle, 2007), with local search on the
 /// partial sequence too (Dubois-Lacoste, Pagnozzi and Stützle, 2017). Ties are broken at random.

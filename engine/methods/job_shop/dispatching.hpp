@@ -9,7 +9,4 @@ namespace shoplab {
 /// The best schedule that a dispatching rule gives, as a start for a search.
 Schedule best_dispatch(const JobShop& shop, Objective objective, const Search& search);
 
-/// Of a feasible schedule, as cost_of gives it.
-Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective);
-
 }  // namespace shoplab

@@ -4,49 +4,20 @@
 
 #include <cmath>
 #include <filesystem>
-#include <sstream>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/core/process.hpp"
 #include "shoplab/core/supervise.hpp"
-#include "shoplab/core/text.hpp"
+#include "shoplab/core/temporary_folder.hpp"
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
+#include "shoplab/methods/job_shop/cbc_files.hpp"
 #include "shoplab/methods/job_shop/dispatching.hpp"
+#include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/milp_model.hpp"
 
 namespace shoplab {
 namespace {
-
-/// In the layout of CBC's solution files: an index, a name and a value on each line but the first.
-std::string start_text(const MilpModel::Values& values) {
-  std::string text = "Stopped on iterations - objective value 0\n";
-  for (int index = 0; const auto& [name, value] : values)
-    text += fmt::format("{} {} {}\n", index++, name, value);
-  return text;
-}
-
-MilpModel::Values read_values(const std::string& solution) {
-  MilpModel::Values values;
-  for (const std::string_view line : split(solution, '\n')) {
-    std::istringstream words(replace_all(line, "**", ""));
-    int index = 0;
-    std::string name;
-    if (double value = 0; words >> index >> name >> value) values[name] = value;
-  }
-  return values;
-}
-
-/// Costs are whole, so a bound rounds up, once the digits that the log lacks are allowed for.
-std::optional<Time> bound_in(std::string_view log) {
-  constexpr std::string_view label = "\nLower bound:";
-  const auto at = log.rfind(label);
-  if (at == std::string_view::npos) return std::nullopt;
-  log.remove_prefix(at + label.size());
-  const auto bound = parse_real(trim(log.substr(0, log.find('\n'))));
-  if (!bound || *bound < 0 || *bound > 1e15) return std::nullopt;
-  return static_cast<Time>(std::ceil(*bound * (1 - 1e-6) - 0.01));
-}
 
 Program cbc_program(const Budget& budget, const std::string& folder) {
   const auto cbc = find_program("cbc");
@@ -81,7 +52,7 @@ Solution milp(const Problem& problem, Rng& /*rng*/, Search& search) {
   const MilpModel model(shop, problem.objective, cost);
   const TemporaryFolder scratch;
   write_text_file(scratch.path("model.lp"), model.lp_text());
-  write_text_file(scratch.path("start.txt"), start_text(model.binaries_of(best)));
+  write_text_file(scratch.path("start.txt"), cbc_start_text(model.binaries_of(best)));
   const ProgramResult result =
       supervise(cbc_program(search.budget(), scratch.folder()), [&] { search.allow_interrupt(); });
   search.report_cpu_seconds(search.stopwatch().cpu_seconds() + result.cpu_seconds);
@@ -93,8 +64,8 @@ Solution milp(const Problem& problem, Rng& /*rng*/, Search& search) {
                                (result.failure.empty() ? "refused the model" : result.failure));
     solution = read_text_file(scratch.path("solution.txt")).text;
   }
-  const std::string_view verdict = split(solution, '\n').front();
-  if (const Schedule found = model.schedule_from(read_values(solution));
+  const CbcAnswer answer = read_cbc_answer(solution, result.output);
+  if (const Schedule found = model.schedule_from(answer.values);
       schedule_cost(shop, found, problem.objective) < cost) {
     best = found;
     cost = schedule_cost(shop, best, problem.objective);
@@ -102,17 +73,13 @@ Solution milp(const Problem& problem, Rng& /*rng*/, Search& search) {
   }
 
   // Big constants can deceive a solver, so its proof counts only for the value that it was about.
-  const auto claimed = parse_real(verdict.substr(verdict.rfind(' ') + 1));
-  const bool optimal = verdict.starts_with("Optimal") && claimed &&
-                       std::abs(*claimed - static_cast<double>(cost)) < 0.5;
-  const std::optional<Time> bound = optimal ? cost : bound_in(result.output);
-  const char* reason = verdict.starts_with("Stopped on time")         ? "seconds"
-                       : verdict.starts_with("Stopped on iterations") ? "iterations"
-                                                                      : "completed";
+  const bool optimal =
+      answer.optimum && std::abs(*answer.optimum - static_cast<double>(cost)) < 0.5;
+  const std::optional<Time> bound = optimal ? cost : answer.bound;
   return {view.restore(best),
           {{"optimal", optimal}, {"bound", or_null(bound)}},
           bound,
-          optimal ? "optimal" : reason};
+          optimal ? "optimal" : answer.stop_reason};
 }
 
 }  // namespace

@@ -5,9 +5,10 @@
 #include <tuple>
 
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/dispatching.hpp"
-#include "shoplab/methods/job_shop/shop_graph.hpp"
+#include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
 #include "shoplab/model/lower_bound.hpp"
 
 namespace shoplab {
@@ -35,7 +36,7 @@ class Tabu {
     std::optional<Move> best;
     int equal = 0;
     for (int tried = 0; tried < std::ssize(candidates) && (tried < sample_ || !best); ++tried) {
-      std::swap(candidates[tried], candidates[tried + rng_->below(std::ssize(candidates) - tried)]);
+      draw_into_place(candidates, tried, *rng_);
       for (const Move& move : graph_->moves_of(candidates[tried])) {
         const auto order =
             best ? std::tie(move.cost, move.pressure) <=> std::tie(best->cost, best->pressure)

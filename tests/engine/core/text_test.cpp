@@ -48,6 +48,23 @@ TEST(TextFile, EveryUsualEncodingGivesTheSameText) {
   }
 }
 
+TEST(TextFile, AFenceAroundTheWholeTextGoesAndTheLinesKeepTheirNumbers) {
+  EXPECT_EQ(decode_text("f", "\n```yaml\r\na: 1\r\n```\r\n").text, "\n\na: 1\n");
+  EXPECT_EQ(decode_text("f", "a: |\n```\nb\n```").text, "a: |\n```\nb\n```");
+}
+
+TEST(Names, RepeatedOnesGetNumbersThatNoOtherHas) {
+  DistinctNames names;
+  std::string all;
+  for (const std::string name : {"a", "a~3", "a", "a", "a~2"})
+    all.append(name).append(names.suffix_for(name)).append(" ");
+  EXPECT_EQ(all, "a a~3 a~2 a~4 a~2~2 ");
+}
+
+TEST(Json, ARecordThatIsNestedIsRefused) {
+  EXPECT_THROW(record_from_json(R"({"a": [[1]]})"), std::runtime_error);
+}
+
 TEST(TextFile, WhatIsNotTextIsRefusedByName) {
   const Scratch scratch;
   EXPECT_TRUE(

@@ -30,7 +30,15 @@ TEST(InstanceFile, EachFlowShopLayoutIsToldFromItsContent) {
       {"table-names", "\"a, b\",11,12\nc,21,22\nd,31,32\n"},
       {"table-full", "Week 12;;\n;;\nJob;M1;M2\n1;11;12,0\n2;21;22\n3;31;32\n;;\n"},
       {"table-full", ",0,1\n0,11,12\n1,21,22\n2,31,32\n"},
-      {"json", R"({"jobs": 3, "stages": 2, "machines": [1, 1], "permutation": true,
+      {"table-full", "```csv\njob,A,B\nx,11,12\ny,21,22\nz,31,32\n```\n"},
+      {"table-full",
+       "ID,Name,Peça,A,B,State,Notes\n7,P1,door,11,12,checked,\n8,P2,frame,21,22,,by 5 "
+       "pm\n9,P3,lid,31,32,open,\n"},
+      {"table-full", "job,I,N\n5,11,12\n6,21,22\n7,31,32\n"},
+      {"table-full", "A,B,job\n11,12,5\n21,22,6\n31,32,7\n"},
+      {"table-header", "A,B,Comment\n11,12,\n21,22,\n31,32,\n"},
+      {"json", R"(/* one */ // two
+                  {"jobs": 3, "stages": 2, "machines": [1, 1], "permutation": true,
                    "processing_times": [[11, 12], [21, 22], [31, 32.0]]})"},
   };
   for (const auto& [format, text] : files) {
@@ -67,6 +75,7 @@ TEST(InstanceFile, KeepsBoundsNamesAndDates) {
   EXPECT_EQ(several.instances[1].lower_bound, 11);
   const NamedInstance sheet = read("job,A,Due date\ngear,3,10\nshaft,4,12\n").instances.at(0);
   EXPECT_EQ(sheet.job_names, (std::vector<std::string>{"gear", "shaft"}));
+  EXPECT_EQ(read("A,B,Job\n3,1,gear\n4,2,shaft\n").instances.at(0).job_names, sheet.job_names);
   EXPECT_EQ(std::get<FlowLine>(sheet.instance).data().due_dates, (std::vector<Time>{10, 12}));
   EXPECT_EQ(read("1 2 1\n1 1 2 5 3 20 4\n").instances.at(0).instance,
             Instance(JobShop({.machines = 2,
@@ -105,7 +114,15 @@ TEST(InstanceFile, FaultsAreRefusedWithTheirLineAndCause) {
        "f.txt:3: a machine's number must be a whole number from 1 to 2"},
       {"2 2 1\n1 1 2 5 0 9 1\n1 1 1 5\n", "f.txt:3: expected 7 numbers, ending in release"},
       {"1 1\n0 5\nSSD\nM1\n0\n", "f.txt:4: expected M0"},
-      {"job,A,B\nx,1,2\ny,,4\n", "f.txt:3: cell 2 of this row is empty"},
+      {"job,A,B\nx,1,2\ny,,4\n", "f.txt:3: the cell under \"A\" is empty"},
+      {"5,1,2\n6,,4\n", "f.txt:2: cell 2 of this row is empty"},
+      {"job,A,B\nx,1,\ny,3,\n", "f.txt:2: the cell under \"B\" is empty"},
+      {"job,A,B\nx,1,#REF!\ny,3,#REF!\n", "f.txt:2: a time must be"},
+      {"job,A,B\nx,1,n/a\ny,3,N/A\n", "f.txt:2: a time must be"},
+      {"job,A,B\nx,1,5 min\ny,3,6 min\n", "f.txt:2: a time must be"},
+      {"Code,Name,A\n47,door,1\n48,lid,2\n", "f.txt:1: the column \"Name\" has no times"},
+      {"Seq,A,job\n1,5,door\n2,6,lid\n3,7,leg\n", "more than one way"},
+      {"job,A,Priority\nx,1,2\n", "f.txt:1: the column \"Priority\" is not a machine"},
       {"job;A;B\nx;1.000;2\n",
        "f.txt:2: \"1.000\" may have a decimal mark or a thousands separator"},
       {"job,A,B,Total\nx,1,2,3\n", "f.txt:1: the column \"Total\" is not a machine"},

@@ -7,7 +7,7 @@
 #include "shoplab/methods/flow_line/beam_search.hpp"
 #include "shoplab/methods/flow_line/kernels/evaluator.hpp"
 #include "shoplab/methods/flow_line/kernels/inserter.hpp"
-#include "shoplab/methods/job_shop/shop_graph.hpp"
+#include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
 #include "shoplab/model/checker.hpp"
 #include "shoplab/model/lower_bound.hpp"
 #include "support/shops.hpp"

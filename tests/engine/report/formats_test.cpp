@@ -1,5 +1,6 @@
 #include "shoplab/formats/json_node.hpp"
-#include "shoplab/report/data_report.hpp"
+#include "shoplab/report/csv_report.hpp"
+#include "shoplab/report/json_report.hpp"
 #include "shoplab/report/markdown_report.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "support/study.hpp"

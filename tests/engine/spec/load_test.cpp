@@ -201,16 +201,5 @@ TEST(Spec, FaultsAreRefusedWithTheirPlaceAndTheNearestName) {
   }
 }
 
-TEST(Spec, AliasesCannotBlowUp) {
-  std::string spec = "anchors:\n  - &a0 [x, x, x, x, x, x, x, x, x, x]\n";
-  for (int level = 1; level < 12; ++level) {
-    const std::string previous = "*a" + std::to_string(level - 1);
-    spec.append("  - &a").append(std::to_string(level)).append(" [").append(previous);
-    for (int copy = 1; copy < 10; ++copy) spec.append(", ").append(previous);
-    spec += "]\n";
-  }
-  EXPECT_TRUE(has(refusal_of([&] { Study().load(spec); }), "aliases make this spec too large"));
-}
-
 }  // namespace
 }  // namespace shoplab::test

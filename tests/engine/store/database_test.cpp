@@ -1,6 +1,7 @@
 #include "shoplab/store/database.hpp"
 
 #include <filesystem>
+#include <future>
 
 #include "shoplab/core/text.hpp"
 #include "shoplab/store/experiments.hpp"
@@ -65,6 +66,16 @@ TEST(Database, ReadingMakesNoFileAndAnyNameIsJustAName) {
   study.database = study.scratch.path("é 100%?mode=memory#.db");
   study.run(small);
   EXPECT_TRUE(std::filesystem::exists(study.database));
+}
+
+TEST(Database, WaitsForAnotherProgramThatIsCreatingIt) {
+  const Study study;
+  const Connection other(study.database, Connection::Access::write);
+  std::optional<Transaction> lock(std::in_place, other);
+  auto opened = std::async(std::launch::async, [&] { return open_for_writing(study.database); });
+  EXPECT_EQ(opened.wait_for(std::chrono::milliseconds(200)), std::future_status::timeout);
+  lock.reset();
+  EXPECT_EQ(opened.get().prepare("PRAGMA journal_mode").first_value(), Value("wal"));
 }
 
 TEST(UserSql, CanReadAndDoNothingElse) {

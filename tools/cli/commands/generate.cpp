@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <iostream>
-#include <set>
 
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/names.hpp"
@@ -15,14 +14,11 @@ namespace shoplab {
 namespace {
 
 /// A level's name is the user's text, and must not lead out of the folder or onto another's file.
-std::string file_stem(const std::string& instance, std::set<std::string>& taken) {
+std::string file_stem(const std::string& instance, DistinctNames& taken) {
   std::string safe = printable(instance);
   std::ranges::replace_if(
       safe, [](char c) { return contains(std::string_view("/\\:*?\"<>|"), c); }, '_');
-  std::string stem = safe;
-  for (int copy = 2; !taken.insert(lower_case(stem)).second; ++copy)
-    stem = fmt::format("{}~{}", safe, copy);
-  return stem;
+  return safe + taken.suffix_for(lower_case(safe));
 }
 
 std::string lp_text(const Catalog& catalog, const Instance& instance, Objective objective) {
@@ -56,7 +52,7 @@ struct Generate {
         format == "lp"
             ? FormatInfo{"lp", "lp", ""}
             : named(instance_formats(), format == "csv" ? "table-full" : format, "format");
-    std::set<std::string> taken;
+    DistinctNames taken;
     for (const PlannedInstance& planned : plan.instances) {
       const std::string name = plan.name_of(planned);
       const Instance instance =

@@ -50,9 +50,9 @@ Entry query_entry(const Document& file) {
   for (const auto& [name, fallback] : query.defaults) {
     settings.push_back(is_null(fallback) ? name : fmt::format("{} ({})", name, to_text(fallback)));
   }
-  return {std::string(file.name),
-          query.summary,
-          {fmt::format("Takes --set for {}.", in_words(settings))}};
+  Entry entry{std::string(file.name), query.summary};
+  if (!settings.empty()) entry.facts = {fmt::format("Takes --set for {}.", in_words(settings))};
+  return entry;
 }
 
 Entry entry_of(const Document& spec) {

@@ -2,7 +2,8 @@
 
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/names.hpp"
-#include "shoplab/report/data_report.hpp"
+#include "shoplab/report/csv_report.hpp"
+#include "shoplab/report/json_report.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"

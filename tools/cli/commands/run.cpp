@@ -9,7 +9,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/runner/dry_run.hpp"
-#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/log.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {

@@ -5,7 +5,7 @@
 #include "shoplab/cli/command.hpp"
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/log.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/stored_runs.hpp"
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "shoplab/model/metrics.hpp"
+#include "shoplab/model/timeline.hpp"
 
 namespace shoplab {
 
@@ -25,6 +26,11 @@ struct Criterion {
   Fraction gap_weight{};
 
   bool weighs_gap() const { return gap_weight.numerator != 0; }
+
+  /// The makespan of a permutation flow shop from its start: the case that the fast kernels cover.
+  bool is_permutation_makespan(const Timeline& start) const {
+    return objective == Objective::makespan && start.line().permutation() && !start.resumed();
+  }
 
   /// `cost` is as cost_of gives it, so for the mean flow time the gap counts once for each job.
   Score score(Time cost, Time gap, int jobs) const {

@@ -1,36 +1,10 @@
 #include "shoplab/methods/flow_line/kernels/evaluator.hpp"
 
-#include "shoplab/methods/flow_line/kernels/inserter.hpp"
-
 namespace shoplab {
-namespace {
-
-class GeneralInserter final : public Inserter {
- public:
-  GeneralInserter(const Timeline& start, const Criterion& criterion)
-      : evaluator_(start, criterion) {}
-
-  Placement best_placement(Job job, Ties ties) override {
-    Sequence candidate = sequence();
-    candidate.insert(candidate.begin(), job);
-    return least(ties, [&](int position) {
-      if (position > 0) std::swap(candidate[position - 1], candidate[position]);
-      return evaluator_.score(candidate);
-    });
-  }
-
- private:
-  void inserted(int /*position*/) override {}
-  void removed(Job /*job*/, int /*position*/) override {}
-
-  Evaluator evaluator_;
-};
-
-}  // namespace
 
 Criterion::Score Evaluator::score(std::span<const Job> sequence) {
   const FlowLine& line = start_.line();
-  if (is_permutation_makespan() && !criterion_.weighs_gap())
+  if (job_by_job_ && !criterion_.weighs_gap())
     return criterion_.score(permutation_makespan(sequence), 0, static_cast<int>(sequence.size()));
   timeline_ = start_;
   Time gap = 0;
@@ -49,15 +23,10 @@ Criterion::Score Evaluator::score(std::span<const Job> sequence) {
 }
 
 Time Evaluator::cost(std::span<const Job> sequence) {
-  if (is_permutation_makespan()) return permutation_makespan(sequence);
+  if (job_by_job_) return permutation_makespan(sequence);
   timeline_ = start_;
   decoder_.run(timeline_, sequence, [](const Operation& /*op*/) {});
   return add_costs(add_costs(0, sequence), finished_);
-}
-
-bool Evaluator::is_permutation_makespan() const {
-  return start_.line().permutation() && start_.line().anticipatory() && !start_.resumed() &&
-         criterion_.objective == Objective::makespan;
 }
 
 /// Job by job, with nothing to decide: several times as fast as the decoder.
@@ -90,10 +59,6 @@ Time Evaluator::add_costs(Time cost, std::span<const Job> jobs) const {
     }
   }
   return cost;
-}
-
-std::unique_ptr<Inserter> general_inserter(const Timeline& start, const Criterion& criterion) {
-  return std::make_unique<GeneralInserter>(start, criterion);
 }
 
 }  // namespace shoplab

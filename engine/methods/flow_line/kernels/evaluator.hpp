@@ -25,12 +25,13 @@ class Evaluator {
   Time cost(std::span<const Job> sequence);
 
  private:
-  bool is_permutation_makespan() const;
   Time permutation_makespan(std::span<const Job> sequence);
   Time add_costs(Time cost, std::span<const Job> jobs) const;
 
   Criterion criterion_;
   Timeline start_;
+  bool job_by_job_ = criterion_.is_permutation_makespan(start_) &&
+                     (start_.line().anticipatory() || !start_.line().has_setups());
   Timeline timeline_;
   Sequence finished_;
   StageByStage decoder_;

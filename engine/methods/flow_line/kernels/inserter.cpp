@@ -14,7 +14,7 @@ void Inserter::assign(const Sequence& sequence) {
 
 std::unique_ptr<Inserter> make_inserter(const Timeline& start, const Criterion& criterion) {
   const FlowLine& line = start.line();
-  if (line.permutation() && !start.resumed() && criterion.objective == Objective::makespan) {
+  if (criterion.is_permutation_makespan(start)) {
     if (!criterion.weighs_gap()) {
       std::unique_ptr<Inserter> inserter = simd_makespan_inserter(line);
       return inserter ? std::move(inserter) : makespan_inserter(line);

@@ -1,4 +1,4 @@
-#include "shoplab/methods/job_shop/list_scheduler.hpp"
+#include "shoplab/methods/job_shop/kernels/list_scheduler.hpp"
 
 #include <algorithm>
 #include <limits>

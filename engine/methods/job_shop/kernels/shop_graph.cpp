@@ -1,4 +1,4 @@
-#include "shoplab/methods/job_shop/shop_graph.hpp"
+#include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "shoplab/formats/delimited.hpp"
+
+namespace shoplab {
+
+// Tells the times of a spreadsheet from its headings, names and remarks.
+
+/// What stands around the times.
+struct Frame {
+  bool header = false;  ///< the first row names the machines
+  bool names = false;   ///< the first column names the jobs
+};
+
+/// Leaves at most one column of words, the first. It removes those of remarks on either side of the
+/// times, and brings job names from the right to the left.
+void set_remarks_aside(const TextFile& file, Delimited& table);
+
+/// Whether a person could have meant the table with this frame.
+bool is_plausible(const Delimited& table, Frame frame);
+
+/// Throws InputError for rows and columns of numbers that are not times.
+void refuse_other_tables(const TextFile& file, const Delimited& table, Frame frame);
+
+bool heads_due_dates(const std::string& heading);
+
+}  // namespace shoplab

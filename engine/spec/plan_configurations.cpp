@@ -1,0 +1,79 @@
+#include "shoplab/spec/plan_configurations.hpp"
+
+#include <fmt/core.h>
+#include <cmath>
+#include <map>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/store/expression.hpp"
+
+namespace shoplab {
+namespace {
+
+/// A limit for one instance. Counts are rounded, and seconds too, to the microsecond, so that
+/// `0.003 * jobs` and `jobs * 3 / 1000.0` are the same budget.
+Value limit_value(const YamlNode& limit, Expression& expression, const Record& variables) {
+  return located(limit.where, [&] {
+    const auto number = as_number(expression.evaluate(variables));
+    if (!number || *number <= 0) {
+      throw InputError(fmt::format(
+          "for {} this is {}, but a budget must be above 0{}", to_text(variables["instance"]),
+          number ? to_text(*number) : "no number",
+          number == 0 ? "; SQL divides whole numbers without a fraction, so write 1000.0" : ""));
+    }
+    const double unit = limit.key == "seconds" ? 1e6 : 1;
+    return parse_value(named(budget_parameters(), limit.key, "limit"),
+                       to_text(std::round(*number * unit) / unit));
+  });
+}
+
+}  // namespace
+
+void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants) {
+  std::map<const YamlNode*, Expression> expressions;
+  for (const MethodVariant& variant : variants) {
+    for (const YamlNode* limit : variant.budget) {
+      located(limit->where,
+              [&] { expressions.try_emplace(limit, limit->text(), variable_names(plan.classes)); });
+    }
+  }
+
+  std::map<std::string, int> configuration_index;
+  const auto index_of = [&](const Configuration& configuration, std::optional<int> static_index) {
+    const auto [entry, is_new] =
+        configuration_index.emplace(configuration.key, plan.configurations.size());
+    if (is_new) {
+      plan.configurations.push_back(configuration);
+      plan.static_configurations.push_back(static_index.value_or(entry->second));
+    }
+    return entry->second;
+  };
+  const auto lineup_for = [&](const std::map<const YamlNode*, Value>& values) {
+    std::vector<int> lineup;
+    for (const MethodVariant& variant : variants) {
+      Record limits;
+      for (const YamlNode* limit : variant.budget) limits.set(limit->key, values.at(limit));
+      Configuration configuration =
+          configure(*variant.planned.method, variant.params, plan.objective,
+                    limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
+      lineup.push_back(index_of(configuration, std::nullopt));
+      if (variant.breakdown.empty()) continue;
+      lineup.back() = index_of(
+          with_breakdown(*variant.planned.method, configuration, variant.breakdown), lineup.back());
+    }
+    return lineup;
+  };
+
+  std::map<std::map<const YamlNode*, Value>, int> lineup_index;
+  for (PlannedInstance& instance : plan.instances) {
+    std::map<const YamlNode*, Value> values;
+    const Record variables = expressions.empty() ? Record() : plan.variables_of(instance);
+    for (auto& [limit, expression] : expressions)
+      values[limit] = limit_value(*limit, expression, variables);
+    const auto [entry, is_new] = lineup_index.try_emplace(values, plan.lineups.size());
+    if (is_new) plan.lineups.push_back(lineup_for(values));
+    instance.lineup = entry->second;
+  }
+}
+
+}  // namespace shoplab

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "shoplab/spec/method_blocks.hpp"
+
+namespace shoplab {
+
+/// Works out each instance's budgets, and so fills the plan's configurations and lineups.
+void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants);
+
+}  // namespace shoplab

@@ -1,0 +1,119 @@
+#include "shoplab/spec/plan_instances.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/store/expression.hpp"
+
+namespace shoplab {
+namespace {
+
+void list_instances(Plan& plan, const InstanceBlocks& blocks) {
+  for (int index = 0; index < std::ssize(blocks.classes); ++index) {
+    const InstanceBlocks::Class& filling = blocks.classes[index];
+    plan.instances.push_back({index, 1, filling.first_size});
+    located(filling.block, [&] {
+      for (int number = 2; number <= filling.count; ++number)
+        plan.instances.push_back(
+            {index, number,
+             generated_size(*filling.generator, plan.classes[index].source, number)});
+    });
+  }
+}
+
+void apply_filter(Plan& plan, const InstanceBlocks::Filter& filter) {
+  Expression keeps(
+      filter.condition.text,
+      variable_names(std::span(plan.classes).subspan(filter.first, filter.end - filter.first)));
+  const auto dropped = [&](const PlannedInstance& instance) {
+    const Value result = keeps.evaluate(plan.variables_of(instance));
+    if (std::holds_alternative<std::string>(result))
+      throw InputError("where must be a condition, such as jobs <= 50");
+    return as_number(result).value_or(0) == 0;
+  };
+  const auto start_of = [&](int instance_class) {
+    return std::ranges::lower_bound(plan.instances, instance_class, {},
+                                    &PlannedInstance::instance_class);
+  };
+  const auto first = start_of(filter.first);
+  const auto end = start_of(filter.end);
+  const auto kept_end = std::remove_if(first, end, dropped);
+  if (kept_end == first) throw InputError("no instance of the block meets this condition");
+  plan.instances.erase(kept_end, end);
+}
+
+void drop_empty_classes(Plan& plan, InstanceBlocks& blocks) {
+  std::vector<InstanceClass> classes;
+  std::vector<InstanceBlocks::Class> fillings;
+  std::optional<int> previous;
+  for (PlannedInstance& instance : plan.instances) {
+    if (std::exchange(previous, instance.instance_class) != instance.instance_class) {
+      classes.push_back(std::move(plan.classes[instance.instance_class]));
+      fillings.push_back(std::move(blocks.classes[instance.instance_class]));
+    }
+    instance.instance_class = static_cast<int>(classes.size()) - 1;
+  }
+  plan.classes = std::move(classes);
+  blocks.classes = std::move(fillings);
+}
+
+/// A generated class that is there twice would count twice. Classes that only share a name get a
+/// number.
+void refuse_repeats(Plan& plan, const InstanceBlocks& blocks) {
+  std::map<std::string, std::size_t> keys;
+  DistinctNames names;
+  for (std::size_t i = 0; i < plan.classes.size(); ++i) {
+    InstanceClass& group = plan.classes[i];
+    const auto [first, is_new] = keys.emplace(group.source.key, i);
+    if (!is_new && !group.source.generator.empty()) {
+      throw InputError(blocks.classes[i].block,
+                       fmt::format("the instances {} are in the plan already, from line {}",
+                                   group.published.name, blocks.classes[first->second].block.line));
+    }
+    if (!is_new) {
+      plan.warnings.push_back(fmt::format("{} and {} are the same instance",
+                                          plan.classes[first->second].published.name,
+                                          group.published.name));
+    }
+    group.published.name += names.suffix_for(group.published.name);
+  }
+}
+
+void find_axes(Plan& plan, std::vector<std::string> factors) {
+  for (const char* size : {"jobs", "stages", "machines"}) {
+    if (!contains(factors, size)) factors.emplace_back(size);
+  }
+  std::map<std::string, std::set<Value>> levels;
+  for (const InstanceClass& group : plan.classes) {
+    for (const std::string& name : factors) {
+      if (group.factors.has(name)) levels[name].insert(group.factors[name]);
+    }
+  }
+  // The sizes of a benchmark's instances are factors too, though no block lists them.
+  for (const PlannedInstance& instance : plan.instances) {
+    if (plan.class_of(instance).numbered) continue;
+    const int stages = instance.size.stages.value_or(instance.size.machines);
+    levels["jobs"].insert(instance.size.jobs);
+    levels[stages == instance.size.machines ? "machines" : "stages"].insert(stages);
+  }
+  for (const std::string& name : factors) {
+    if (levels[name].size() > 1) plan.axes.set(name, std::ssize(levels[name]));
+  }
+}
+
+}  // namespace
+
+void plan_instances(Plan& plan, InstanceBlocks blocks) {
+  list_instances(plan, blocks);
+  for (const InstanceBlocks::Filter& filter : blocks.filters)
+    located(filter.condition.where, [&] { apply_filter(plan, filter); });
+  drop_empty_classes(plan, blocks);
+  refuse_repeats(plan, blocks);
+  find_axes(plan, blocks.axes);
+}
+
+}  // namespace shoplab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shoplab/store/sqlite.hpp"
+
+namespace shoplab {
+
+inline constexpr int application_id = 0x53484F50;  // "SHOP"
+inline constexpr int format_version = 1;
+
+/// The SQL that leads to each format from the one before, starting from an empty database.
+using Migrations = std::vector<std::string>;
+
+/// engine/store/sql/schema-1.sql and its successors.
+const Migrations& released_migrations();
+
+/// How many of the migrations the database has had: 0 if there is nothing in it. Throws InputError
+/// if it is another program's, damaged, or of a newer format.
+int format_of(const Connection& db, const std::string& path, const Migrations& migrations);
+
+/// Applies all the migrations that the database lacks, or none.
+void migrate(const Connection& db, const std::string& path, const Migrations& migrations);
+
+}  // namespace shoplab
