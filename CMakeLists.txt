@@ -4,6 +4,7 @@ project(shoplab VERSION 0.1.0 LANGUAGES CXX
 
 option(SHOPLAB_TESTS "Build the tests" OFF)
 option(SHOPLAB_BENCHMARKS "Build the benchmarks" OFF)
+option(SHOPLAB_FUZZERS "Build the fuzz targets; this needs Clang" OFF)
 option(SHOPLAB_WERROR "Treat warnings in the product's source as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -30,6 +31,9 @@ if(SHOPLAB_TESTS)
 endif()
 if(SHOPLAB_TESTS OR SHOPLAB_BENCHMARKS)
   add_subdirectory(tests)
+endif()
+if(SHOPLAB_TESTS OR SHOPLAB_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()
 if(SHOPLAB_BENCHMARKS)
   add_subdirectory(tools/benchmarks)

@@ -6,6 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build_packages=(g++ cmake ninja-build pkg-config libtbb-dev libsqlite3-dev libyaml-cpp-dev
   libspdlog-dev libfmt-dev libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev libboost-dev
   gnuplot-nox)
+# shellcheck disable=SC2034  # for the scripts that source this
 test_packages=(bzip2 libgtest-dev libbenchmark-dev)
 
 as_root() {
@@ -35,14 +36,8 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# Builds build/shoplab.
-build_program() {
-  install_packages "${build_packages[@]}"
-  (cd "$root" && cmake --preset release --log-level=WARNING >/dev/null && cmake --build --preset release >&2)
-}
-
-# Builds the program and its tests with the given preset.
-build_tests() {
-  install_packages "${build_packages[@]}" "${test_packages[@]}"
+# build PRESET [PACKAGE...]: builds one of CMakePresets.json, which needs these packages too.
+build() {
+  install_packages "${build_packages[@]}" "${@:2}"
   (cd "$root" && cmake --preset "$1" --log-level=WARNING >/dev/null && cmake --build --preset "$1" >&2)
 }

@@ -1,0 +1,18 @@
+// The solution file and the log of the solver CBC.
+
+#include "fuzz/fuzz.hpp"
+#include "shoplab/methods/job_shop/cbc_files.hpp"
+#include "shoplab/model/checker.hpp"
+
+namespace shoplab::test {
+
+void fuzz(const std::string& bytes) {
+  const Instance& shop = small_shops().back();
+  const CbcAnswer answer = read_cbc_answer(bytes, bytes);
+  const MilpModel model(std::get<JobShop>(shop), Objective::makespan, std::nullopt);
+  require(check(shop, model.schedule_from(answer.values)).metrics.has_value(),
+          "any values give a feasible schedule");
+  require(answer.bound.value_or(0) >= 0, "a bound is not negative");
+}
+
+}  // namespace shoplab::test

@@ -1,0 +1,18 @@
+// Schedule files, and what external programs print.
+
+#include "fuzz/fuzz.hpp"
+#include "shoplab/core/error.hpp"
+#include "shoplab/formats/schedule_file.hpp"
+
+namespace shoplab::test {
+
+void fuzz(const std::string& bytes) {
+  const Answer answer = located({"input"}, [&] { return read_program_output(bytes); });
+  for (const Instance& shop : small_shops()) {
+    accepts([&] {
+      require_storable(shop, located({"input"}, [&] { return schedule_of(shop, answer); }));
+    });
+  }
+}
+
+}  // namespace shoplab::test
