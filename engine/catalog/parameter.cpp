@@ -63,10 +63,6 @@ Value parse(const type::Words& /*type*/, std::string_view text) {
   }
 }
 
-Value parse(const type::Choice& type, std::string_view text) {
-  return contains(type.names, text) ? Value(std::string(text)) : Value();
-}
-
 std::string describe(const type::Flag& /*type*/) { return "true or false"; }
 
 std::string describe(const type::Integer& type) {
@@ -105,11 +101,14 @@ Value normalised(const Parameter& parameter, const Value& value) {
 
 Value parse_value(const Parameter& parameter, std::string_view text) {
   if (!std::holds_alternative<type::Text>(parameter.type)) text = trim(text);
-  Value value = std::visit([&](const auto& type) { return parse(type, text); }, parameter.type);
-  if (!is_null(value)) return value;
-  if (const auto* choice = std::get_if<type::Choice>(&parameter.type)) {
-    throw InputError(unknown_name("value of " + parameter.name + ":", text, choice->names));
-  }
+  const auto read = [&]<class Type>(const Type& type) -> Value {
+    if constexpr (std::is_same_v<Type, type::Choice>) {
+      return spelled_as_in(type.names, text, "value of " + parameter.name + ":");
+    } else {
+      return parse(type, text);
+    }
+  };
+  if (Value value = std::visit(read, parameter.type); !is_null(value)) return value;
   throw InputError(fmt::format("{} must be {}, not {}", parameter.name, describe_type(parameter),
                                in_quotes(text)));
 }

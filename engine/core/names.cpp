@@ -28,6 +28,15 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+std::string spelled_as_in(std::span<const std::string> valid, std::string_view name,
+                          std::string_view kind) {
+  if (contains(valid, name)) return std::string(name);
+  const std::string typed = lower_case(name);
+  if (std::ranges::count(valid, typed, lower_case) != 1)
+    throw InputError(unknown_name(kind, name, valid));
+  return *std::ranges::find(valid, typed, lower_case);
+}
+
 std::string DistinctNames::suffix_for(const std::string& name) {
   const auto [copies, is_new] = copies_.try_emplace(name, 1);
   if (is_new) return "";

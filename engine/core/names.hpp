@@ -51,6 +51,17 @@ const auto& named(const Items& items, std::string_view name, std::string_view ki
   return *item;
 }
 
+/// The one of `valid` that is `name`, if need be in another letter case, or an InputError that
+/// suggests the nearest.
+std::string spelled_as_in(std::span<const std::string> valid, std::string_view name,
+                          std::string_view kind);
+
+/// Like named(), for a name that a user may write in any letter case, as in NEH.
+template <class Items>
+const auto& named_in_any_case(const Items& items, std::string_view name, std::string_view kind) {
+  return named(items, spelled_as_in(names_of(items), name, kind), kind);
+}
+
 template <class Items, class Item>
 bool contains(const Items& items, const Item& item) {
   return std::find(std::begin(items), std::end(items), item) != std::end(items);

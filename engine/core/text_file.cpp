@@ -23,8 +23,9 @@ using namespace std::string_view_literals;
 std::string last_error() { return std::generic_category().message(errno); }
 
 /// Nothing if the bytes are not valid in that encoding.
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding);
+std::optional<std::string> convert(std::string& bytes, const char* encoding,
+                                   const char* to = "UTF-8") {
+  iconv_t opened = iconv_open(to, encoding);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
 
@@ -44,17 +45,18 @@ std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
 
 std::optional<std::string> guess_and_convert(std::string bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-    return to_utf8(bytes, "UTF-32");
+    return convert(bytes, "UTF-32");
   }
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-    return to_utf8(bytes, "UTF-16");
+    return convert(bytes, "UTF-16");
   }
   if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-    return to_utf8(bytes, bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE");
+    return convert(bytes, bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE");
   }
   if (std::ranges::all_of(bytes, [](unsigned char c) { return c < 0x80; })) return bytes;
-  if (auto text = to_utf8(bytes, "UTF-8")) return text;
-  return to_utf8(bytes, "WINDOWS-1252");
+  // From UTF-8 to itself, iconv lets codes pass that are beyond Unicode.
+  if (convert(bytes, "UTF-8", "UTF-16")) return bytes;
+  return convert(bytes, "WINDOWS-1252");
 }
 
 void remove_fence(std::string& text) {
@@ -78,7 +80,8 @@ TextFile decode_text(std::string path, std::string bytes) {
   }
   std::optional<std::string> text = guess_and_convert(std::move(bytes));
   if (!text || text->find('\0') != std::string::npos) {
-    throw InputError({path}, "this is not a text file; save it as UTF-8 text");
+    throw InputError(
+        {path}, "this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as UTF-8 text");
   }
   constexpr std::array<std::array<std::string_view, 2>, 5> replacements{{
       {"\xEF\xBB\xBF", ""},  // a byte-order mark, also where files were joined

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/delimited.hpp"
 
@@ -36,6 +37,7 @@ std::optional<std::size_t> column_of(const Names& header, const Names& names) {
 BoundsTable::BoundsTable(const TextFile& file) {
   const Names name_columns{"name", "instance", "file"};
   const Names best_columns{"best_known", "ub", "upper_bound", "best", "bks", "optimum"};
+  const Names unknown{"", "-", "–", "na", "n/a"};
   const Delimited table = read_delimited(file);
   if (table.rows.empty()) throw InputError({file.path}, "found no table with a header");
   const Names& header = table.rows.front().cells;
@@ -52,10 +54,7 @@ BoundsTable::BoundsTable(const TextFile& file) {
   for (const Delimited::Row& row : std::span(table.rows).subspan(1)) {
     const Location where{file.path, row.line};
     const auto number = [&](std::optional<std::size_t> column) -> std::optional<double> {
-      if (!column || row.cells[*column].empty() || row.cells[*column] == "-" ||
-          row.cells[*column] == "NA") {
-        return std::nullopt;
-      }
+      if (!column || contains(unknown, lower_case(row.cells[*column]))) return std::nullopt;
       const auto value = parse_real(plain_number(row.cells[*column], table.separator));
       if (value && *value >= 0) return value;
       throw InputError(fmt::format("{} must be a number that is not negative, not {}",

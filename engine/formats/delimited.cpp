@@ -11,15 +11,22 @@
 namespace shoplab {
 namespace {
 
-void require_few_cells(const TextFile& file, std::int64_t cells) {
-  constexpr std::int64_t most_cells = 20'000'000;
-  if (cells > most_cells)
+/// The fault is the whole table's, so it is put at line 1, where it hides no other layout's.
+void require_at_most(const TextFile& file, std::int64_t count, std::int64_t most,
+                     std::string_view what) {
+  if (count > most)
     throw InputError({file.path, 1},
-                     fmt::format("the table has more than {} cells", with_commas(most_cells)));
+                     fmt::format("the table has more than {} {}", with_commas(most), what));
+}
+
+std::string_view start_of(std::string_view text) { return text.substr(0, 1 << 16); }
+
+bool declares_separator(std::string_view text) {
+  return text.size() > 6 && lower_case(text.substr(0, 4)) == "sep=" && text.find('\n') == 5;
 }
 
 char find_separator(std::string_view text) {
-  const auto lines = split(text.substr(0, 1 << 16), '\n');
+  const auto lines = split(start_of(text), '\n');
   const auto lines_with = [&](char separator) {
     return std::ranges::count_if(lines, [&](std::string_view line) {
       return line.find(separator) != std::string_view::npos;
@@ -43,11 +50,8 @@ class Splitter {
     Delimited::Row row{.line = line_};
     for (char end = separator_; end == separator_;) {
       row.cells.emplace_back(trim(next_cell()));
-      room_ -= is_filled(row.cells.back()) ? 1 : 0;
-      if (room_ < 0)
-        throw InputError({file_->path, line_},
-                         fmt::format("the table has more than {} cells that are not empty",
-                                     with_commas(most_filled_)));
+      filled_ += is_filled(row.cells.back()) ? 1 : 0;
+      require_at_most(*file_, filled_, most_filled_, "cells that are not empty");
       end = text_.empty() ? '\n' : text_.front();
       text_.remove_prefix(text_.empty() ? 0 : 1);
     }
@@ -81,7 +85,7 @@ class Splitter {
   char separator_;
   int line_;
   std::int64_t most_filled_;
-  std::int64_t room_ = most_filled_;
+  std::int64_t filled_ = 0;
 };
 
 /// A title has one cell, which is no number, and stands above a row with more.
@@ -100,7 +104,7 @@ void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
     left = std::min(left, std::ranges::find_if(cells, is_filled) - cells.begin());
     right = std::max(right, cells.rend() - std::find_if(cells.rbegin(), cells.rend(), is_filled));
   }
-  require_few_cells(file, std::ssize(rows) * right);
+  require_at_most(file, std::ssize(rows) * right, Delimited::most_cells, "cells");
   for (auto& [line, cells] : rows) {
     cells.resize(right);
     cells.erase(cells.begin(), cells.begin() + left);
@@ -109,14 +113,18 @@ void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
 
 }  // namespace
 
-Delimited read_delimited(const TextFile& file, std::int64_t most_filled) {
+bool has_separator(const TextFile& file) {
+  return declares_separator(file.text) ||
+         start_of(file.text).find_first_of(",;\t") != std::string_view::npos;
+}
+
+Delimited read_delimited(const TextFile& file, Delimited::Size most) {
   const std::string_view text = file.text;
-  const bool declared =
-      text.size() > 6 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n';
+  const bool declared = declares_separator(text);
   Delimited table{.separator = declared ? text[4] : find_separator(text)};
-  require_few_cells(file, std::ranges::count(text, table.separator));
+  require_at_most(file, std::ranges::count(text, table.separator), Delimited::most_cells, "cells");
   for (Splitter splitter(file, text.substr(declared ? 6 : 0), table.separator, declared ? 2 : 1,
-                         most_filled);
+                         most.cells);
        !splitter.at_end();) {
     Delimited::Row row = splitter.next_row();
     const auto filled = std::ranges::count_if(row.cells, is_filled);
@@ -124,6 +132,7 @@ Delimited read_delimited(const TextFile& file, std::int64_t most_filled) {
     const bool comment =
         row.cells[0].starts_with("# ") || (row.cells[0].starts_with('#') && filled == 1);
     if (filled > 0 && !comment) table.rows.push_back(std::move(row));
+    require_at_most(file, std::ssize(table.rows), most.rows, "rows");
   }
   drop_titles(table.rows);
   drop_margins(file, table.rows);

@@ -12,6 +12,13 @@ namespace shoplab {
 
 /// A table as spreadsheets save it: cells between commas, semicolons or tabs, quoted or not.
 struct Delimited {
+  static constexpr std::int64_t most_cells = 20'000'000;
+
+  /// Of the rows and the cells that are not empty.
+  struct Size {
+    std::int64_t rows = 0;
+    std::int64_t cells = 0;
+  };
   struct Row {
     int line = 0;
     std::vector<std::string> cells{};  ///< trimmed; an empty cell keeps its place
@@ -24,9 +31,13 @@ struct Delimited {
   std::vector<Row> rows{};
 };
 
-/// The separator is that of a `sep=` line, or else the one that most lines have. It stops with
-/// InputError as soon as more than `most_filled` cells have something in them.
-Delimited read_delimited(const TextFile& file, std::int64_t most_filled = 20'000'000);
+/// The separator is that of a `sep=` line, or else the one that most lines have. It throws
+/// InputError as soon as the table is larger than `most`.
+Delimited read_delimited(const TextFile& file,
+                         Delimited::Size most = {Delimited::most_cells, Delimited::most_cells});
+
+/// Whether the start of the file could be that of a table with several columns.
+bool has_separator(const TextFile& file);
 
 /// The cell with a decimal comma as a point. Throws InputError for "1,234" and "1.234", where the
 /// mark may as well group thousands.

@@ -128,13 +128,14 @@ void name_after_file(std::vector<NamedInstance>& instances, const std::string& p
 
 }  // namespace
 
-InstanceFile read_instances(const TextFile& file, std::string_view format,
+InstanceFile read_instances(const TextFile& file, std::string_view format_name,
                             std::string_view option) {
+  const std::string format = spelled_as_in(input_format_names(), format_name, "format");
   InstanceFile result;
   if (format == "auto" || contains(table_aliases(), format)) {
     result = guess(file, format != "auto", option);
   } else {
-    result = {std::string(format), layout_named(format).read(file, false)};
+    result = {format, layout_named(format).read(file, false)};
     if (result.instances.empty()) fail_unreadable(file, {});
   }
   name_after_file(result.instances, file.path);

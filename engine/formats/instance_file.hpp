@@ -25,7 +25,7 @@ struct InstanceFile {
 
 /// Every instance in the file. With "auto" the content decides the format, and a file that can be
 /// read in two ways is refused; `option` is how the message tells the user to choose.
-InstanceFile read_instances(const TextFile& file, std::string_view format = "auto",
+InstanceFile read_instances(const TextFile& file, std::string_view format_name = "auto",
                             std::string_view option = "--input-format");
 
 /// Throws InputError if the format cannot hold all of the instance.

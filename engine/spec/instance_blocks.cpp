@@ -83,8 +83,8 @@ class BlockReader {
   void add_design(const YamlNode& block, const Overrides& overrides) {
     block.allow_only({"design", "where", "count", "due_factor"});
     const YamlNode& name = block.require("design");
-    const Document design =
-        located(name.where, [&] { return named(catalog_->designs, name.text(), "design"); });
+    const Document design = located(
+        name.where, [&] { return named_in_any_case(catalog_->designs, name.text(), "design"); });
     const std::size_t first_class = result_.classes.size();
     add_blocks(
         parse_yaml({std::string(design.path), std::string(design.text)}).require("instances"),
@@ -114,8 +114,9 @@ class BlockReader {
 
   void add_generated(const YamlNode& block, const Overrides& overrides) {
     const YamlNode& name = block.require("generator");
-    const Generator& generator = *located(
-        name.where, [&] { return &named(catalog_->generators, name.text(), "generator"); });
+    const Generator& generator = *located(name.where, [&] {
+      return &named_in_any_case(catalog_->generators, name.text(), "generator");
+    });
     if (generator.published && overrides.count != nullptr) {
       overrides.count->fail(generator.name + " is a fixed set of instances, and takes no count");
     }

@@ -29,7 +29,7 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
   if (const YamlNode* seed = root.find("seed")) plan.seed = seed->integer(0, INT64_MAX);
   if (const YamlNode* objective = root.find("objective")) {
     plan.objective = located(objective->where, [&] {
-      return named(objectives, objective->text(), "objective").objective;
+      return named_in_any_case(objectives, objective->text(), "objective").objective;
     });
   }
   const YamlNode* replicates = root.find("replicates");

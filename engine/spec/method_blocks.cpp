@@ -102,8 +102,8 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const std::stri
   if (!bare && block.find("use") == nullptr)
     block.fail("name the method with `use`, as in {use: neh, ties: last}");
   const YamlNode& name = bare ? block : block.require("use");
-  const Method& method =
-      *located(name.where, [&] { return &named(catalog.methods, name.text(), "method"); });
+  const Method& method = *located(
+      name.where, [&] { return &named_in_any_case(catalog.methods, name.text(), "method"); });
   const YamlNode* budget = bare ? nullptr : block.find("budget");
 
   for (const Point& point : bare ? std::vector<Point>(1) : points_of(block, method)) {

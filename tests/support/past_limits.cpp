@@ -78,6 +78,7 @@ std::vector<PastLimit> all_cases() {
       instance("cells", "in:1: the table has more than 20,000,000 cells",
                {"a,b\n", std::string(10'000, ',') + "\n", 2000}),
       instance("filled cells", "cells that are not empty", {"", "x" + row, 100'000}),
+      instance("rows", "in:1: the table has more than 20,000 rows", {"", "word, 7\n", 5'000'000}),
       instance("prose", "in:1: found more than 1 MiB of text",
                {"", "Call me by any name but this one.\n", 500'000}),
       instance("nesting in JSON", "in:1: nested more than 32 deep", {"", "[", 1'000'000}),

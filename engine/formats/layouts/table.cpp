@@ -19,10 +19,12 @@ namespace {
 using Cells = std::vector<std::string>;
 
 std::vector<NamedInstance> read_table(const TextFile& file, bool guessing, Frame frame) {
-  // With room for names, headings and remarks.
-  Delimited table = read_delimited(file, limits::operations + 20 * limits::jobs);
+  if (guessing && !has_separator(file)) return {};
+  // With room for titles, names and remarks.
+  Delimited table =
+      read_delimited(file, {2 * limits::jobs, limits::operations + 20 * limits::jobs});
   if (table.rows.empty()) return {};
-  if (guessing || frame.header) set_remarks_aside(file, table);
+  if (frame.header) set_remarks_aside(file, table);
   const Cells& first = table.rows.front().cells;
   if (guessing && (first.size() < 2 || !is_plausible(table, frame))) return {};
   if (first.size() < 2 && frame.names) return {};

@@ -139,6 +139,12 @@ TEST(InstanceFile, FaultsAreRefusedWithTheirLineAndCause) {
   EXPECT_TRUE(has(refusal("1 1\n1\n", "tailard"), "did you mean \"taillard\""));
 }
 
+TEST(InstanceFile, AFaultInALongFileWithTabsIsNotTakenForATableThatIsTooLong) {
+  std::string text = "2\t2\n0\t5\t1\t6\n0\t7\t1\tx\n";
+  for (int row = 0; row < 30'000; ++row) text += "1\t2\n";
+  EXPECT_TRUE(has(refusal(text), "f.txt:3: "));
+}
+
 TEST(InstanceFile, JsonHoldsAnyInstance) {
   Rng rng(1);
   for (int trial = 0; trial < 300; ++trial) {

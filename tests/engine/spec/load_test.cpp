@@ -68,6 +68,20 @@ methods: [{use: shuffle, budget: {seconds: jobs * stages * 0.003}}]
   EXPECT_EQ(plan.configurations[plan.configuration_of({1, 0})].budget, Budget{.seconds = 0.36});
 }
 
+TEST(Spec, NamesOfTheCatalogMayBeInAnyLetterCase) {
+  Study study;
+  study.run(
+      "objective: Makespan\ninstances: [{generator: Taillard, names: TA001}, {design: GAP-5000, "
+      "count: 1, where: jobs = 20}]\n"
+      "methods: [NEH, {use: Neh, ties: LAST}]");
+  const std::string rows = rows_without_times(study.database);
+  study.run(
+      "instances: [{generator: taillard, names: ta001}, {design: gap-5000, count: 1, where: jobs = "
+      "20}]\n"
+      "methods: [neh, {use: neh, ties: last}]");
+  EXPECT_EQ(rows_without_times(study.database), rows);
+}
+
 TEST(Spec, AnchorsAndMergeKeysWork) {
   const Plan plan = Study().load(one_method + R"(
 anchors: [&small {generator: flowshop, jobs: 4, machines: 2}, &wide {machines: 9, jobs: 8}]

@@ -4,6 +4,7 @@
 #include "shoplab/analysis/analyse.hpp"
 #include "shoplab/cli/command.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/report/csv_report.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/html_report.hpp"
@@ -65,8 +66,8 @@ struct WriteReport {
 
   const Format& chosen_format() const {
     if (!format.empty()) return named(formats(), format, "format");
-    const auto found =
-        std::ranges::find(formats(), fs::path(out).extension().string(), &Format::extension);
+    const auto found = std::ranges::find(formats(), lower_case(fs::path(out).extension().string()),
+                                         &Format::extension);
     return found != formats().end() ? *found : formats().front();
   }
 

@@ -113,7 +113,7 @@ struct Solve {
   }
 
   Exit run(const Context& context) const {
-    const Method& method = named(context.catalog.methods, method_name, "method");
+    const Method& method = named_in_any_case(context.catalog.methods, method_name, "method");
     const InstanceFile file = input.read();
     if (!gantt.empty() && file.instances.size() > 1)
       throw InputError({input.path}, "--gantt draws one instance; choose it with --instance");
