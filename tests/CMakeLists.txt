@@ -33,8 +33,12 @@ if(system_python)
   add_test(NAME System.Schema
            COMMAND ${system_python} ${system}/schema_test.py $<TARGET_FILE:shoplab> ${PROJECT_SOURCE_DIR})
 endif()
+# These two build a user's program against the installed library, which has no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
   add_test(NAME System.Install COMMAND bash ${system}/install_test.sh ${PROJECT_BINARY_DIR})
+  if(system_python)
+    add_test(NAME System.Docs COMMAND ${system_python} ${system}/docs_test.py ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR})
+  endif()
 endif()
 get_directory_property(system_tests TESTS)
 set_tests_properties(${system_tests} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)

@@ -1,0 +1,167 @@
+"""Every example of the manual runs as printed, on an installed shoplab, and every link leads somewhere.
+
+Usage: docs_test.py BUILD_FOLDER SOURCE_FOLDER
+"""
+
+import importlib.util
+import os
+import pathlib
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+
+if not (shutil.which("Rscript") and shutil.which("sqlite3") and importlib.util.find_spec("pandas")):
+    print("This needs r-cran-rsqlite, sqlite3 and python3-pandas.")
+    sys.exit(77)
+
+build, source = (pathlib.Path(argument).resolve() for argument in sys.argv[1:])
+SMALL = "instances: {generator: flowshop, jobs: [5, 8], machines: 3, count: 2}\n"
+STUDY = SMALL + "methods: [{use: neh, label: w=0}, mm-ft1]\n"
+
+# Commands that this test cannot give, and what does.
+ELSEWHERE = {"tools/reproduce": ".ci/run", "tools/test": ".ci/run", "sudo ": "install_test.sh"}
+
+
+class Page:
+    """A reader who takes the examples of one page in order, in an empty folder."""
+
+    def __init__(self, path, folder):
+        self.text = path.read_text(encoding="utf-8")
+        self.blocks = re.findall(r"^```(\w*)\n(.*?)^```$", self.text, re.M | re.S)
+        self.folder = folder
+
+    def take(self, language):
+        found, code = self.blocks.pop(0)
+        assert found == language, f"expected {language}, found:\n{code}"
+        return code
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+
+    def run(self, *command):
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
+        assert done.returncode == 0, f"{command}\n{done.stdout}{done.stderr}"
+        return done.stdout
+
+    def sh(self, script=None):
+        lines = (script or self.take("sh")).splitlines()
+        return self.run("bash", "-euc", "\n".join(line for line in lines if not line.startswith(tuple(ELSEWHERE))))
+
+    def inline(self, command):
+        assert f"`{command}`" in self.text, command
+        return self.sh(command)
+
+    def spec(self, before=""):
+        self.write("example.yaml", before + self.take("yaml"))
+        report = self.sh("shoplab run example.yaml")
+        assert re.search(r"(\d+) runs planned: \1 ok\.", " ".join(report.split())), report
+        return report
+
+    def link(self, name, target):
+        (self.folder / name).symlink_to(target)
+
+
+def readme(page):
+    page.sh()
+    page.link("build", build)
+    page.write("mine.yaml", page.take("yaml"))
+    assert "80 ok" in page.inline("build/shoplab run mine.yaml")
+    page.sh()
+
+
+def tutorial(page):
+    page.sh()
+    page.write("my_method.py", page.take("python"))
+    spec, lines = re.subn(r"^#(?= - use: external|   label: mine|   command:)", " ",
+                          (page.folder / "mine.yaml").read_text(encoding="utf-8"), flags=re.M)
+    assert lines == 3
+    page.write("mine.yaml", spec + page.take("yaml"))
+    assert "my_method.py" in page.sh()
+    page.sh()
+    assert page.sh("shoplab query \"SELECT DISTINCT status FROM results WHERE method = 'mine'\" --format csv") == "status\nok\n"
+    run_id = page.sh("shoplab query 'SELECT run_id FROM results' --format csv").split()[1]
+    page.inline("shoplab query not-ok --set experiment=mine")
+    page.sh(f"shoplab show {run_id} --gantt run.svg && test -s run.svg -a -s mine.html -a -s mine.tex")
+
+
+def cluster(page):
+    page.write("study.yaml", STUDY)
+    # slurm_test.sh submits to a real Slurm.
+    assert "'--time=2:00:00' '--cpus-per-task=8'" in page.sh(page.take("sh").replace(" -- ", " --dry-run -- "))
+    page.sh()
+    assert "8 ok" in page.sh("shoplab report study")
+
+
+def database(page):
+    page.sh("shoplab run flowshop-gap --no-report")
+    output = page.sh()
+    assert "w=0.25" in output and "flowshop-gap|30000" in output
+    assert page.run(sys.executable, "-c", page.take("python") + "print(len(runs))") == "30000\n"
+    assert page.run("Rscript", "-e", page.take("r") + "cat(nrow(runs))") == "30000"
+    assert "added 30,000 runs" in page.sh()
+
+
+def formats(page):
+    page.write("sheet.csv", page.take("csv"))
+    assert "door" in page.sh("shoplab solve sheet.csv --method neh")
+    for name, method in ("line.json", "mddr"), ("shop.json", "edd"):
+        page.write(name, page.take("json"))
+        page.sh(f"shoplab solve {name} --method {method}")
+    page.write("schedule.json", page.take("json"))
+    page.sh("shoplab check line.json schedule.json")
+
+
+def own_methods(page):
+    page.link("insertion.py", source / "examples/external/insertion.py")
+    page.spec(SMALL)
+    page.link("examples", source / "examples")
+    assert "palmer" in page.sh()
+
+
+def performance(page):
+    page.link("build", build)
+    assert "ERROR" not in page.sh()
+
+
+def reports(page):
+    assert "Claims: 1" in page.spec(STUDY)
+    assert "Anything else" in page.spec(STUDY)
+
+
+def spec(page):
+    page.inline("shoplab schema > shoplab.schema.json")
+    assert "IG 100" in page.spec()
+    assert "at 0.8" in page.spec()
+
+
+def check_links(path):
+    for target in re.findall(r"\]\(([^)]+)\)", path.read_text(encoding="utf-8")):
+        name, _, anchor = target.partition("#")
+        file = path.parent / name if name else path
+        assert file.exists(), f"{path}: {target}"
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], f"{path}: {target}"
+
+
+readers = {reader.__name__: reader for reader in (readme, tutorial, cluster, database, formats, own_methods, performance, reports, spec)}
+with tempfile.TemporaryDirectory() as work:
+    subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
+    os.environ.update(PATH=f"{work}/prefix/bin:{os.environ['PATH']}", CMAKE_PREFIX_PATH=f"{work}/prefix")
+    for path in [source / "README.md", *sorted((source / "docs").rglob("*.md"))]:
+        print(path.relative_to(source), flush=True)
+        check_links(path)
+        page = Page(path, pathlib.Path(tempfile.mkdtemp(dir=work)))
+        if reader := readers.pop(path.stem.lower().replace("-", "_"), None):
+            reader(page)
+        assert not page.blocks, f"no reader takes this example:\n{page.blocks[0][1]}"
+
+        # The studies take from seconds to an hour, so they are planned and not run.
+        for study in re.findall(r"`shoplab run ([a-z][a-z-]+)[ `]", page.text):
+            if "SHOPLAB_DATA" in os.environ or not study.startswith("brandimarte"):
+                page.sh(f"shoplab run {study} --dry-run")
+        for command in re.findall(r"`(shoplab list [a-z -]+)`", page.text):
+            page.sh(command)
+assert not readers, readers
