@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include <filesystem>
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/delimited.hpp"
@@ -14,11 +15,11 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// The text without its last part, if that is `mark` and then letters only.
-std::string without_word(const std::string& text, std::string_view marks) {
-  const auto mark = text.find_last_not_of("abcdefghijklmnopqrstuvwxyz");
-  const bool found = mark != std::string::npos && marks.find(text[mark]) != std::string_view::npos;
-  return found ? text.substr(0, mark) : text;
+/// Without a folder, and without an extension if that has only letters.
+std::string stem_of(const std::filesystem::path& name) {
+  const bool has_extension = name.extension().string().find_first_not_of(
+                                 ".abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+  return (has_extension ? name.stem() : name.filename()).string();
 }
 
 /// The column with the earliest of these names.
@@ -66,18 +67,32 @@ BoundsTable::BoundsTable(const TextFile& file) {
         throw InputError("the lower bound is above the best known value");
       }
       if (row.cells[*name].empty()) throw InputError("the instance's name is empty");
-      if (!rows_.emplace(without_word(lower_case(row.cells[*name]), "."), bounds).second) {
-        throw InputError(in_quotes(row.cells[*name]) + " has a row already");
+      if (header.back().empty() && parse_real(row.cells.back())) {
+        throw InputError(
+            "this row has more numbers than the header has names; look for a comma in a number");
       }
+      const std::string key = lower_case(row.cells[*name]);
+      if (!rows_.emplace(key, bounds).second)
+        throw InputError(in_quotes(row.cells[*name]) + " has a row already");
+      paths_.emplace(stem_of(key), key);
     });
   }
 }
 
 const BoundsTable::Bounds* BoundsTable::find(std::string_view instance) const {
   const std::string name = lower_case(instance);
-  auto found = rows_.find(name);
-  if (found == rows_.end()) found = rows_.find(without_word(name, "._"));
-  return found == rows_.end() ? nullptr : &found->second;
+  if (const auto found = rows_.find(name); found != rows_.end()) return &found->second;
+  if (const auto [first, end] = paths_.equal_range(name); first != end) {
+    const Bounds& row = rows_.at(first->second);
+    if (std::next(first) == end) return &row;
+    throw InputError(row.where,
+                     fmt::format("this row and another could both be that of the instance {}",
+                                 in_quotes(instance)));
+  }
+  constexpr std::string_view suffix = "_gap";
+  return name.ends_with(suffix) && name.size() > suffix.size()
+             ? find(name.substr(0, name.size() - suffix.size()))
+             : nullptr;
 }
 
 }  // namespace shoplab

@@ -22,12 +22,13 @@ class BoundsTable {
 
   explicit BoundsTable(const TextFile& file);
 
-  /// Letter case and a file extension do not matter, nor does a word at the end of the instance's
-  /// name: VFR10_5_1_Gap finds VFR10_5_1. Null if there is no row.
+  /// Letter case, a folder and a file extension do not matter, nor the `_Gap` that ends the file
+  /// names of Vallada, Ruiz and Framinan (2015). Null if there is no row.
   const Bounds* find(std::string_view instance) const;
 
  private:
   std::map<std::string, Bounds> rows_;
+  std::multimap<std::string, std::string> paths_;  ///< the names of the rows, by their stems
 };
 
 }  // namespace shoplab

@@ -88,13 +88,30 @@ class Splitter {
   std::int64_t filled_ = 0;
 };
 
-/// A title has one cell, which is no number, and stands above a row with more.
+std::ptrdiff_t filled_in(const Delimited::Row& row) {
+  return std::ranges::count_if(row.cells, is_filled);
+}
+
+bool has_number(const Delimited::Row& row) {
+  return std::ranges::any_of(row.cells,
+                             [](const std::string& cell) { return parse_real(cell).has_value(); });
+}
+
+/// A title has no number. It has one cell, or at most half as many as the header below it.
 void drop_titles(std::vector<Delimited::Row>& rows) {
-  const auto is_title = [](const Delimited::Row& row) {
-    return std::ranges::count_if(row.cells, is_filled) == 1 &&
-           !parse_real(*std::ranges::find_if(row.cells, is_filled));
-  };
-  rows.erase(rows.begin(), std::ranges::find_if_not(rows, is_title));
+  auto row = rows.begin();
+  for (; row != rows.end() && !has_number(*row); ++row) {
+    const bool above_header =
+        row + 1 != rows.end() && !has_number(row[1]) && 2 * filled_in(*row) <= filled_in(row[1]);
+    if (filled_in(*row) > 1 && !above_header) break;
+  }
+  rows.erase(rows.begin(), row);
+}
+
+bool is_header_of(const Delimited::Row& comment, const Delimited::Row& first) {
+  return comment.cells.size() > 1 && comment.cells.size() == first.cells.size() &&
+         filled_in(comment) == std::ssize(comment.cells) && !has_number(comment) &&
+         parse_real(first.cells.back());
 }
 
 void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
@@ -113,6 +130,13 @@ void drop_margins(const TextFile& file, std::vector<Delimited::Row>& rows) {
 
 }  // namespace
 
+std::vector<std::string> Delimited::column(std::size_t index, std::size_t first_row) const {
+  std::vector<std::string> cells;
+  for (std::size_t row = first_row; row < rows.size(); ++row)
+    cells.push_back(rows[row].cells[index]);
+  return cells;
+}
+
 bool has_separator(const TextFile& file) {
   return declares_separator(file.text) ||
          start_of(file.text).find_first_of(",;\t") != std::string_view::npos;
@@ -123,15 +147,22 @@ Delimited read_delimited(const TextFile& file, Delimited::Size most) {
   const bool declared = declares_separator(text);
   Delimited table{.separator = declared ? text[4] : find_separator(text)};
   require_at_most(file, std::ranges::count(text, table.separator), Delimited::most_cells, "cells");
+  Delimited::Row last_comment;
   for (Splitter splitter(file, text.substr(declared ? 6 : 0), table.separator, declared ? 2 : 1,
                          most.cells);
        !splitter.at_end();) {
     Delimited::Row row = splitter.next_row();
-    const auto filled = std::ranges::count_if(row.cells, is_filled);
+    const auto filled = filled_in(row);
     // "#" also heads columns of job numbers, and "#3" names a job.
     const bool comment =
         row.cells[0].starts_with("# ") || (row.cells[0].starts_with('#') && filled == 1);
-    if (filled > 0 && !comment) table.rows.push_back(std::move(row));
+    if (comment && table.rows.empty()) {
+      last_comment = row;
+      last_comment.cells[0] = trim(row.cells[0].substr(1));
+    }
+    if (filled == 0 || comment) continue;
+    if (table.rows.empty() && is_header_of(last_comment, row)) table.rows.push_back(last_comment);
+    table.rows.push_back(std::move(row));
     require_at_most(file, std::ssize(table.rows), most.rows, "rows");
   }
   drop_titles(table.rows);

@@ -27,8 +27,11 @@ struct Delimited {
   char separator = ',';
 
   /// Without blank rows, `#` comments, titles above the table, and columns that are empty in every
-  /// row at its left and right. Every row is padded to the same width.
+  /// row at its left and right. Every row is padded to the same width. A header after `#`, as NumPy
+  /// writes it, counts as a row.
   std::vector<Row> rows{};
+
+  std::vector<std::string> column(std::size_t index, std::size_t first_row) const;
 };
 
 /// The separator is that of a `sep=` line, or else the one that most lines have. It throws

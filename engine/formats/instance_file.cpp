@@ -11,6 +11,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/json_node.hpp"
 #include "shoplab/formats/layouts/layout.hpp"
+#include "shoplab/formats/layouts/lines.hpp"
 
 namespace shoplab {
 namespace {
@@ -51,6 +52,15 @@ bool can_only_be_a_table(const TextFile& file) {
                                 return trim(line).find_first_of("0123456789") == 0 &&
                                        line.find_first_of(",;") == std::string_view::npos;
                               });
+}
+
+/// Three lines or more of equally many numbers, with only spaces between them.
+bool is_bare_matrix(const TextFile& file) {
+  if (file.text.find_first_not_of("0123456789 \n") != std::string::npos) return false;
+  Lines lines(file);
+  int rows = 0;
+  for (const int width = lines.size(); width > 2 && lines.size() == width; lines.advance()) ++rows;
+  return lines.at_end() && rows >= 3;
 }
 
 /// The layouts that read furthest are the likeliest to be meant.
@@ -107,6 +117,11 @@ InstanceFile guess(const TextFile& file, bool tables_only, std::string_view opti
     } catch (const InputError& error) {
       failures.push_back({&layout, error});
     }
+  }
+  if (readings.empty() && is_bare_matrix(file)) {
+    throw InputError({file.path, 1},
+                     "these times have no line `jobs machines` above them; add one, or save them "
+                     "as CSV with a row for each job");
   }
   if (readings.empty()) fail_unreadable(file, failures);
   if (readings.size() > 1) fail_ambiguous(file, readings, option);

@@ -16,6 +16,7 @@ struct NamedInstance {
   std::optional<double> best_known{};  ///< makespans, where the file's header gives them
   std::optional<double> lower_bound{};
   std::vector<std::string> job_names{};  ///< where a spreadsheet gives them
+  std::vector<std::string> machine_names{};
 };
 
 struct InstanceFile {

@@ -8,6 +8,7 @@
 #include "shoplab/formats/packed.hpp"
 #include "shoplab/model/checker.hpp"
 #include "shoplab/runner/execute.hpp"
+#include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
 namespace {
@@ -48,6 +49,8 @@ Verification verify(const Connection& db, const Catalog& catalog,
       result.first_faults.push_back(std::move(fault));
   };
   for (std::string& fault : structural_faults(db)) add_fault(std::move(fault));
+
+  for (std::string& fault : values_below_bounds(db, experiment)) add_fault(std::move(fault));
 
   std::optional<Subject> subject;
   std::tuple<std::string, int, Objective> made_for;

@@ -11,6 +11,7 @@
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
 namespace {
@@ -54,6 +55,19 @@ class Tally {
   RunSummary summary_;
   std::optional<Progress> progress_;
 };
+
+/// What an edit of the spec or of its files means for the runs that are there already.
+void warn_of_stored_runs(const Connection& db, const Plan& plan, const Backlog& backlog) {
+  if (backlog.left_out > 0) {
+    log_warning(fmt::format(
+        "{}: the spec or its files have changed, and its reports no longer have {}. None is "
+        "deleted: the earlier spec (see `shoplab query specs`) and files bring them back",
+        plan.name, counted(backlog.left_out, "finished run")));
+  }
+  if (backlog.stored == 0 || plan.files.empty()) return;
+  if (const Words faults = values_below_bounds(db, plan.name); !faults.empty())
+    log_warning(faults.front());
+}
 
 RunSummary compute(const Connection& db, const Catalog& catalog, const Plan& plan,
                    const Backlog& backlog, const RunOptions& options, const StopFlag& stop) {
@@ -99,12 +113,7 @@ RunSummary run_plan(const Connection& db, const Catalog& catalog, const Plan& pl
   };
 
   Backlog backlog = record_plan(db, plan, options.retry_failed);
-  if (backlog.left_out > 0 && !options.quiet) {
-    log_warning(fmt::format(
-        "{}: the spec or its files have changed, and its reports no longer have {}. None is "
-        "deleted: the earlier spec (see `shoplab query specs`) and files bring them back",
-        plan.name, counted(backlog.left_out, "finished run")));
-  }
+  if (!options.quiet) warn_of_stored_runs(db, plan, backlog);
   narrow_backlog(backlog, plan, options);
   say(fmt::format("{} planned, {} stored, {} to compute on {}", counted(plan.runs(), "run"),
                   with_commas(backlog.stored), with_commas(std::ssize(backlog.runs)),

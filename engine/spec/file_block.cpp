@@ -5,6 +5,7 @@
 #include <string.h>  // NOLINT(modernize-deprecated-headers): strverscmp is not in <cstring>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <memory>
 #include <set>
@@ -14,6 +15,7 @@
 #include "shoplab/formats/bounds_table.hpp"
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/formats/packed.hpp"
+#include "shoplab/model/lower_bound.hpp"
 
 namespace shoplab {
 namespace {
@@ -61,6 +63,21 @@ std::string format_of(const YamlNode& block) {
   return to_text(format->value({"format", type::Choice{input_format_names()}}));
 }
 
+/// Such a row is mistyped, of another instance, or for another objective.
+void refuse_impossible(const BoundsTable::Bounds& row, const FileInstance& instance,
+                       Objective objective) {
+  // Tardiness depends on due dates that `due_factor` may yet replace.
+  if (!row.best_known || objective == Objective::total_tardiness) return;
+  const double least = value_of(lower_bound(unpack_instance(instance.packed), objective), objective,
+                                instance.size.jobs);
+  if (*row.best_known < std::floor(least)) {
+    throw InputError(
+        row.where,
+        fmt::format("no schedule of {} has a {} below {}, so {} cannot be its best known one",
+                    instance.published.name, name_of(objective), least, *row.best_known));
+  }
+}
+
 void apply_bounds(const std::string& path, std::vector<FileInstance>& instances, Plan& plan) {
   const BoundsTable table(read_text_file(path));
   std::vector<std::string> missing;
@@ -75,8 +92,9 @@ void apply_bounds(const std::string& path, std::vector<FileInstance>& instances,
                        fmt::format("this row has {} jobs, but the instance {} has {}",
                                    *bounds->jobs, instance.published.name, instance.size.jobs));
     }
-    instance.published.best_known = bounds->best_known;
-    instance.published.lower_bound = bounds->lower_bound;
+    refuse_impossible(*bounds, instance, plan.objective);
+    if (bounds->best_known) instance.published.best_known = bounds->best_known;
+    if (bounds->lower_bound) instance.published.lower_bound = bounds->lower_bound;
   }
   if (!missing.empty()) {
     plan.warnings.push_back(fmt::format("{} has no row for {}, such as {}", path,
@@ -117,6 +135,11 @@ std::vector<FileInstance> read_file_block(const YamlNode& block,
   for (const std::string& path : paths) {
     for (const NamedInstance& found :
          read_instances(read_text_file(path), format, "format:").instances) {
+      if (instances.empty() && !found.machine_names.empty()) {
+        plan.readings.push_back(fmt::format("{} has {}, and its machines are {}", path,
+                                            counted(size_of(found.instance).jobs, "job"),
+                                            in_words(found.machine_names)));
+      }
       // The bounds in a file's header are makespans.
       const bool bounds_apply = plan.objective == Objective::makespan;
       instances.push_back({pack_instance(found.instance),
@@ -126,6 +149,7 @@ std::vector<FileInstance> read_file_block(const YamlNode& block,
                                         : Published{found.name}});
     }
   }
+  plan.files.insert(plan.files.end(), seen.begin(), seen.end());
   if (!tables.empty()) apply_bounds(tables.front(), instances, plan);
   return instances;
 }

@@ -30,6 +30,12 @@ std::vector<std::optional<double>> due_factors(const YamlNode* node) {
   return factors;
 }
 
+/// `[1, 99]`, as papers write a range.
+bool looks_like_interval(const YamlNode& node) {
+  return node.children.size() == 2 && parse_integer(node.children[0].scalar) &&
+         parse_integer(node.children[1].scalar);
+}
+
 /// "hybrid-20x4-II": the generator, the size, and the other factors that vary.
 std::string class_name(const Generator& generator, const Size& size, const Record& axes) {
   const std::string dimensions =
@@ -127,6 +133,16 @@ class BlockReader {
                           : 1;
     const auto factors = due_factors(overrides.due_factor);
     reserve(count * std::ssize(points) * std::ssize(factors), block);
+
+    for (const char* key : {"processing", "setup"}) {
+      if (const YamlNode* times = block.find(key);
+          times != nullptr && looks_like_interval(*times)) {
+        plan_->warnings.push_back(fmt::format(
+            "{0}: this list makes two classes, one with every time {1} and one with every time "
+            "{2}; a range is written {1}..{2}",
+            to_text(times->where), times->children[0].scalar, times->children[1].scalar));
+      }
+    }
 
     for (const GridPoint& point : points) {
       for (const Field& axis : point.axes) add_axis(axis.name);

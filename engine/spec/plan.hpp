@@ -54,6 +54,8 @@ struct Plan {
   std::vector<PlannedMethod> methods{};
   Record axes{};  ///< the factors that vary, each with its number of levels
   std::vector<std::string> warnings{};
+  std::vector<std::string> readings{};  ///< how the first spreadsheet of each block was understood
+  std::vector<std::string> files{};     ///< of instances and bounds
 
   /// A budget can depend on the instance, so a method can have several configurations. A lineup
   /// has the index of one for each method.

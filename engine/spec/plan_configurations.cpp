@@ -5,6 +5,7 @@
 #include <map>
 
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/store/expression.hpp"
 
 namespace shoplab {
@@ -25,6 +26,26 @@ Value limit_value(const YamlNode& limit, Expression& expression, const Record& v
     return parse_value(named(budget_parameters(), limit.key, "limit"),
                        to_text(std::round(*number * unit) / unit));
   });
+}
+
+/// As `machines / 2` does for 5 machines.
+bool drops_a_fraction(Expression& expression, Record variables) {
+  const auto as_written = as_number(expression.evaluate(variables));
+  for (const char* size : {"jobs", "stages", "machines"})
+    variables.set(size, or_null(as_number(variables[size])));
+  return as_written != as_number(expression.evaluate(variables));
+}
+
+void warn_of_whole_division(Plan& plan, const YamlNode& limit, Expression& expression) {
+  if (limit.key != "seconds" || !contains(limit.text(), '/')) return;
+  for (const PlannedInstance& instance : plan.instances) {
+    if (instance.number > 1 || !drops_a_fraction(expression, plan.variables_of(instance))) continue;
+    plan.warnings.push_back(
+        fmt::format("{}: SQL divides whole numbers without a fraction, which changes the budget of "
+                    "{}; write 2.0 for 2 to keep it",
+                    to_text(limit.where), plan.name_of(instance)));
+    return;
+  }
 }
 
 }  // namespace
@@ -74,6 +95,8 @@ void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants)
     if (is_new) plan.lineups.push_back(lineup_for(values));
     instance.lineup = entry->second;
   }
+  for (auto& [limit, expression] : expressions)
+    located(limit->where, [&] { warn_of_whole_division(plan, *limit, expression); });
 }
 
 }  // namespace shoplab

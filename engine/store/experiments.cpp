@@ -70,6 +70,16 @@ Rows experiment_progress(const Connection& db) {
       .all_rows();
 }
 
+std::vector<std::string> values_below_bounds(const Connection& db,
+                                             const std::optional<std::string>& experiment) {
+  Statement rows = db.prepare(
+      "SELECT printf('%s: %s has the value %s, below the published lower bound %s', experiment, "
+      "instance, min(value), lower_bound)"
+      " FROM results WHERE experiment = coalesce(?, experiment) AND value < lower_bound GROUP BY "
+      "experiment, instance");
+  return first_column(rows.with(experiment));
+}
+
 const std::vector<std::string>& view_columns() {
   static const std::vector<std::string> names =
       empty_database().prepare("SELECT * FROM scores").column_names();

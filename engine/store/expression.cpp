@@ -37,6 +37,11 @@ Statement prepare_with_hints(UserSql& connection, std::string_view sql,
   try {
     return connection.prepare(sql);
   } catch (const InputError& error) {
+    if (error.cause().ends_with("row value misused")) {
+      throw InputError(
+          "in the SQL: a comma stands where one value should be; write 0.5 and 1000, not 0,5 and "
+          "1,000");
+    }
     constexpr std::string_view marker = "no such column: ";
     const auto at = error.cause().find(marker);
     if (at == std::string::npos) throw;

@@ -16,6 +16,8 @@ MergeResult merge_into(const Connection& db, const std::string& other) {
     result.known =
         db.prepare("SELECT count(*) FROM incoming WHERE NOT is_new").first_integer().value_or(0);
     result.conflicts = db.prepare(store_sql("merge-conflicts")).all_rows();
+    for (Statement rivals = db.prepare(store_sql("merge-rival-plans")); rivals.step();)
+      result.rival_plans.emplace_back(rivals.text(0), rivals.integer(1) == 1);
     db.execute(store_sql("merge-plans"));
     transaction.commit();
   }

@@ -15,6 +15,9 @@ struct MergeResult {
   /// Runs that are ok in both, with another schedule: id, method, the value here and the value
   /// there.
   Rows conflicts{};
+
+  /// Experiments with another spec in each, and whether the other's was taken.
+  std::vector<std::pair<std::string, bool>> rival_plans{};
 };
 
 /// Adds another database's runs with their provenance, all at once; a second time adds nothing. An

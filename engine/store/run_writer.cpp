@@ -92,6 +92,7 @@ void RunWriter::commit_waiting() {
       for (const FinishedRun& run : batch) write(run);
       transaction.commit();
     }
+    db_->require_in_place();
     last_commit_ = Clock::now();
     committed_(batch);
   } catch (...) {

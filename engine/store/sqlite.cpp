@@ -247,6 +247,16 @@ void Connection::attach(const std::string& path, Access access, std::string_view
   prepare("ATTACH ? AS " + sql_name(name)).with(uri(path, access)).run();
 }
 
+void Connection::require_in_place() const {
+  int moved = 0;
+  sqlite3_file_control(handle(), "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+  if (moved == 0) return;
+  execute("PRAGMA wal_checkpoint(TRUNCATE)");
+  throw StoreError(sqlite3_db_filename(handle(), "main"),
+                   "the file was moved or removed during the run; a moved one has the finished "
+                   "runs, and --db goes on with it");
+}
+
 std::int64_t Connection::last_id() const { return sqlite3_last_insert_rowid(handle()); }
 
 int Connection::changes() const { return sqlite3_changes(handle()); }

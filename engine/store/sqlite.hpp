@@ -107,6 +107,10 @@ class Connection {
   /// `access` is one of those that only read.
   void attach(const std::string& path, Access access, std::string_view name) const;
 
+  /// Throws StoreError if the file was renamed or removed since it was opened, after bringing it up
+  /// to date: its log does not follow it.
+  void require_in_place() const;
+
   std::int64_t last_id() const;
 
   /// The rows that the last statement wrote.

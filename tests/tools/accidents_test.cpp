@@ -1,4 +1,5 @@
 #include <csignal>
+#include <filesystem>
 #include <thread>
 
 #include "shoplab/core/error.hpp"
@@ -24,10 +25,10 @@ class Accidents : public testing::Test {
         {"run", "study.yaml", "--no-report", "--db", database, "--threads", threads});
   }
 
-  int stored() const {
+  int stored(const std::string& database = "hit.db") const {
     int runs = 0;
     refusal_of([&] {
-      runs = std::stoi(query_text(here.path("hit.db"), "SELECT count(*) FROM runs"));
+      runs = std::stoi(query_text(here.path(database), "SELECT count(*) FROM runs"));
     });  // no database yet
     return runs;
   }
@@ -89,6 +90,19 @@ TEST_F(Accidents, AFullDiskStopsTheStudyAndLosesNoCommittedRun) {
   EXPECT_TRUE(has(finished.err, "see that the disk and your quota have room"));
   EXPECT_GT(stored(), 0);
   EXPECT_LT(stored(), planned);
+  expect_the_rows_of_an_undisturbed_run();
+}
+
+TEST_F(Accidents, AFileThatIsRenamedDuringAStudyTakesItsRunsAlong) {
+  Process process(here.folder(), run("first.db", "1"));
+  int seen = 0;
+  while ((seen = stored("first.db")) == 0)
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  std::filesystem::rename(here.path("first.db"), here.path("hit.db"));
+  const Finished finished = process.wait();
+  EXPECT_EQ(finished.status, 1);
+  EXPECT_TRUE(has(finished.err, "first.db: the file was moved"));
+  EXPECT_GE(stored(), seen);
   expect_the_rows_of_an_undisturbed_run();
 }
 

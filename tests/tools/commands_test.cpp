@@ -40,8 +40,6 @@ TEST_F(Commands, AStudyIsRunReportedAndQueried) {
             "[]\n");
   EXPECT_TRUE(has(output({"status"}), "small             4   4        0"));
   EXPECT_EQ(output({"verify"}), "checked 4 schedules, and found no fault\n");
-  EXPECT_TRUE(has(output({"report", "small", "--out", "results/results.sqlite"}, 2),
-                  "this is the database"));
 }
 
 TEST_F(Commands, AStoredRunIsShownReplayedAndCheckedAgainstItsGeneratedFile) {
@@ -86,6 +84,28 @@ TEST_F(Commands, TheStarterSpecRunsAndIsNeverOverwritten) {
   EXPECT_TRUE(has(output({"run", "my: study.yaml"}), "Claims: 1"));
   EXPECT_TRUE(has(output({"new", "my: study"}, 2), "is there already"));
   EXPECT_TRUE(output({"--version"}).starts_with("shoplab 0."));
+}
+
+TEST_F(Commands, NoOutputGoesOverAnInput) {
+  const std::string sheet = "job,saw,drill\n3,1,50\n1,50,1\n";
+  here.write("shop.csv", sheet);
+  here.write("s.yaml", "instances: {files: shop.csv}\nmethods: neh");
+  EXPECT_TRUE(has(output({"generate", "s.yaml", "--out", ".", "--format", "csv"}, 2),
+                  "the spec reads this file"));
+  EXPECT_EQ(bytes_of(here.path("shop.csv")), sheet);
+
+  output({"run", "s.yaml"});
+  output({"merge", "results/results.sqlite", "--db", "backup"});
+  for (const char* file : {"s.yaml", "backup", "results/results.sqlite"})
+    EXPECT_TRUE(has(output({"report", "s", "--out", file}, 2), "this is a database or a spec"));
+  EXPECT_TRUE(has(output({"report", "s", "--out", "s.pdf"}, 2), "pdflatex"));
+}
+
+TEST_F(Commands, SayHowASpreadsheetIsUnderstood) {
+  here.write("shop.csv", "job,saw,due,drill\n3,1,9,50\n1,50,9,1\n");
+  EXPECT_TRUE(has(output({"solve", "shop.csv", "--method", "neh"}), R"(["saw","drill"])"));
+  here.write("order.txt", "1 2");
+  EXPECT_TRUE(has(shoplab(here, {"check", "shop.csv", "order.txt"}).err, "by their rows"));
 }
 
 TEST_F(Commands, SolveAndCheckNeedNoDatabase) {

@@ -33,6 +33,7 @@ Plan SpecInput::load(const std::string& path_or_name, const Catalog& catalog) co
       std::getenv("SHOPLAB_DATA");  // NOLINT(concurrency-mt-unsafe): nothing sets it
   if (variable != nullptr && *variable != '\0') folders.emplace_back(variable);
   Plan plan = find_and_load_plan(path_or_name, catalog, folders);
+  for (const std::string& reading : plan.readings) log_info(reading);
   for (const std::string& warning : plan.warnings) log_warning(warning);
   return plan;
 }

@@ -10,13 +10,65 @@
 #include "shoplab/formats/delimited.hpp"
 #include "shoplab/formats/layouts/header.hpp"
 #include "shoplab/formats/layouts/layout.hpp"
-#include "shoplab/formats/layouts/table_frame.hpp"
+#include "shoplab/formats/layouts/table_doubts.hpp"
+#include "shoplab/formats/layouts/table_words.hpp"
 #include "shoplab/formats/number.hpp"
 
 namespace shoplab {
 namespace {
 
 using Cells = std::vector<std::string>;
+
+/// `headings` are empty if there is no header.
+void read_job(std::span<const std::string> cells, std::span<const std::string> headings,
+              std::optional<std::size_t> due_column, char separator, FlowLine::Data& data) {
+  if (std::ranges::all_of(cells, &std::string::empty)) {
+    throw InputError("this row has no times; if it is a remark, remove it or start it with #");
+  }
+  for (std::size_t column = 0; column < cells.size(); ++column) {
+    if (cells[column].empty()) {
+      throw InputError(fmt::format("{} is empty; write 0 for no time",
+                                   headings.empty()
+                                       ? fmt::format("time {} of this row", column + 1)
+                                       : "the cell under " + in_quotes(headings[column])));
+    }
+    const std::string cell = plain_number(cells[column], separator);
+    if (column == due_column) {
+      data.due_dates.push_back(whole_number(cell, "a due date", 0, limits::date));
+    } else {
+      data.processing.push_back(
+          static_cast<Duration>(whole_number(cell, "a time", 0, limits::duration)));
+    }
+  }
+  ++data.jobs;
+}
+
+NamedInstance read_jobs(const TextFile& file, const Delimited& table, Frame frame) {
+  const auto numbers_of = [&](const Delimited::Row& row) {
+    return std::span(row.cells).subspan(frame.names ? 1 : 0);
+  };
+  const auto headings =
+      frame.header ? numbers_of(table.rows.front()) : std::span<const std::string>();
+  std::optional<std::size_t> due_column;
+  Cells machines;
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    if (heads_due_dates(headings[column])) {
+      due_column = column;
+    } else {
+      machines.push_back(headings[column]);
+    }
+  }
+
+  FlowLine::Data data{.permutation = true};
+  for (const Delimited::Row& row : std::span(table.rows).subspan(frame.header ? 1 : 0))
+    located({file.path, row.line},
+            [&] { read_job(numbers_of(row), headings, due_column, table.separator, data); });
+  data.machines.assign(data.processing.size() / std::max(data.jobs, 1), 1);
+  NamedInstance result = Header{{file.path, table.rows.front().line}}.instance(std::move(data));
+  if (frame.names) result.job_names = table.column(0, frame.header ? 1 : 0);
+  result.machine_names = std::move(machines);
+  return result;
+}
 
 std::vector<NamedInstance> read_table(const TextFile& file, bool guessing, Frame frame) {
   if (guessing && !has_separator(file)) return {};
@@ -25,41 +77,13 @@ std::vector<NamedInstance> read_table(const TextFile& file, bool guessing, Frame
       read_delimited(file, {2 * limits::jobs, limits::operations + 20 * limits::jobs});
   if (table.rows.empty()) return {};
   if (frame.header) set_remarks_aside(file, table);
-  const Cells& first = table.rows.front().cells;
-  if (guessing && (first.size() < 2 || !is_plausible(table, frame))) return {};
-  if (first.size() < 2 && frame.names) return {};
-  refuse_other_tables(file, table, frame);
-
-  const auto is_due = [&](std::size_t column) {
-    return frame.header && heads_due_dates(first[column]);
-  };
-  FlowLine::Data data{.permutation = true};
-  Cells names;
-  for (const Delimited::Row& row : std::span(table.rows).subspan(frame.header ? 1 : 0)) {
-    ++data.jobs;
-    if (frame.names) names.push_back(row.cells.front());
-    located({file.path, row.line}, [&] {
-      for (std::size_t column = frame.names ? 1 : 0; column < first.size(); ++column) {
-        if (row.cells[column].empty()) {
-          throw InputError(fmt::format("{} is empty; write 0 for no time",
-                                       frame.header
-                                           ? "the cell under " + in_quotes(first[column])
-                                           : fmt::format("cell {} of this row", column + 1)));
-        }
-        const std::string cell = plain_number(row.cells[column], table.separator);
-        if (is_due(column)) {
-          data.due_dates.push_back(whole_number(cell, "a due date", 0, limits::date));
-        } else {
-          data.processing.push_back(
-              static_cast<Duration>(whole_number(cell, "a time", 0, limits::duration)));
-        }
-      }
-    });
-  }
-  data.machines.assign(data.processing.size() / std::max(data.jobs, 1), 1);
-  NamedInstance result = Header{{file.path, table.rows.front().line}}.instance(std::move(data));
-  result.job_names = std::move(names);
-  return {std::move(result)};
+  if (table.rows.front().cells.size() < 2 && (guessing || frame.names)) return {};
+  if (guessing && !is_plausible(table, frame)) return {};
+  if (guessing) refuse_other_shapes(file, table, frame);
+  refuse_other_numbers(file, table, frame);
+  NamedInstance found = read_jobs(file, table, frame);
+  if (guessing) refuse_sums(file, table, std::get<FlowLine>(found.instance));
+  return {std::move(found)};
 }
 
 std::optional<std::string> write_table(const Instance& instance) {

@@ -19,9 +19,4 @@ void set_remarks_aside(const TextFile& file, Delimited& table);
 /// Whether a person could have meant the table with this frame.
 bool is_plausible(const Delimited& table, Frame frame);
 
-/// Throws InputError for rows and columns of numbers that are not times.
-void refuse_other_tables(const TextFile& file, const Delimited& table, Frame frame);
-
-bool heads_due_dates(const std::string& heading);
-
 }  // namespace shoplab

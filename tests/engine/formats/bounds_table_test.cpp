@@ -13,6 +13,12 @@ TEST(BoundsTable, FindsAnInstanceHoweverTheTableSpellsIt) {
   EXPECT_EQ(table.find("VFR10_5_1_Gap")->lower_bound, std::nullopt);
   EXPECT_EQ(table.find("VFR10_5_1_2"), nullptr);
   EXPECT_EQ(table.find("Mk02"), nullptr);
+  EXPECT_EQ(table.find("Mk01_large"), nullptr);
+
+  const BoundsTable paths({"b.csv", "file,ub\nset/a.txt,1\ninst.a,2\ninst.b,3\n"});
+  EXPECT_EQ(paths.find("a")->best_known, 1);
+  EXPECT_EQ(paths.find("inst.b")->best_known, 3);
+  EXPECT_TRUE(has(refusal_of([&] { paths.find("inst"); }), "b.csv:3: this row and another"));
 }
 
 TEST(BoundsTable, FaultsAreRefusedWithTheirLine) {
@@ -21,6 +27,7 @@ TEST(BoundsTable, FaultsAreRefusedWithTheirLine) {
   };
   EXPECT_TRUE(has(refusal("name,value\na,1\n"), "b.csv:1: the header needs"));
   EXPECT_TRUE(has(refusal("name,ub\na,1\nA,2\n"), "b.csv:3: \"A\" has a row already"));
+  EXPECT_TRUE(has(refusal("name,ub\na,1,278\n"), "b.csv:2: this row has more numbers"));
   EXPECT_TRUE(has(refusal("name,ub\na,many\n"), "b.csv:2: ub must be a number"));
   EXPECT_TRUE(has(refusal("name,lb,ub\na,5,4\n"), "b.csv:2: the lower bound is above"));
 }

@@ -114,6 +114,18 @@ TEST_F(External, AnEditedScriptOrFileRunsAgainAndAMovedOneDoesNot) {
   EXPECT_EQ(study.run(spec("echo 3 2 1", ", files: [table.txt]")).computed, 1);
 }
 
+TEST_F(External, AScriptCountsWhereverTheCommandNamesItAndALogDoesNot) {
+  for (const std::string command :
+       {"[sh, -e, m.sh, log]", "[env, sh, m.sh, log]", "[sh, -c, 'sh m.sh log']"}) {
+    const std::string text = shop + "methods: {use: external, command: " + command + "}";
+    study.scratch.write("m.sh", "date +%N >> $1; echo 1 2 3");
+    EXPECT_EQ(study.run(text).computed, 1) << command;
+    EXPECT_EQ(study.run(text).computed, 0) << command;
+    study.scratch.write("m.sh", "echo 3 2 1");
+    EXPECT_EQ(study.run(text).computed, 1) << command;
+  }
+}
+
 TEST_F(External, FaultsOfTheSpecShowBeforeAnythingRuns) {
   const auto refusal = [&](const std::string& keys) {
     return refusal_of([&] { study.load(shop + "methods: {use: external, " + keys + "}"); });

@@ -74,7 +74,10 @@ TEST(Merge, PrefersAnOkRunAndTheLaterPlanAndReportsConflicts) {
   const Finished finished =
       shoplab(ours.scratch, {"merge", theirs.database, "--db", ours.database});
   EXPECT_EQ(finished.status, 1);
-  EXPECT_TRUE(has(finished.out, "added 2 runs; 1 were there already\n1 conflicting run"));
+  EXPECT_TRUE(has(finished.out, "added 2 runs; 1 were there already\n"));
+  EXPECT_TRUE(has(finished.out, "\n1 conflicting run"));
+  EXPECT_TRUE(has(finished.out, "\"study\" has another spec in each, and now follows that of " +
+                                    theirs.database));
   EXPECT_EQ(ours.query("SELECT count(*) FROM scores"), "3");
   EXPECT_EQ(ours.query("SELECT value FROM scores WHERE method = 'faulty(above=9)'"), value);
   EXPECT_EQ(shoplab(ours.scratch, {"merge", "gone.sqlite", "--db", ours.database}).status, 2);

@@ -1,6 +1,7 @@
 #include "shoplab/spec/load.hpp"
 
 #include "shoplab/core/json.hpp"
+#include "shoplab/core/text.hpp"
 #include "support/study.hpp"
 
 namespace shoplab::test {
@@ -130,6 +131,32 @@ TEST(Spec, FilesComeInNumericOrderWithTheirBounds) {
   EXPECT_EQ(instance_names(plan), (Texts{"a2", "a10"}));
   EXPECT_EQ(plan.classes[1].published.best_known, 7);
   EXPECT_TRUE(has(plan.warnings.at(0), "no row for 1 instance, such as a2"));
+}
+
+TEST(Spec, ATableOfBoundsAddsToAFilesOwnAndMustBePossible) {
+  const Study study;
+  study.scratch.write("a.txt", "2 1 0 8 0\n3 4\n");
+  const std::string spec = one_method + "instances: {files: a.txt, best_known: b.csv}\n";
+  study.scratch.write("b.csv", "name,lb,ub\na,7,\n");
+  EXPECT_EQ(study.load(spec).classes[0].published.best_known, 8);
+  study.scratch.write("b.csv", "name,ub\na,7\n");
+  EXPECT_TRUE(has(refusal_of([&] { study.load(spec + "objective: total_flowtime"); }),
+                  "b.csv:2: no schedule of a has a total_flowtime below 10"));
+}
+
+TEST(Spec, WhatIsValidButSeldomMeantGetsAWarning) {
+  const Study study;
+  const auto warnings = [&](const std::string& times, const std::string& seconds) {
+    return join(study
+                    .load("instances: {generator: flowshop, jobs: 20, machines: 5, processing: " +
+                          times + "}\nmethods: {use: ig, budget: {seconds: " + seconds + "}}")
+                    .warnings,
+                "\n");
+  };
+  EXPECT_EQ(warnings("1..99", "jobs * (machines / 2.0) * 0.003"), "");
+  EXPECT_TRUE(has(warnings("1..99", "jobs * (machines / 2) * 0.003"), "2:38: SQL divides"));
+  EXPECT_TRUE(has(warnings("[1, 99]", "1"), "a range is written 1..99"));
+  EXPECT_TRUE(has(refusal_of([&] { warnings("1..99", "'0,5'"); }), "write 0.5"));
 }
 
 TEST(Spec, FaultsAreRefusedWithTheirPlaceAndTheNearestName) {

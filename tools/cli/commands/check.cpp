@@ -8,6 +8,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/schedule_file.hpp"
 #include "shoplab/model/checker.hpp"
+#include "shoplab/runner/log.hpp"
 
 namespace shoplab {
 namespace {
@@ -31,6 +32,13 @@ std::vector<std::string> false_statements(const ScheduleFile& file, const Schedu
   return faults;
 }
 
+bool are_other_numbers(const std::vector<std::string>& job_names) {
+  return std::ranges::any_of(job_names, [&](const std::string& name) {
+    const auto number = parse_integer(name);
+    return number && *number != &name - job_names.data() + 1;
+  });
+}
+
 struct Check {
   InstanceInput input;
   std::string schedule_path;
@@ -50,6 +58,11 @@ struct Check {
                                    instances.instances.size()));
     }
     const Instance& instance = instances.instances.front().instance;
+    if (are_other_numbers(instances.instances.front().job_names))
+      log_warning(
+          "a schedule counts the jobs by their rows from 1, and not by the numbers that name them "
+          "in " +
+          input.path);
     const ScheduleFile file = read_schedule(read_text_file(schedule_path));
     const Schedule schedule =
         located({schedule_path}, [&] { return schedule_of(instance, file.answer); });

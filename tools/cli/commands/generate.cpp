@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <iostream>
 
+#include <set>
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
@@ -19,6 +20,23 @@ std::string file_stem(const std::string& instance, DistinctNames& taken) {
   std::ranges::replace_if(
       safe, [](char c) { return contains(std::string_view("/\\:*?\"<>|"), c); }, '_');
   return safe + taken.suffix_for(lower_case(safe));
+}
+
+/// One for each instance. Throws InputError if any is a file that the spec reads.
+Words paths_for(const Plan& plan, const std::filesystem::path& folder, std::string_view extension) {
+  std::error_code missing;
+  std::set<std::filesystem::path> inputs;
+  for (const std::string& file : plan.files) inputs.insert(std::filesystem::canonical(file));
+  DistinctNames taken;
+  Words paths;
+  for (const PlannedInstance& instance : plan.instances) {
+    paths.push_back(
+        (folder / fmt::format("{}.{}", file_stem(plan.name_of(instance), taken), extension))
+            .string());
+    if (inputs.contains(std::filesystem::canonical(paths.back(), missing)))
+      throw InputError({paths.back()}, "the spec reads this file; give --out another folder");
+  }
+  return paths;
 }
 
 std::string lp_text(const Catalog& catalog, const Instance& instance, Objective objective) {
@@ -52,14 +70,11 @@ struct Generate {
         format == "lp"
             ? FormatInfo{"lp", "lp", ""}
             : named(instance_formats(), format == "csv" ? "table-full" : format, "format");
-    DistinctNames taken;
-    for (const PlannedInstance& planned : plan.instances) {
-      const std::string name = plan.name_of(planned);
+    const Words paths = paths_for(plan, out, layout.extension);
+    for (auto next = paths.begin(); const PlannedInstance& planned : plan.instances) {
+      const std::string& path = *next++;
       const Instance instance =
           make_instance(context.catalog, plan.class_of(planned).source, planned.number);
-      const std::string path = (std::filesystem::path(out) /
-                                fmt::format("{}.{}", file_stem(name, taken), layout.extension))
-                                   .string();
       write_text_file(path, located({path}, [&] {
                         return format == "lp" ? lp_text(context.catalog, instance, plan.objective)
                                               : write_instance(instance, layout.name);

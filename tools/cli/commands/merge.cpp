@@ -34,9 +34,16 @@ struct Merge {
         status = Exit::bad_input;
         continue;
       }
-      auto [added, known, conflicts] = merge_into(open_for_writing(context.database), other);
+      auto [added, known, conflicts, rival_plans] =
+          merge_into(open_for_writing(context.database), other);
       std::cout << fmt::format("{}: added {}; {} were there already\n", other,
                                counted(added, "run"), with_commas(known));
+      for (const auto& [name, taken] : rival_plans) {
+        std::cout << fmt::format(
+            "{} has another spec in each, and now follows that of {}, which was run later. The "
+            "runs of both stay stored.\n",
+            in_quotes(name), taken ? other : context.database);
+      }
       if (conflicts.rows.empty()) continue;
       std::cout << fmt::format("{} with another result; {} keeps its own:\n",
                                counted(std::ssize(conflicts.rows), "conflicting run"),

@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <iostream>
 
+#include <fstream>
 #include "shoplab/analysis/analyse.hpp"
 #include "shoplab/cli/command.hpp"
 #include "shoplab/core/names.hpp"
@@ -35,6 +36,15 @@ const std::vector<Format>& formats() {
 /// LaTeX and Markdown take only plain characters in a path as they are.
 bool is_plain(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || contains(std::string_view("-_./"), c);
+}
+
+bool is_database_or_spec(const fs::path& file, const std::string& database) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(file, ignored)) return false;
+  std::string start(15, ' ');
+  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == "SQLite format 3" || fs::equivalent(file, database + "-wal", ignored) ||
+         file.extension() == ".yaml" || file.extension() == ".yml";
 }
 
 std::string render(const Report& report, const std::string& format,
@@ -83,9 +93,11 @@ struct WriteReport {
   }
 
   Report write(const Context& context, const std::string& experiment, const fs::path& file) const {
-    std::error_code ignored;
-    if (fs::equivalent(file, context.database, ignored))
-      throw InputError({out}, "this is the database; choose another file for the report");
+    if (is_database_or_spec(file, context.database))
+      throw InputError({file.string()},
+                       "this is a database or a spec; choose another file for the report");
+    if (format.empty() && lower_case(file.extension().string()) == ".pdf")
+      throw InputError({out}, "for a PDF, write a .tex file and give that to pdflatex");
     const std::string& kind = chosen_format().name;
     const fs::path folder = figure_folder(file, experiment);
     std::optional<std::string> link;

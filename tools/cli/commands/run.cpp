@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include <filesystem>
 #include "shoplab/analysis/analyse.hpp"
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/cli/signals.hpp"
@@ -92,6 +93,9 @@ struct Run {
       if (!context.database_is_given)
         context.database = shard_database(context.database, *run_options.shard);
     }
+    std::error_code ignored;
+    if (!run_options.done_in.empty() && !std::filesystem::exists(run_options.done_in, ignored))
+      log_info("--done-in: there is no " + run_options.done_in + ", so it spares no run");
     const std::vector<Plan> plans = load_all(context.catalog);
     if (dry) return forecast(context, plans);
 

@@ -93,6 +93,7 @@ struct Solve {
     Record fields{{"instance", found.name},
                   {"format", format},
                   {"shop", describe(found.instance)},
+                  {"machine_names", found.machine_names.empty() ? Value() : found.machine_names},
                   {"method", method.name},
                   {"seed", method.stochastic ? Value(seed) : Value()},
                   {"objective", std::string(name_of(configuration.objective))},
