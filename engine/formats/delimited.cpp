@@ -97,12 +97,13 @@ bool has_number(const Delimited::Row& row) {
                              [](const std::string& cell) { return parse_real(cell).has_value(); });
 }
 
-/// A title has no number. It has one cell, or at most half as many as the header below it.
+/// A title has no number. It has one cell, or starts at the left and has fewer than the header
+/// below it.
 void drop_titles(std::vector<Delimited::Row>& rows) {
   auto row = rows.begin();
   for (; row != rows.end() && !has_number(*row); ++row) {
-    const bool above_header =
-        row + 1 != rows.end() && !has_number(row[1]) && 2 * filled_in(*row) <= filled_in(row[1]);
+    const bool above_header = row + 1 != rows.end() && !has_number(row[1]) &&
+                              is_filled(row->cells.front()) && filled_in(*row) < filled_in(row[1]);
     if (filled_in(*row) > 1 && !above_header) break;
   }
   rows.erase(rows.begin(), row);

@@ -26,8 +26,10 @@ void refuse_other_numbers(const TextFile& file, const Delimited& table, Frame fr
   const auto headings = std::span(first).subspan(frame.names ? 1 : 0);
   if (const auto other = std::ranges::find_if(headings, heads_other_numbers);
       frame.header && other != headings.end()) {
-    throw InputError({file.path, line},
-                     fmt::format("the column {} is not a machine; remove it", in_quotes(*other)));
+    throw InputError(
+        {file.path, line},
+        fmt::format("the column {} is not a machine; remove it, or rename it if it is one",
+                    in_quotes(*other)));
   }
   if (frame.header && std::ranges::count_if(headings, heads_due_dates) > 1)
     throw InputError({file.path, line}, "two columns have due dates; remove one");
@@ -41,20 +43,27 @@ void refuse_other_numbers(const TextFile& file, const Delimited& table, Frame fr
 
 void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame frame) {
   const auto& [line, first] = table.rows.front();
-  const auto headings = std::span(first).subspan(1);
+  const auto headings = std::span(first).subspan(frame.names ? 1 : 0);
   const Words names = table.column(0, frame.header ? 1 : 0);
-  if (!frame.names || names.empty()) return;
+  if (names.empty()) return;
+  if (first.size() == 2 && parse_integer(first[0]) == std::ssize(table.rows) - 1 &&
+      parse_integer(first[1]) == 2) {
+    throw InputError({file.path, line},
+                     "this row seems to give the numbers of jobs and machines; remove it, or name "
+                     "the format if it is a job");
+  }
 
   const bool jobs_across = frame.header && std::ranges::all_of(headings, names_a_job);
   const bool machines_down =
       heads_machines(first.front()) ||
       (!heads_jobs(first.front()) && std::ranges::all_of(names, names_a_machine));
-  if (jobs_across || machines_down) {
+  if (jobs_across || (frame.names && machines_down)) {
     throw InputError({file.path, line},
                      "the jobs are in columns; transpose the table to give each job a row");
   }
   const bool names_repeat = std::set(names.begin(), names.end()).size() < names.size();
-  if (frame.header && names_repeat && std::ranges::any_of(headings, heads_machines)) {
+  if (frame.header && frame.names && names_repeat &&
+      std::ranges::any_of(headings, heads_machines)) {
     throw InputError({file.path, line},
                      "this table has a row for each operation; pivot it to a row for each job and "
                      "a column for each machine");

@@ -41,6 +41,7 @@ bool may_head_jobs(const std::string& cell) {
 
 bool holds_no_times(const Delimited& table, std::size_t column) {
   const std::string& heading = table.rows.front().cells[column];
+  if (heads_due_dates(heading)) return false;
   if (heads_jobs(heading) || heads_remarks(heading)) return true;
   Cells cells = table.column(column, 1);
   std::erase(cells, "");

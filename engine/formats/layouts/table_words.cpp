@@ -82,7 +82,7 @@ bool heads_remarks(const std::string& cell) {
 bool heads_other_numbers(const std::string& cell) {
   return has_any(cell, summary_words) ||
          has_any(cell, {"release", "releases", "releasedate", "weight", "weights", "priority",
-                        "quantity", "qty"});
+                        "quantity", "qty", "setup"});
 }
 
 bool names_a_job(const std::string& cell) { return is_numbered(cell, {"j", "job"}); }
