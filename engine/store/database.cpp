@@ -43,6 +43,12 @@ std::optional<std::string> obstacle_to_writing(const std::string& path) {
   return std::nullopt;
 }
 
+bool lacks_room_for_side_files(const std::string& path) {
+  constexpr std::uintmax_t side_file_bytes = 1 << 16;
+  std::error_code unknown;  // gives the largest number
+  return !has_content(path + "-shm") && fs::space(path, unknown).available < side_file_bytes;
+}
+
 /// As the file's header has it.
 bool is_in_wal_mode(const std::string& path) {
   constexpr int version_byte = 18;
@@ -52,8 +58,8 @@ bool is_in_wal_mode(const std::string& path) {
 /// In WAL mode a reader normally makes side files. Those of a read-only database would be read-only
 /// too, and stay to block a later writer. It needs none unless a log has something in it.
 Access reading_access(const std::string& path) {
-  const bool frozen =
-      obstacle_to_writing(path) && !has_content(path + "-wal") && is_in_wal_mode(path);
+  const bool frozen = (obstacle_to_writing(path) || lacks_room_for_side_files(path)) &&
+                      !has_content(path + "-wal") && is_in_wal_mode(path);
   return frozen ? Access::read_immutable : Access::read;
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <csignal>
 #include <filesystem>
 #include <thread>
@@ -117,7 +119,8 @@ TEST_F(External, AnEditedScriptOrFileRunsAgainAndAMovedOneDoesNot) {
 TEST_F(External, AScriptCountsWhereverTheCommandNamesItAndALogDoesNot) {
   for (const std::string command :
        {"[sh, -e, m.sh, log]", "[env, sh, m.sh, log]", "[sh, -c, 'sh m.sh log']"}) {
-    const std::string text = shop + "methods: {use: external, command: " + command + "}";
+    const std::string text =
+        fmt::format("{}methods: {{use: external, command: {}}}", shop, command);
     study.scratch.write("m.sh", "date +%N >> $1; echo 1 2 3");
     EXPECT_EQ(study.run(text).computed, 1) << command;
     EXPECT_EQ(study.run(text).computed, 0) << command;
