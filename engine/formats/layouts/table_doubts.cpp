@@ -49,8 +49,8 @@ void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame fra
   if (first.size() == 2 && parse_integer(first[0]) == std::ssize(table.rows) - 1 &&
       parse_integer(first[1]) == 2) {
     throw InputError({file.path, line},
-                     "this row seems to give the numbers of jobs and machines; remove it, or name "
-                     "the format if it is a job");
+                     "this row seems to give the numbers of jobs and machines; remove it, or if it "
+                     "is a job, name a layout from `shoplab list formats`");
   }
 
   const bool jobs_across = frame.header && std::ranges::all_of(headings, names_a_job);
@@ -80,11 +80,10 @@ void refuse_sums(const TextFile& file, const Delimited& table, const FlowLine& l
     last_column =
         ends_with_sum(line.stages(), [&](Stage stage) { return line.processing(job, stage); });
   if (!last_row && !last_column) return;
-  throw InputError(
-      {file.path, last_row ? table.rows.back().line : table.rows.front().line},
-      fmt::format(
-          "the last {} is the sum of the others; remove it, or name the format if it is a {}",
-          last_row ? "row" : "column of times", last_row ? "job" : "machine"));
+  throw InputError({file.path, last_row ? table.rows.back().line : table.rows.front().line},
+                   fmt::format("the last {} is the sum of the others; remove it, or if it is a {}, "
+                               "name a layout from `shoplab list formats`",
+                               last_row ? "row" : "column of times", last_row ? "job" : "machine"));
 }
 
 }  // namespace shoplab
