@@ -3,6 +3,12 @@ add_library(fuzz_support STATIC EXCLUDE_FROM_ALL entry.cpp properties.cpp)
 target_include_directories(fuzz_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(fuzz_support PUBLIC shoplab::formats)
 
+if(SHOPLAB_FUZZERS)
+  # No method or generator runs here, so optimising them would only lengthen the build.
+  target_compile_options(shoplab_methods PRIVATE -O0)
+  target_compile_options(shoplab_generators PRIVATE -O0)
+endif()
+
 add_custom_target(fuzzers)
 function(shoplab_fuzzer name)
   add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${name}_fuzz.cpp)
