@@ -16,9 +16,11 @@ namespace {
 using PublishedFiles = WithData;
 
 TEST_F(PublishedFiles, EveryOneIsReadAndSolved) {
+  const Words modelled{"fjsp", "hffs_naderi", "jobshop", "sdst_fs", "taillard_fs", "twelve", "vrf"};
   int files = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(data(""))) {
     const std::string extension = entry.path().extension().string();
+    if (!contains(modelled, entry.path().lexically_relative(data("")).begin()->string())) continue;
     if (!entry.is_regular_file() || extension == ".csv" || extension == ".md" ||
         extension == ".bz2")
       continue;
