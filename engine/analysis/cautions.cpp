@@ -44,6 +44,21 @@ Words lines_of(const Connection& db, std::string_view query, const std::string& 
   return lines;
 }
 
+void add_clocks(Words& lines, const Connection& db, const std::string& experiment) {
+  Words on_wall;
+  Words on_cpu;
+  Statement rows = db.prepare(store_sql("clocks"));
+  for (rows.with(experiment); rows.step();)
+    (rows.text(0) == "wall" ? on_wall : on_cpu).emplace_back(rows.text(1));
+  if (on_cpu.empty()) return;
+  if (!on_wall.empty())
+    lines.push_back(fmt::format(
+        "the methods had different clocks, so equal seconds are not equal work: the wall clock for "
+        "{}, and CPU time for {}",
+        in_words(on_wall), in_words(on_cpu)));
+  add_some(lines, lines_of(db, "short-of-cpu", experiment), "methods that had less CPU time");
+}
+
 /// A run of format 1 has only the metrics of that time. It matters where the spec names another.
 void add_unmeasured(Words& lines, const Connection& db, const StoredExperiment& experiment) {
   for (const auto& [name, objective] : objectives) {
@@ -90,6 +105,7 @@ std::vector<std::string> cautions_of(const Connection& db, const StoredExperimen
     add_some(lines, lines_of(db, "impossible-quotes", experiment.name),
              "published values below a lower bound");
   if (experiment.has_searches) add_searches(lines, db, experiment.name);
+  if (experiment.has_searches) add_clocks(lines, db, experiment.name);
   add_unmeasured(lines, db, experiment);
   return lines;
 }

@@ -1,5 +1,7 @@
 #include "shoplab/catalog/budget.hpp"
 
+#include "shoplab/core/error.hpp"
+
 namespace shoplab {
 
 const Parameters& budget_parameters() {
@@ -8,6 +10,7 @@ const Parameters& budget_parameters() {
       {.name = "iterations", .type = count},
       {.name = "iterations_without_gain", .type = count},
       {.name = "seconds", .type = type::Real{1e-6, 1e7}},
+      {.name = "clock", .type = type::Choice{{"cpu", "wall"}}, .fallback = "cpu"},
   };
   return parameters;
 }
@@ -18,7 +21,11 @@ Budget budget_from(const Record& limits) {
     if (!resolved.has(name)) return std::nullopt;
     return std::get<std::int64_t>(resolved[name]);
   };
-  return {count("iterations"), count("iterations_without_gain"), as_number(resolved["seconds"])};
+  const bool on_wall = resolved.text("clock") == "wall";
+  if (limits.has("clock") && !limits.has("seconds"))
+    throw InputError("clock says how the seconds are counted, so give seconds beside it");
+  return {count("iterations"), count("iterations_without_gain"), as_number(resolved["seconds"]),
+          on_wall ? BudgetClock::wall : BudgetClock::cpu};
 }
 
 Record to_record(const Budget& budget) {
@@ -28,6 +35,7 @@ Record to_record(const Budget& budget) {
     limits.set("iterations_without_gain", *budget.iterations_without_gain);
   }
   if (budget.seconds) limits.set("seconds", *budget.seconds);
+  if (budget.clock == BudgetClock::wall) limits.set("clock", "wall");
   return limits;
 }
 

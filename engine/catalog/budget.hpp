@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "shoplab/catalog/parameter.hpp"
+#include "shoplab/core/stopwatch.hpp"
 
 namespace shoplab {
 
@@ -11,7 +12,8 @@ namespace shoplab {
 struct Budget {
   std::optional<std::int64_t> iterations{};
   std::optional<std::int64_t> iterations_without_gain{};
-  std::optional<double> seconds{};  ///< of the run's own CPU time
+  std::optional<double> seconds{};
+  BudgetClock clock = BudgetClock::cpu;  ///< of the seconds
 
   bool operator==(const Budget&) const = default;
 };
@@ -21,7 +23,7 @@ const Parameters& budget_parameters();
 /// Throws InputError.
 Budget budget_from(const Record& limits);
 
-/// The limits that are set.
+/// The limits that are set, and the clock if it is not the usual one.
 Record to_record(const Budget& budget);
 
 }  // namespace shoplab

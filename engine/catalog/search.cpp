@@ -26,7 +26,8 @@ bool Search::out_of_time() {
   // The CPU clock costs a system call. It cannot run faster than the wall clock, which costs none.
   const double now = stopwatch_.wall_seconds();
   if (now < next_cpu_check_) return false;
-  const double left = *budget_.seconds - stopwatch_.cpu_seconds();
+  const double left =
+      *budget_.seconds - (budget_.clock == BudgetClock::wall ? now : stopwatch_.cpu_seconds());
   next_cpu_check_ = now + left;
   if (left > 0) return false;
   stop_reason_ = "seconds";
@@ -39,9 +40,13 @@ double Search::allowed_seconds() const {
                          : HUGE_VAL;
 }
 
-bool Search::over_budget() const {
-  return budget_.seconds && std::max(cpu_seconds(), reported_wall_seconds_) > allowed_seconds();
+double Search::seconds() const {
+  if (reported_budget_seconds_) return *reported_budget_seconds_;
+  return budget_.clock == BudgetClock::wall ? wall_seconds()
+                                            : std::max(cpu_seconds(), reported_wall_seconds_);
 }
+
+bool Search::over_budget() const { return budget_.seconds && seconds() > allowed_seconds(); }
 
 bool Search::record(Time cost) {
   if (!gains_.empty() && cost >= gains_.back().cost) return false;
@@ -49,7 +54,7 @@ bool Search::record(Time cost) {
   return true;
 }
 
-void Search::record_gain(Time cost) { gains_.push_back({iterations_, cpu_seconds(), cost}); }
+void Search::record_gain(Time cost) { gains_.push_back({iterations_, seconds(), cost}); }
 
 std::vector<Gain> Search::trace() const {
   if (gains_.size() <= longest_trace) return gains_;

@@ -22,7 +22,7 @@ struct Interrupted {};
 /// A new best cost, and when it was found.
 struct Gain {
   std::int64_t iteration = 0;
-  double seconds = 0;
+  double seconds = 0;  ///< see Search::seconds
   Time cost = 0;
   std::optional<double> own_value{};  ///< in place of the cost, where the objective is a user's own
 };
@@ -79,6 +79,8 @@ class Search {
   void report_cpu_seconds(double seconds) { reported_seconds_ = seconds; }
   /// The same for the time on the clock, where that counts against the budget too.
   void report_wall_seconds(double seconds) { reported_wall_seconds_ = seconds; }
+  /// The same for the time that counts against the budget, where that is neither of these.
+  void report_seconds(double seconds) { reported_budget_seconds_ = seconds; }
   /// And for the gains.
   void report_trace(std::vector<Gain> gains) { gains_ = std::move(gains); }
 
@@ -88,6 +90,8 @@ class Search {
 
   /// The most seconds that are not over the budget; infinite without one.
   double allowed_seconds() const;
+  /// What the run has spent of its budget, on the clock that this names.
+  double seconds() const;
   double wall_seconds() const {
     return reported_wall_seconds_ > 0 ? reported_wall_seconds_ : stopwatch_.wall_seconds();
   }
@@ -106,6 +110,7 @@ class Search {
   std::string_view stop_reason_ = "completed";
   double reported_wall_seconds_ = 0;
   bool timed_out_ = false;
+  std::optional<double> reported_budget_seconds_;
 };
 
 }  // namespace shoplab

@@ -1,9 +1,13 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <ctime>
 
 namespace shoplab {
+
+/// What a budget in seconds counts. On `cpu`, a program that sleeps is charged for that time too.
+enum class BudgetClock : std::uint8_t { cpu, wall };
 
 /// Time since construction. The CPU time is the calling thread's, so a stopwatch stays on one.
 class Stopwatch {

@@ -37,8 +37,7 @@ double Phase::spent() const {
   const double counted = planned == INT64_MAX ? 0
                                               : static_cast<double>(search_->iterations()) /
                                                     std::max(static_cast<double>(planned), 1.0);
-  const double timed =
-      budget.seconds ? search_->cpu_seconds() / std::max(*budget.seconds, 1e-9) : 0;
+  const double timed = budget.seconds ? search_->seconds() / std::max(*budget.seconds, 1e-9) : 0;
   return std::min(std::max(counted, timed), 1.0);
 }
 

@@ -34,8 +34,8 @@ namespace {
   _exit(write(STDERR_FILENO, message.data(), message.size()) < 0 ? 126 : 127);
 }
 
-[[noreturn]] void become_keeper(char* const* argv, const char* folder, std::array<int, 5> pipes) {
-  constexpr int status_pipe = 5;
+[[noreturn]] void become_keeper(char* const* argv, const char* folder, std::array<int, 6> pipes) {
+  constexpr int status_pipe = 6;
   sigset_t awaited;
   sigfillset(&awaited);
   pthread_sigmask(SIG_SETMASK, &awaited, nullptr);
@@ -43,7 +43,7 @@ namespace {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   prctl(PR_SET_PDEATHSIG, SIGUSR1);
   dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-  // They become the descriptors 1 to 5, which some of them may have now.
+  // They become the descriptors 1 to 6, which some of them may have now.
   for (int& pipe : pipes) pipe = fcntl(pipe, F_DUPFD, status_pipe + 1);
   for (int target = 1; const int pipe : pipes) {
     if (dup2(pipe, target) < 0) close(target);
@@ -81,8 +81,8 @@ void Pipe::close_write_end() {
 }
 
 Keeper::Keeper(std::vector<std::string> command, const std::string& folder,
-               std::optional<std::array<int, 2>> channel) {
-  const auto [requests, replies] = channel.value_or(std::array{-1, -1});
+               std::optional<std::array<int, 3>> channel) {
+  const auto [requests, replies, page] = channel.value_or(std::array{-1, -1, -1});
   std::vector<char*> argv;
   for (std::string& word : command) argv.push_back(word.data());
   argv.push_back(nullptr);
@@ -97,8 +97,14 @@ Keeper::Keeper(std::vector<std::string> command, const std::string& folder,
   if (pid_ == 0)
     become_keeper(
         argv.data(), folder.c_str(),
-        {output_.write_end(), errors_.write_end(), requests, replies, status_.write_end()});
+        {output_.write_end(), errors_.write_end(), requests, replies, page, status_.write_end()});
   for (Pipe* pipe : {&output_, &errors_, &status_}) pipe->close_write_end();
+}
+
+void Keeper::signal_program(int signal) const {
+  // It is the keeper's first child.
+  if (const auto members = descendants_of(pid_).members; !members.empty())
+    kill(members.front(), signal);
 }
 
 void Keeper::signal_all(int signal) const {

@@ -32,9 +32,9 @@ class Pipe {
 class Keeper {
  public:
   /// `command[0]` is a path. The program has no input, and its own process group. It gets the
-  /// `channel`, if there is one, as its descriptors 3 and 4.
+  /// `channel`, if there is one, as its descriptors 3 to 5.
   Keeper(std::vector<std::string> command, const std::string& folder,
-         std::optional<std::array<int, 2>> channel = std::nullopt);
+         std::optional<std::array<int, 3>> channel = std::nullopt);
   Keeper(const Keeper&) = delete;
   Keeper& operator=(const Keeper&) = delete;
   ~Keeper() { end_all(); }
@@ -46,6 +46,7 @@ class Keeper {
   /// Gives the program's wait status, as an int, when the program itself ends.
   int status() const { return status_.read_end(); }
 
+  void signal_program(int signal) const;
   void signal_all(int signal) const;
 
   /// Kills what is left, and gives what all of it used.

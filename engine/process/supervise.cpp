@@ -8,9 +8,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "shoplab/core/stopwatch.hpp"
 #include "shoplab/process/keeper.hpp"
-#include "shoplab/process/process_tree.hpp"
 #include "shoplab/process/streams.hpp"
 
 namespace shoplab {
@@ -32,7 +30,7 @@ class Watch {
     std::array<pollfd, 3> pipes{{{keeper_.output(), POLLIN, 0},
                                  {keeper_.errors(), POLLIN, 0},
                                  {keeper_.status(), POLLIN, 0}}};
-    poll(pipes.data(), pipes.size(), 10);
+    poll(pipes.data(), pipes.size(), Meter::look_ms);
     drain();
     if (pipes[2].revents != 0) {
       const ProgramExit exit = read_exit(keeper_.status());
@@ -40,13 +38,9 @@ class Watch {
       was_terminated_ = exit.terminated;
       return false;
     }
-    const double now = clock_.wall_seconds();
-    if (now >= next_look_) {
-      look(now);
-      // Reading /proc takes longer on a busy machine, and must not become the load itself.
-      next_look_ = now + std::clamp(30 * (clock_.wall_seconds() - now), 0.01, 0.5);
-    }
-    return now < kill_at_;
+    meter_.look_if_due();
+    hold_to_limits();
+    return !is_to_be_killed_;
   }
 
   [[nodiscard]] bool was_terminated_from_outside() const {
@@ -54,16 +48,22 @@ class Watch {
   }
 
   ProgramResult finish() && {
-    result_.wall_seconds = clock_.wall_seconds();
-    const rusage usage = keeper_.end_all();
+    meter_.look_last();
+    Usage usage = meter_.usage();
+    const rusage all = keeper_.end_all();
     while (drain()) {
     }
-    result_.cpu_seconds = seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime);
+    const double cpu_seconds = seconds_of(all.ru_utime) + seconds_of(all.ru_stime);
+    usage.own_seconds = std::max(usage.own_seconds, cpu_seconds);
+    usage.cpu_seconds = cpu_seconds;
     // The kernel's own peak misses no moment, but starts from this process's memory at the fork.
     rusage own{};
     getrusage(RUSAGE_SELF, &own);
-    if (usage.ru_maxrss > own.ru_maxrss)
-      note_memory(static_cast<double>(usage.ru_maxrss) * 1024 / 1e6);
+    if (all.ru_maxrss > own.ru_maxrss)
+      usage.peak_memory_mb =
+          std::max(usage.peak_memory_mb, static_cast<double>(all.ru_maxrss) * 1024 / 1e6);
+    if (program_->limits.memory_is_up(usage)) end_now(Ending::out_of_memory);
+    result_.usage = usage;
     return std::move(result_);
   }
 
@@ -73,49 +73,49 @@ class Watch {
     const bool had_errors = read_some(keeper_.errors(), result_.last_errors);
     if (result_.output.size() > most_answer_bytes) end_now(Ending::flood);
     if (program_->answer_file || result_.ending == Ending::flood) result_.output.clear();
+    if (had_output && !result_.output.empty())
+      result_.marks.push_back(
+          {result_.output.size(), meter_.usage().seconds_on(program_->limits.clock)});
     keep_end(result_.last_errors, kept_error_bytes);
     return had_output || had_errors;
   }
 
-  void look(double now) {
-    const ProcessTree tree = descendants_of(keeper_.pid());
-    // A process that forks or ends during a reading shifts the shares, so it takes two.
-    const auto shared_once = [&] { return proportional_memory_mb(tree.members); };
-    if (tree.memory_mb > result_.peak_memory_mb)
-      note_memory(tree.members.size() > 1 ? std::min(shared_once(), shared_once())
-                                          : tree.memory_mb);
+  void hold_to_limits() {
+    const Limits& limits = program_->limits;
+    const Usage usage = meter_.usage();
+    if (limits.memory_is_up(usage)) end_now(Ending::out_of_memory);
     std::error_code missing;
     if (program_->answer_file &&
         std::filesystem::file_size(*program_->answer_file, missing) > most_answer_bytes && !missing)
       end_now(Ending::flood);
-    if (result_.ending == Ending::by_itself && program_->seconds &&
-        std::max(now, tree.cpu_seconds) > *program_->seconds) {
+    if (result_.ending == Ending::by_itself && limits.time_is_up(usage)) {
       result_.ending = Ending::out_of_time;
-      keeper_.signal_all(SIGTERM);
-      kill_at_ = now + 0.5;
+      program_->is_interrupted ? keeper_.signal_program(SIGINT) : keeper_.signal_all(SIGTERM);
+      kill_at_ = usage.seconds_on(limits.clock) + 0.5;
     }
-  }
-
-  void note_memory(double megabytes) {
-    result_.peak_memory_mb = std::max(result_.peak_memory_mb, megabytes);
-    if (program_->memory_mb && megabytes > *program_->memory_mb) end_now(Ending::out_of_memory);
+    if (kill_at_ && usage.seconds_on(limits.clock) > kill_at_) is_to_be_killed_ = true;
   }
 
   void end_now(Ending ending) {
     if (result_.ending == Ending::by_itself) result_.ending = ending;
-    kill_at_ = 0;
+    is_to_be_killed_ = true;
   }
 
   const Program* program_;
-  Stopwatch clock_;
   Keeper keeper_;
+  Meter meter_{keeper_.pid()};
   ProgramResult result_;
-  double next_look_ = 0.005;
-  double kill_at_ = 1e300;
+  std::optional<double> kill_at_;
+  bool is_to_be_killed_ = false;
   bool was_terminated_ = false;
 };
 
 }  // namespace
+
+double ProgramResult::seconds_until(std::size_t bytes) const {
+  const auto mark = std::ranges::lower_bound(marks, bytes, {}, &Mark::bytes);
+  return mark != marks.end() ? mark->seconds : 0;
+}
 
 ProgramResult supervise(const Program& program, const std::function<void()>& poll) {
   Watch watch(program);

@@ -1,12 +1,10 @@
 #pragma once
 
+#include "shoplab/process/clock_page.hpp"
 #include "shoplab/process/keeper.hpp"
 #include "shoplab/process/supervise.hpp"
 
-#include <ctime>
-
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,21 +12,13 @@
 namespace shoplab {
 
 /// A program that stays, and answers one request after the other: it reads lines from its
-/// descriptor 3, and writes lines to 4. It is not trusted to behave, and no process of it outlives
-/// this object.
+/// descriptor 3, and writes lines to 4. Its descriptor 5 is a ClockPage. It is not trusted to
+/// behave, and no process of it outlives this object.
 class Worker {
  public:
-  /// For one request, and for all processes of the worker together. The time is on the wall clock
-  /// and of CPU, whichever comes first.
-  struct Limits {
-    std::optional<double> seconds{};
-    std::optional<double> memory_mb{};
-  };
-  /// With the time since the request.
   struct Reply {
     std::string line;
-    double cpu_seconds = 0;
-    double wall_seconds = 0;
+    double seconds = 0;  ///< since the request, on the clock of its limits
   };
   struct Exchange {
     std::vector<Reply> replies{};
@@ -46,23 +36,18 @@ class Worker {
   /// `poll` is called often, and may throw.
   Exchange ask(std::string_view request, const Limits& limits, const std::function<void()>& poll);
 
-  /// From now on the processes that it has are timed exactly, and later ones in the system's ticks.
-  void note_processes();
-
   /// Whether it has ended, or has said more than it was asked.
   bool is_out_of_step();
 
  private:
-  double cpu_seconds() const;
-  double look();
-  void take_lines(std::size_t searched, Exchange& exchange);
+  void take_lines(std::size_t searched, double seconds, Exchange& exchange);
 
   Pipe requests_{true};
   Pipe replies_;
+  ClockPage page_;
   Keeper keeper_;
+  Meter meter_{keeper_.pid()};
   std::string unread_;
-  std::vector<clockid_t> clocks_;
-  double other_cpu_seconds_ = 0;
   bool busy_ = false;
 };
 

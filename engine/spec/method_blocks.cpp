@@ -24,6 +24,9 @@ std::vector<Limits> budgets_of(const YamlNode* budget) {
   if (budget == nullptr) return budgets;
   budget->allow_only(names_of(budget_parameters()));
   if (budget->entries().empty()) budget->fail("a budget needs a limit, such as iterations: 1000");
+  if (const YamlNode* clock = budget->find("clock");
+      clock != nullptr && budget->find("seconds") == nullptr)
+    clock->fail("clock says how the seconds are counted, so give seconds beside it");
   for (const YamlNode& limit : budget->entries()) {
     if (budgets.size() * limit.items().size() > most_methods)
       limit.fail("there are too many budgets");
@@ -73,8 +76,9 @@ Parameters variables_in(const YamlNode& block, const Method& method) {
   if (budget == nullptr) return variables;
   for (const YamlNode& entry : block.entries()) {
     const auto refers = [&](const YamlNode& limit) {
-      return std::ranges::any_of(
-          limit.items(), [&](const YamlNode& item) { return has_word(item.scalar, entry.key); });
+      return limit.key != "clock" && std::ranges::any_of(limit.items(), [&](const YamlNode& item) {
+               return has_word(item.scalar, entry.key);
+             });
     };
     if (find_named(method.parameters, entry.key) == nullptr &&
         !contains(keys_of_block(method), entry.key) && !contains(variable_names({}), entry.key) &&
@@ -163,6 +167,16 @@ Record as_written(const Point& point, const YamlNode* budget, const Limits& limi
   return written;
 }
 
+void set_budget(MethodVariant& variant, const Limits& limits) {
+  for (const YamlNode* limit : limits) {
+    if (limit->key == "clock") {
+      variant.clock = limit->value(named(budget_parameters(), "clock", "key"));
+    } else {
+      variant.budget.push_back(limit);
+    }
+  }
+}
+
 void add_variants(const YamlNode& block, const Catalog& catalog, const std::string& folder,
                   int replicates, std::vector<MethodVariant>& variants) {
   const bool bare = block.kind != YamlNode::Kind::map;
@@ -197,11 +211,12 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const std::stri
           all_written.emplace_back(as_written(point, budget, limits, names_formulas));
       const MethodSetting setting{.label = label_of(pattern, method, written, params),
                                   .levels = levels_of(point, budget, limits)};
-      variants.push_back({{setting, &method, stochastic ? replicates : 1, stochastic, plans},
-                          params,
-                          limits,
-                          point.breakdown,
-                          variables});
+      MethodVariant& variant = variants.emplace_back(MethodVariant{
+          .planned = {setting, &method, stochastic ? replicates : 1, stochastic, plans},
+          .params = params,
+          .breakdown = point.breakdown,
+          .variables = variables});
+      set_budget(variant, limits);
     }
   }
   const std::string family = family_of(pattern, method, all_written, variants.back().params);

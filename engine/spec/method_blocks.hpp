@@ -13,6 +13,7 @@ struct MethodVariant {
   PlannedMethod planned{};
   Record params{};
   std::vector<const YamlNode*> budget{};  ///< a number or an expression for each limit
+  Value clock{};                          ///< of the budget, if it names one
   Record breakdown{};
   Record variables{};  ///< the block's own, which its budget can refer to
 };

@@ -154,6 +154,7 @@ void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants,
       Record limits;
       for (const std::size_t limit : budgets.of_variant[lineup.size()])
         limits.set(budgets.all[limit].node->key, values[limit]);
+      if (!is_null(variant.clock)) limits.set("clock", variant.clock);
       Record params = variant.params;
       if (own_params.contains(&variant))
         params.set_all(own_params.at(&variant)(names_in_plan(plan, instance)));

@@ -16,7 +16,7 @@ void Workspace::shoplab(benchmark::State& state, std::vector<std::string> words,
   if (result.failure != (status == 0 ? "" : fmt::format("exited with status {}", status))) {
     return state.SkipWithError(("shoplab failed: " + result.last_errors).c_str());
   }
-  state.counters["peak_MB"] = result.peak_memory_mb;
+  state.counters["peak_MB"] = result.usage.peak_memory_mb;
   if (std::filesystem::exists(path("results.sqlite")))
     state.counters["database_MB"] =
         static_cast<double>(std::filesystem::file_size(path("results.sqlite"))) / 1e6;

@@ -16,6 +16,7 @@
 #include "shoplab/process/supervise.hpp"
 #include "shoplab/programs/cbc/cbc_files.hpp"
 #include "shoplab/programs/cbc/milp_model.hpp"
+#include "shoplab/programs/program_time.hpp"
 #include "shoplab/programs/warm_start.hpp"
 
 namespace shoplab {
@@ -37,9 +38,12 @@ Program cbc_program(const Search& search, bool has_start, const std::string& fol
         program.command.end(),
         {"maxNodes", std::to_string(std::min<std::int64_t>(*budget.iterations, INT32_MAX))});
   if (budget.seconds) {
-    const double left = std::max(*budget.seconds - search.cpu_seconds(), 0.001);
+    const double left = std::max(*budget.seconds - search.seconds(), 0.001);
     program.command.insert(program.command.end(), {"seconds", fmt::format("{}", left)});
-    program.seconds = 2 * *budget.seconds + 5;  // it looks at the clock only now and then
+    if (budget.clock == BudgetClock::wall)
+      program.command.insert(program.command.end(), {"timeMode", "elapsed"});
+    // It looks at the clock only now and then.
+    program.limits = {.seconds = 2 * *budget.seconds + 5, .clock = budget.clock};
   }
   program.command.insert(program.command.end(), {"solve", "solution", "solution.txt"});
   return program;
@@ -59,9 +63,8 @@ Solution milp(const Problem& problem, Rng& /*rng*/, Search& search) {
   write_text_file(scratch.path("model.lp"), model.lp_text());
   if (!best.empty())
     write_text_file(scratch.path("start.txt"), cbc_start_text(model.binaries_of(best)));
-  const ProgramResult result = supervise(cbc_program(search, !best.empty(), scratch.folder()),
-                                         [&] { search.allow_interrupt(); });
-  search.report_cpu_seconds(search.stopwatch().cpu_seconds() + result.cpu_seconds);
+  const ProgramResult result =
+      run_solver(cbc_program(search, !best.empty(), scratch.folder()), search);
 
   std::string solution = "Stopped on time";
   if (result.ending != ProgramResult::Ending::out_of_time) {

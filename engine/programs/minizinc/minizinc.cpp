@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <memory>
+#include <mutex>
+
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/temporary_folder.hpp"
@@ -12,6 +15,7 @@
 #include "shoplab/process/find_program.hpp"
 #include "shoplab/process/supervise.hpp"
 #include "shoplab/programs/minizinc/minizinc_output.hpp"
+#include "shoplab/programs/program_time.hpp"
 #include "shoplab/programs/warm_start.hpp"
 
 namespace shoplab {
@@ -23,9 +27,23 @@ std::string minizinc_path() {
       "minizinc needs MiniZinc 2.6 or later; on Debian and Ubuntu, install the package minizinc");
 }
 
-MinizincSolver solver_named(const std::string& name) {
-  const auto solvers = read_minizinc_solvers(
-      supervise({.command = {minizinc_path(), "--solvers-json"}, .seconds = 60}).output);
+/// Asking MiniZinc for its solvers takes as long as a short run, so it is asked once.
+class InstalledSolvers {
+ public:
+  const std::vector<MinizincSolver>& all() {
+    const std::scoped_lock lock(mutex_);
+    if (solvers_.empty())
+      solvers_ = read_minizinc_solvers(
+          supervise({.command = {minizinc_path(), "--solvers-json"}, .limits = {60}}).output);
+    return solvers_;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<MinizincSolver> solvers_;
+};
+
+MinizincSolver solver_named(const std::vector<MinizincSolver>& solvers, const std::string& name) {
   Words known;
   for (const MinizincSolver& solver : solvers) {
     if (solver.names.front() == lower_case(name)) return solver;
@@ -37,15 +55,16 @@ MinizincSolver solver_named(const std::string& name) {
   throw MethodStopped("MiniZinc has no such solver: " + unknown_name("solver", name, known));
 }
 
-Program minizinc_program(const MinizincSolver& solver, const Problem& problem, double seconds,
+/// MiniZinc's own limit is on the wall clock. So it gets none, and is interrupted when its time is
+/// up.
+Program minizinc_program(const MinizincSolver& solver, const Problem& problem, const Limits& limits,
                          const std::string& folder) {
   Program program{
-      {minizinc_path(), "--solver", solver.id, "--json-stream", "--output-mode", "json",
-       "--output-time", "--intermediate-solutions", "--statistics", "--time-limit",
-       std::to_string(std::max<std::int64_t>(1, static_cast<std::int64_t>(1000 * seconds))),
-       "shop.mzn", "shop.dzn"},
-      folder,
-      2 * seconds + 5};
+      .command = {minizinc_path(), "--solver", solver.id, "--json-stream", "--output-mode", "json",
+                  "--intermediate-solutions", "--statistics", "shop.mzn", "shop.dzn"},
+      .folder = folder,
+      .limits = limits,
+      .is_interrupted = true};
   const auto pass = [&](const Words& flag) {
     if (contains(solver.flags, flag.front()))
       program.command.insert(program.command.end(), flag.begin(), flag.end());
@@ -63,25 +82,24 @@ Schedule quick_schedule(const Problem& problem, Search& search) {
   return best_dispatch(AsJobShop(problem.instance).shop(), problem.objective, search);
 }
 
-Solution minizinc(const Problem& problem, Rng& /*rng*/, Search& search) {
+Solution minizinc(InstalledSolvers& installed, const Problem& problem, Search& search) {
   if (!search.budget().seconds) throw MethodStopped("minizinc needs a budget in seconds");
-  const MinizincSolver solver = solver_named(to_text(problem.params["solver"]));
+  const MinizincSolver solver = solver_named(installed.all(), to_text(problem.params["solver"]));
   Solution solution;
   std::optional<Schedule> known;
   if (problem.params.flag("warm_start")) {
     known = quick_schedule(problem, search);
-    solution.answers.push_back({.answer = *known, .seconds = search.cpu_seconds()});
+    solution.answers.push_back({.answer = *known, .seconds = search.seconds()});
   }
 
   const CpModel model(problem.instance, problem.objective);
   const TemporaryFolder scratch;
   write_text_file(scratch.path("shop.mzn"), CpModel::text());
   write_text_file(scratch.path("shop.dzn"), model.data(known));
-  const double spent = search.cpu_seconds();
-  const ProgramResult result = supervise(
-      minizinc_program(solver, problem, *search.budget().seconds - spent, scratch.folder()),
-      [&] { search.allow_interrupt(); });
-  search.report_cpu_seconds(spent + result.cpu_seconds);
+  const double spent = search.seconds();
+  const Limits limits{.seconds = *search.budget().seconds - spent, .clock = search.budget().clock};
+  const ProgramResult result =
+      run_solver(minizinc_program(solver, problem, limits, scratch.folder()), search);
 
   const MinizincOutput output = read_minizinc_output(result.output);
   const bool optimal = output.status == "OPTIMAL_SOLUTION" && !output.solutions.empty();
@@ -91,16 +109,19 @@ Solution minizinc(const Problem& problem, Rng& /*rng*/, Search& search) {
                      {"bound", or_null(solution.lower_bound)},
                      {"solver", solver.id},
                      {"solver_version", solver.version}};
-  if (!output.error.empty() || output.status == "ERROR" || output.status == "UNSATISFIABLE" ||
-      (result.ending == ProgramResult::Ending::by_itself && !result.failure.empty())) {
+  // Interrupted before it has an answer, a solver may call that an error.
+  if (output.status == "UNSATISFIABLE" ||
+      (result.ending != ProgramResult::Ending::out_of_time &&
+       (!output.error.empty() || output.status == "ERROR" || !result.failure.empty()))) {
     const std::string_view cause = trim(output.error.empty() ? result.last_errors : output.error);
     throw RunFailure(Status::failed,
                      fmt::format("MiniZinc failed: {}",
                                  printable(cause.empty() ? output.status + result.failure : cause)),
                      solution.extras);
   }
-  for (const auto& [values, cost, seconds] : output.solutions)
-    solution.answers.push_back({.answer = model.schedule_from(values), .seconds = spent + seconds});
+  for (const auto& [values, cost, end] : output.solutions)
+    solution.answers.push_back(
+        {.answer = model.schedule_from(values), .seconds = spent + result.seconds_until(end)});
   if (solution.answers.empty()) throw no_schedule_in_time(solution.extras);
   return solution;
 }
@@ -112,7 +133,7 @@ void add_minizinc(Catalog& catalog) {
       .name = "minizinc",
       .summary = "A constraint model of any problem, solved on one thread by a solver of MiniZinc.",
       .citation = "Nethercote et al. (2007)",
-      .revision = 1,
+      .revision = 2,
       .parameters = {{.name = "solver",
                       .type = type::Text{},
                       .fallback = "gecode",
@@ -133,7 +154,9 @@ void add_minizinc(Catalog& catalog) {
                 printable(to_text(params["solver"])));
           },
       .refuses = CpModel::refusal,
-      .solve = minizinc,
+      .solve = [installed = std::make_shared<InstalledSolvers>()](
+                   const Problem& problem, Rng& /*rng*/,
+                   Search& search) { return minizinc(*installed, problem, search); },
       .handles = {Features::all(), Features::all(), {}, Objectives::all()},
   });
 }

@@ -24,7 +24,7 @@ Words texts_at(const JsonNode& node, std::string_view key) {
   return texts;
 }
 
-void read_message(const JsonNode& message, MinizincOutput& output) {
+void read_message(const JsonNode& message, std::size_t end, MinizincOutput& output) {
   const std::string type = text_at(message, "type");
   if (type == "status") output.status = text_at(message, "status");
   if (type == "error" && output.error.empty()) output.error = text_at(message, "message");
@@ -47,7 +47,7 @@ void read_message(const JsonNode& message, MinizincOutput& output) {
       {{numbers("start", limits::horizon), numbers("machine", limits::machines),
         numbers("factory", limits::machines), numbers("rank", limits::operations)},
        values.require("cost").integer("the cost", 0, limits::cost),
-       message.require("time").real("the time") / 1000});
+       end});
 }
 
 }  // namespace
@@ -56,12 +56,13 @@ MinizincOutput read_minizinc_output(std::string_view stream) {
   MinizincOutput output;
   // MiniZinc 2.6 prints a solution on several lines, of which only the first opens a message.
   constexpr std::string_view opening = "\n{\"type\"";
-  while (!stream.empty()) {
+  for (std::size_t end = 0; !stream.empty();) {
     const std::size_t length = std::min(stream.find(opening, 1), stream.size());
     const TextFile message{"minizinc", std::string(stream.substr(0, length))};
     stream.remove_prefix(length);
+    end += length;
     try {
-      read_message(parse_json(message), output);
+      read_message(parse_json(message), end, output);
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it was cut short, or is a
                                    // solver's own
     }

@@ -13,7 +13,7 @@ struct MinizincOutput {
   struct Found {
     CpModel::Values values;
     Time cost = 0;
-    double seconds = 0;
+    std::size_t end = 0;  ///< of its message, in the stream
   };
   std::vector<Found> solutions{};
   std::string status{};  ///< "OPTIMAL_SOLUTION" and the like, if it gave one

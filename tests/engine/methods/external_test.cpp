@@ -189,7 +189,7 @@ TEST_F(External, ItsBoundAndTraceAreStoredAsItsOwnWord) {
 
 TEST_F(External, ARunThatUsesItsGraceIsMarked) {
   EXPECT_EQ(outcome("sleep 0.2; echo 1 2 3", ", budget: {seconds: 0.05}, grace: 500"),
-            "ok|completed");
+            "ok|seconds");
   EXPECT_EQ(study.query("SELECT over_budget FROM results"), "1");
   EXPECT_TRUE(has(study.report().cautions.at(0), "1 run went over the budget"));
   outcome("echo 1 2 3", ", budget: {seconds: 500}");

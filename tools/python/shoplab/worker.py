@@ -12,6 +12,7 @@ from types import ModuleType
 from typing import Any, BinaryIO
 
 from shoplab import environment
+from shoplab.clock import Clock, shared_pace
 from shoplab.instance import Instance
 from shoplab.run import Run
 from shoplab.schedule import Schedule, answer_json
@@ -83,6 +84,7 @@ class _Server:
     def __init__(self, replies: BinaryIO) -> None:
         self._replies = replies
         self._seeder = environment.Seeder()
+        self._pace = shared_pace()
 
     def send(self, word: str, message: dict[str, Any]) -> None:
         line = f"{word} {_encode(message)}\n"
@@ -93,7 +95,10 @@ class _Server:
         self._replies.write(line.encode())
         self._replies.flush()
 
-    def solve(self, function: Callable[..., Any], request: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+    def solve(self, function: Callable[..., Any], text: bytes) -> tuple[str, dict[str, Any]]:
+        started = Clock(self._pace)
+        request = json.loads(text)
+
         def written(answer: Any) -> Any:
             if "text" in request["instance"]:
                 return answer
@@ -110,12 +115,13 @@ class _Server:
 
         self._seeder.seed(request["seed"])
         run = Run(request["params"], seed=request["seed"], objective=request["objective"], seconds=request["seconds"],
-                  iterations=request["iterations"], on_report=report)
+                  iterations=request["iterations"], clock=request["clock"], on_report=report, started=started)
         answer = function(Instance(request["instance"]), run)
         return "done", {"answer": None if answer is None else written(answer),
                         "extras": {str(name): _storable(value) for name, value in run.extras.items()}}
 
-    def check(self, function: Callable[..., Any], request: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+    def check(self, function: Callable[..., Any], text: bytes) -> tuple[str, dict[str, Any]]:
+        request = json.loads(text)
         self._seeder.seed(0)
         answer = request["answer"] if "text" in request["instance"] else Schedule(request["answer"])
         try:
@@ -145,7 +151,7 @@ def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
     for line in requests:
         word, _, request = line.partition(b" ")
         try:
-            reply, message = (server.solve if word == b"solve" else server.check)(function, json.loads(request))
+            reply, message = (server.solve if word == b"solve" else server.check)(function, request)
             server.send(reply, {**message, "warning": own_files.warning()})
         except BaseException as error:
             server.send("error", _failure(error))

@@ -20,12 +20,12 @@ void widen_beams(const FlowLine& line, double share, Search& search, const Beam&
                                            budget.iterations_without_gain.value_or(INT64_MAX));
   const double widest = std::min(memory_limit, share * static_cast<double>(iterations));
   for (double width = 1; width <= widest;) {
-    const double before = search.cpu_seconds();
+    const double before = search.seconds();
     if (!beam(static_cast<int>(width))) break;
     double factor = growth;
     if (budget.seconds) {
       const double affordable =
-          (share * *budget.seconds - search.cpu_seconds()) / (search.cpu_seconds() - before + 1e-6);
+          (share * *budget.seconds - search.seconds()) / (search.seconds() - before + 1e-6);
       factor = affordable < growth * (1 + growth) ? affordable : growth;
     }
     const double next = std::floor(std::min(width * factor, widest));
