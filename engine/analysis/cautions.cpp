@@ -12,7 +12,9 @@ namespace {
 
 void add_searches(Words& lines, const Connection& db, const std::string& experiment) {
   Statement rows = db.prepare(
-      "SELECT method, sum(over_budget), max(json_extract(extras, '$.reported')) FROM results"
+      "SELECT method, sum(over_budget), "
+      "max(iif(json_type(extras, '$.reported') = 'array', json_extract(extras, '$.reported'), '')) "
+      "FROM results"
       " WHERE experiment = ? AND status = 'ok' AND (over_budget OR extras LIKE '%\"reported\"%')"
       " GROUP BY method");
   for (rows.with(experiment); rows.step();) {
@@ -22,9 +24,10 @@ void add_searches(Words& lines, const Connection& db, const std::string& experim
                       rows.text(0), counted(rows.integer(1), "run")));
     }
     if (!rows.text(2).starts_with("[\"")) continue;
-    const Record parts = record_from_json(fmt::format(R"({{"parts": {}}})", rows.text(2)));
-    lines.push_back(fmt::format("{}: the program's own word, which is not checked: {}",
-                                rows.text(0), in_words(parts.words("parts"))));
+    const Value parts = value_from_json(rows.text(2));
+    if (const auto* words = std::get_if<Words>(&parts))
+      lines.push_back(fmt::format("{}: the program's own word, which is not checked: {}",
+                                  rows.text(0), in_words(*words)));
   }
 }
 

@@ -159,7 +159,9 @@ std::string signature(std::span<const Parameter> parameters, const Record& resol
     const Value& value = resolved[parameter.name];
     if (parameter.role <= Parameter::Role::derived &&
         value != normalised(parameter, parameter.fallback)) {
-      parts.push_back(parameter.name + "=" + to_text(value));
+      // A list is not the text that spells it.
+      parts.push_back(parameter.name + (std::holds_alternative<JsonText>(value) ? ":=" : "=") +
+                      to_text(value));
     }
   }
   std::ranges::sort(parts);

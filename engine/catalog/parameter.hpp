@@ -33,7 +33,9 @@ struct Counts {
   int max = INT32_MAX;
 };
 /// Anything on one line; it is a number where it is written as one.
-struct Text {};
+struct Text {
+  bool or_json = false;  ///< a list or a map is a value too
+};
 /// A list of texts, which is one value and no factor.
 struct Words {};
 struct Choice {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "shoplab/core/error.hpp"
@@ -20,6 +21,7 @@ Json encode(const Value& value) {
     Json operator()(double real) const { return real; }
     Json operator()(const std::string& text) const { return text; }
     Json operator()(const Words& words) const { return words; }
+    Json operator()(const JsonText& json) const { return Json::parse(json.text); }
     Json operator()(Range range) const {
       return range.low == range.high ? Json(range.low) : Json(to_text(range));
     }
@@ -27,18 +29,30 @@ Json encode(const Value& value) {
   return std::visit(Encoder{}, value);
 }
 
-Value decode(const Json& json) {
-  if (json.is_null()) return {};
-  if (json.is_boolean()) return json.get<bool>();
-  if (json.is_number_integer()) return json.get<std::int64_t>();
-  if (json.is_number()) return json.get<double>();
-  if (json.is_array()) return json.get<Words>();
-  return json.is_string() ? json.get<std::string>() : json.dump();
-}
-
 std::string dump(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
+
+Value decode(const Json& json) {
+  if (json.is_null()) return {};
+  if (json.is_boolean()) return json.get<bool>();
+  if (json.is_number_integer() && json.get<double>() < 0x1p63) return json.get<std::int64_t>();
+  if (json.is_number()) return json.get<double>();
+  if (json.is_string()) return json.get<std::string>();
+  if (json.is_array() && std::ranges::all_of(json, &Json::is_string)) return json.get<Words>();
+  return JsonText{dump(json)};
+}
+
+/// For Json::parse.
+auto no_deeper_than(int deepest) {
+  return [deepest](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
+    if (depth > deepest)
+      throw InputError(fmt::format("its JSON is nested more than {} deep", deepest));
+    return true;
+  };
+}
+
+constexpr int deepest_json = 32;
 
 std::string block(char open, std::span<const std::string> elements, char close) {
   if (elements.empty()) return {open, close};
@@ -57,25 +71,14 @@ std::string to_json(const Record& record) {
 }
 
 Record record_from_json(std::string_view json) {
-  const Json object =
-      Json::parse(json, [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-        if (depth > 2)
-          throw std::runtime_error("the JSON is nested deeper than a list in an object");
-        return true;
-      });
+  const Json object = Json::parse(json, no_deeper_than(deepest_json + 1));
   Record record;
   for (const auto& member : object.items()) record.set(member.key(), decode(member.value()));
   return record;
 }
 
 std::optional<JsonMembers> members_from_json(std::string_view json) {
-  const auto within_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-    constexpr int deepest = 32;
-    if (depth > deepest)
-      throw InputError(fmt::format("its JSON is nested more than {} deep", deepest));
-    return true;
-  };
-  const Json object = Json::parse(json, within_depth, false);
+  const Json object = Json::parse(json, no_deeper_than(deepest_json), false);
   if (!object.is_object()) return std::nullopt;
   JsonMembers members;
   for (const auto& member : object.items())
@@ -83,9 +86,7 @@ std::optional<JsonMembers> members_from_json(std::string_view json) {
   return members;
 }
 
-Value value_from_json(std::string_view json) {
-  return json.starts_with('[') ? std::string(json) : decode(Json::parse(json));
-}
+Value value_from_json(std::string_view json) { return decode(Json::parse(json)); }
 
 std::string json_object(const JsonMembers& members) {
   std::vector<std::string> lines;

@@ -15,7 +15,7 @@ namespace shoplab {
 std::string to_json(const Value& value);
 std::string to_json(const Record& record);
 
-/// Reads back what to_json wrote. Ranges come back as text.
+/// Reads back what to_json wrote. Ranges come back as text, and any list of texts as Words.
 Record record_from_json(std::string_view json);
 
 /// Names with values that are JSON already.
@@ -25,7 +25,7 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 /// too deep.
 std::optional<JsonMembers> members_from_json(std::string_view json);
 
-/// One of those members. A list or an object comes back as its JSON.
+/// One of those members.
 Value value_from_json(std::string_view json);
 
 /// These put each element on a line of its own, and indent what is nested in it.

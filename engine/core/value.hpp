@@ -22,8 +22,16 @@ using Null = std::monostate;
 
 using Words = std::vector<std::string>;
 
+/// A list or a map of the user's, as JSON. Code that knows only texts can take it as one.
+struct JsonText {
+  std::string text;
+
+  operator const std::string&() const { return text; }
+  auto operator<=>(const JsonText&) const = default;
+};
+
 /// A parameter, a factor's level or a cell of a table.
-using Value = std::variant<Null, bool, std::int64_t, double, std::string, Range, Words>;
+using Value = std::variant<Null, bool, std::int64_t, double, std::string, Range, Words, JsonText>;
 
 inline bool is_null(const Value& value) { return std::holds_alternative<Null>(value); }
 

@@ -11,7 +11,6 @@
 namespace shoplab {
 namespace {
 
-/// A list or an object becomes its JSON text.
 Value extra_value(const JsonNode& node) {
   const JsonNode::Content& content = node.content();
   if (const auto* flag = std::get_if<bool>(&content)) return *flag;
@@ -22,19 +21,14 @@ Value extra_value(const JsonNode& node) {
   }
   if (std::holds_alternative<std::monostate>(content)) return {};
 
-  const auto json = [](const JsonNode& part) {
-    const bool nested = std::holds_alternative<JsonNode::Items>(part.content()) ||
-                        std::holds_alternative<JsonNode::Members>(part.content());
-    return nested ? to_text(extra_value(part)) : to_json(extra_value(part));
-  };
   Words parts;
   if (const auto* items = std::get_if<JsonNode::Items>(&content)) {
-    for (const JsonNode& item : *items) parts.push_back(json(item));
-    return fmt::format("[{}]", join(parts, ","));
+    for (const JsonNode& item : *items) parts.push_back(to_json(extra_value(item)));
+    return JsonText{fmt::format("[{}]", join(parts, ","))};
   }
   for (const auto& [name, value] : node.members())
-    parts.push_back(to_json(name) + ":" + json(value));
-  return fmt::format("{{{}}}", join(parts, ","));
+    parts.push_back(to_json(name) + ":" + to_json(extra_value(value)));
+  return JsonText{fmt::format("{{{}}}", join(parts, ","))};
 }
 
 /// `[seconds, value]`, `[iteration, seconds, value]`, or an object with those keys.

@@ -18,7 +18,6 @@
 namespace shoplab {
 namespace {
 
-/// A list or an object in it is kept as its JSON.
 Record record_in(std::string_view json, std::string_view key) {
   const std::optional<JsonMembers> members = members_from_json(json);
   if (!members) throw InputError(fmt::format("{} must be an object", key));

@@ -103,7 +103,7 @@ std::vector<Point> points_of(const YamlNode& block, const Method& method,
                          fmt::format("{} has {} itself; give the parameter another name",
                                      method.name, in_quotes(entry.key)));
       }
-      parameters.push_back({entry.key, type::Text{}});
+      parameters.push_back({entry.key, type::Text{.or_json = true}});
     }
     points = crossed(points, expand_grid(*open, parameters, {}), &Point::params, *open);
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 
@@ -20,6 +21,23 @@ namespace {
   node.fail(fmt::format("{} must be {}, not {}", name, wanted, found));
 }
 
+std::string json_of(const YamlNode& node) {
+  if (node.kind == YamlNode::Kind::null) return "null";
+  if (node.kind == YamlNode::Kind::scalar) {
+    if (const std::string word = lower_case(node.scalar); word == "true" || word == "false")
+      return word;
+    const Value exact = number_or_text(node.scalar);
+    const bool is_real =
+        node.scalar.find_first_of(".eE") != std::string::npos && parse_real(node.scalar);
+    return to_json(is_real ? or_null(parse_real(node.scalar)) : exact);
+  }
+  const bool is_map = node.kind == YamlNode::Kind::map;
+  Words parts;
+  for (const YamlNode& child : node.children)
+    parts.push_back((is_map ? to_json(child.key) + ':' : "") + json_of(child));
+  return is_map ? '{' + join(parts, ",") + '}' : '[' + join(parts, ",") + ']';
+}
+
 }  // namespace
 
 const std::string& YamlNode::text() const {
@@ -33,6 +51,9 @@ Value YamlNode::value(const Parameter& parameter) const {
     for (const YamlNode& item : items()) words.push_back(item.text());
     return words;
   }
+  if (const auto* any = std::get_if<type::Text>(&parameter.type);
+      any != nullptr && any->or_json && (kind == Kind::list || kind == Kind::map))
+    return JsonText{json_of(*this)};
   if (kind != Kind::scalar) fail_kind(*this, describe_type(parameter));
   return located(where, [&] { return parse_value(parameter, scalar); });
 }

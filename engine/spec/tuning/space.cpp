@@ -34,7 +34,8 @@ std::optional<Tunable> usual_tunable(const Parameter& parameter) {
 /// Any name is a parameter of a method that takes open ones.
 Parameter parameter_named(const Method& method, const std::string& name, const Location& where) {
   const Parameters declared = settable(method.parameters);
-  if (method.open_parameters && find_named(declared, name) == nullptr) return {name, type::Text{}};
+  if (method.open_parameters && find_named(declared, name) == nullptr)
+    return {name, type::Text{.or_json = true}};
   return located(where, [&] { return named(declared, name, "parameter"); });
 }
 

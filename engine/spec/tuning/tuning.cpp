@@ -130,7 +130,12 @@ YamlNode Tuning::block_with(const Record& setting, std::string_view label) const
   });
   for (const auto& [name, value] : setting) {
     const bool is_declared = find_named(start_.planned.method->parameters, name) != nullptr;
-    set_scalar(is_declared ? block : entry_of(block, "params"), name, to_text(value));
+    YamlNode& map = is_declared ? block : entry_of(block, "params");
+    set_scalar(map, name, to_text(value));
+    if (!std::holds_alternative<JsonText>(value)) continue;
+    // A list of one, since a list by itself is a factor.
+    entry_of(map, name).kind = YamlNode::Kind::list;
+    entry_of(map, name).children = {parse_yaml({name, to_text(value)})};
   }
   if (!label.empty())
     set_scalar(block, "label", replace_all(replace_all(label, "{", "{{"), "}", "}}"));

@@ -63,7 +63,9 @@ TEST(Names, RepeatedOnesGetNumbersThatNoOtherHas) {
 }
 
 TEST(Json, ARecordThatIsNestedIsRefused) {
-  EXPECT_THROW(record_from_json(R"({"a": [[1]]})"), std::runtime_error);
+  EXPECT_EQ(record_from_json(R"({"a": [[1]]})")["a"], Value(JsonText{"[[1]]"}));
+  EXPECT_EQ(value_from_json("9223372036854775808"), Value(0x1p63));
+  EXPECT_THROW(record_from_json(std::string(100, '[')), std::runtime_error);
 }
 
 TEST(TextFile, WhatIsNotTextIsRefusedByName) {

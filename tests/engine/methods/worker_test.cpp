@@ -70,7 +70,8 @@ TEST_F(Workers, MisbehaviourCostsOneRunAndLeavesNoProcess) {
             "failed|the worker used more than 150 MB of memory");
   EXPECT_EQ(after("sys.exit(3)"), "failed|SystemExit: 3 (mine.py, line 7)");
   EXPECT_EQ(after("return None"), "failed|it neither returned nor reported an answer");
-  EXPECT_TRUE(has(after("return [0.5, 1, 2]"), "failed|TypeError: an answer is a list of jobs"));
+  EXPECT_TRUE(has(after("return [0.5, 1, 2]"), "a job must be a whole number, not 0.5"));
+  EXPECT_TRUE(has(after("return 'abc'"), "failed|TypeError: an answer is a list of jobs"));
   EXPECT_TRUE(has(after("return [1, 2, 3]"), "there is no job 3; in Python, jobs count from 0"));
   EXPECT_TRUE(has(after("return [0, 1]"), "infeasible|missing operation"));
   EXPECT_EQ(after("print(subprocess.Popen(['sleep', '100'], start_new_session=True).pid, "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import sys
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -30,27 +31,56 @@ class Schedule(list[int]):
             super().__init__(op.job for op in sorted(self.operations, key=lambda op: (op.start, op.end)))
 
 
+def _whole(value: Any, what: str) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        if not hasattr(value, "__float__") or getattr(value, "ndim", 0) > 0:
+            raise
+    if not float(value).is_integer():
+        raise ValueError(f"{what} must be a whole number, not {value}")
+    return int(value)
+
+
 def _from_one(jobs: Any) -> list[int]:
-    return [operator.index(job) + 1 for job in jobs]
+    return [(job if type(job) is int else _whole(job, "a job")) + 1 for job in jobs]
 
 
-def _operation_json(given: Any) -> dict[str, int]:
-    op = Operation(**given) if isinstance(given, Mapping) else Operation(*given)
-    return dict(zip(Operation._fields, _from_one(op[:3]) + [operator.index(op.start), operator.index(op.end)]))
+def _operation_json(given: Any, passed_over: set[str]) -> dict[str, int]:
+    if isinstance(given, Mapping):
+        if missing := [key for key in Operation._fields if key not in given]:
+            raise ValueError(f"an operation needs the key {missing[0]}, and this one has {', '.join(map(str, given))}")
+        passed_over.update(str(key) for key in given if key not in Operation._fields)
+        given = [given[key] for key in Operation._fields]
+    job, operation, machine, start, end = map(_whole, Operation(*given), Operation._fields)
+    return {"job": job + 1, "operation": operation + 1, "machine": machine + 1, "start": start, "end": end}
 
 
-def answer_json(answer: Any) -> dict[str, Any]:
+def _kind_of(items: list[Any], jobs: int, factories: int) -> str:
+    first = items[0] if items else 0
+    if isinstance(first, (Operation, Mapping)):
+        return "operations"
+    if not isinstance(first, (list, tuple, range)) and getattr(first, "ndim", 0) == 0:
+        return "sequence"
+    if any(len(item) != len(Operation._fields) for item in items):
+        return "sequences"
+    # Five numbers are an operation, unless they can be the jobs of a factory.
+    return "sequences" if len(items) <= factories and (len(items) < jobs or max(map(max, items)) < jobs) else "operations"
+
+
+def answer_json(answer: Any, jobs: int = 0, factories: int = sys.maxsize, passed_over: set[str] | None = None) -> dict[str, Any]:
     """Of a list of jobs, a list of such lists for the factories, a list of operations, or a dict that has one
-    of them as `sequence`, `sequences` or `operations`. Raises TypeError for anything else."""
+    of them as `sequence`, `sequences` or `operations`. Raises TypeError for anything else.
+
+    The keys of operations that mean nothing to shoplab are added to `passed_over`.
+    """
     if isinstance(answer, Schedule):
         answer = {"operations": answer.operations}
     if not isinstance(answer, Mapping):
         items = answer.tolist() if hasattr(answer, "tolist") else list(answer)
-        first = items[0] if items else 0
-        is_list = isinstance(first, (list, tuple, range)) or getattr(first, "ndim", 0) > 0
-        answer = {"operations" if isinstance(first, (Operation, Mapping)) else "sequences" if is_list else "sequence": items}
+        answer = {_kind_of(items, jobs or sys.maxsize, factories): items}
     if "operations" in answer:
-        return {"operations": [_operation_json(op) for op in answer["operations"]]}
+        return {"operations": [_operation_json(op, set() if passed_over is None else passed_over) for op in answer["operations"]]}
     if "sequences" in answer:
         return {"sequences": [_from_one(jobs) for jobs in answer["sequences"]]}
     if "sequence" in answer:

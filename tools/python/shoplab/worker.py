@@ -98,12 +98,13 @@ class _Server:
     def solve(self, function: Callable[..., Any], text: bytes) -> tuple[str, dict[str, Any]]:
         started = Clock(self._pace)
         request = json.loads(text)
+        passed_over: set[str] = set()
 
         def written(answer: Any) -> Any:
             if "text" in request["instance"]:
                 return answer
             try:
-                result = answer_json(answer)
+                result = answer_json(answer, request["instance"]["jobs"], request["instance"].get("factories", 1), passed_over)
             except TypeError:
                 raise TypeError(f"an answer is a list of jobs, of such lists or of operations, not {answer!r:.60}") from None
             if request["instance"]["jobs"] + 1 in result.get("sequence", ()):
@@ -118,7 +119,9 @@ class _Server:
                   iterations=request["iterations"], clock=request["clock"], on_report=report, started=started)
         answer = function(Instance(request["instance"]), run)
         return "done", {"answer": None if answer is None else written(answer),
-                        "extras": {str(name): _storable(value) for name, value in run.extras.items()}}
+                        "extras": {str(name): _storable(value) for name, value in run.extras.items()},
+                        "warning": f"these keys of its operations are not stored: {', '.join(sorted(passed_over))}"
+                        if passed_over else None}
 
     def check(self, function: Callable[..., Any], text: bytes) -> tuple[str, dict[str, Any]]:
         request = json.loads(text)
@@ -152,6 +155,6 @@ def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
         word, _, request = line.partition(b" ")
         try:
             reply, message = (server.solve if word == b"solve" else server.check)(function, request)
-            server.send(reply, {**message, "warning": own_files.warning()})
+            server.send(reply, {**message, "warning": own_files.warning() or message.get("warning")})
         except BaseException as error:
             server.send("error", _failure(error))
