@@ -62,6 +62,17 @@ void add_clocks(Words& lines, const Connection& db, const std::string& experimen
   add_some(lines, lines_of(db, "short-of-cpu", experiment), "methods that had less CPU time");
 }
 
+void add_unlisted_files(Words& lines, const Connection& db, const std::string& experiment) {
+  Words found;
+  Statement rows = db.prepare(store_sql("unlisted-files"));
+  for (rows.with(experiment); rows.step();)
+    found.push_back(
+        fmt::format("{}: it read {}, which is not under `files`, so its runs may be of "
+                    "several versions of that file",
+                    rows.text(0), rows.text(1).substr(rows.text(1).rfind('/') + 1)));
+  add_some(lines, found, "such files (see `extras.unlisted_files`)");
+}
+
 /// A run of format 1 has only the metrics of that time. It matters where the spec names another.
 void add_unmeasured(Words& lines, const Connection& db, const StoredExperiment& experiment) {
   for (const auto& [name, objective] : objectives) {
@@ -109,6 +120,8 @@ std::vector<std::string> cautions_of(const Connection& db, const StoredExperimen
              "published values below a lower bound");
   if (experiment.has_searches) add_searches(lines, db, experiment.name);
   if (experiment.has_searches) add_clocks(lines, db, experiment.name);
+  if (experiment.has_searches || !experiment.checker.empty())
+    add_unlisted_files(lines, db, experiment.name);
   add_unmeasured(lines, db, experiment);
   return lines;
 }

@@ -29,6 +29,8 @@ struct Catalog {
   OwnChecker checker{};
   /// Optional. Ends the programs that methods and the checker keep from run to run.
   std::function<void()> end_workers{};
+  /// Optional. After it, loading a spec starts no program that the spec names.
+  std::function<void()> distrust_specs{};
 };
 
 }  // namespace shoplab

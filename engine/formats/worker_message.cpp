@@ -31,6 +31,11 @@ std::string text_in(std::string_view json) {
   return json.starts_with('"') ? std::get<std::string>(value_from_json(json)) : "";
 }
 
+Words words_in(std::string_view json) {
+  const Value value = value_from_json(json);
+  return std::holds_alternative<Words>(value) ? std::get<Words>(value) : Words();
+}
+
 }  // namespace
 
 WorkerMessage read_worker_message(std::string_view line) {
@@ -49,6 +54,8 @@ WorkerMessage read_worker_message(std::string_view line) {
     if (key == "environment") message.environment = text_in(json);
     if (key == "warning") message.warning = text_in(json);
     if (key == "iteration") message.iteration = parse_integer(json);
+    if (key == "id") message.id = parse_integer(json);
+    if (key == "reads") message.reads = words_in(json);
     if (key == "answer") message.answer = std::move(json);
   }
   return message;

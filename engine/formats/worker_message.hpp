@@ -17,6 +17,8 @@ struct WorkerMessage {
   std::string word;
   std::optional<std::string> answer{};  ///< as JSON
   std::optional<std::int64_t> iteration{};
+  std::optional<std::int64_t> id{};  ///< of the request that it answers
+  Words reads{};
   Record extras{};
   Record metrics{};
   std::string message{};

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <string_view>
@@ -17,10 +18,24 @@
 namespace shoplab {
 namespace {
 
+/// It points into the settings, and ends with a null.
+std::vector<char*> environment_with(std::vector<std::string>& settings) {
+  std::vector<char*> entries;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view name(*entry, std::string_view(*entry).find('=') + 1);
+    if (std::ranges::none_of(settings,
+                             [&](const auto& setting) { return setting.starts_with(name); }))
+      entries.push_back(*entry);
+  }
+  for (std::string& setting : settings) entries.push_back(setting.data());
+  entries.push_back(nullptr);
+  return entries;
+}
+
 // These two run between fork and exec in a process that had threads, so they make system calls
 // only.
 
-[[noreturn]] void become_program(char* const* argv, const char* folder) {
+[[noreturn]] void become_program(char* const* argv, char* const* environment, const char* folder) {
   sigset_t none;
   sigemptyset(&none);
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) std::signal(number, SIG_DFL);
@@ -28,13 +43,14 @@ namespace {
   setpgid(0, 0);
   const rlimit no_core_files{};
   setrlimit(RLIMIT_CORE, &no_core_files);
-  if (chdir(folder) == 0) execv(argv[0], argv);
+  if (chdir(folder) == 0) execve(argv[0], argv, environment);
   constexpr std::string_view message =
       "the program cannot be started; a script needs a first line such as #!/usr/bin/env python3\n";
   _exit(write(STDERR_FILENO, message.data(), message.size()) < 0 ? 126 : 127);
 }
 
-[[noreturn]] void become_keeper(char* const* argv, const char* folder, std::array<int, 6> pipes) {
+[[noreturn]] void become_keeper(char* const* argv, char* const* environment, const char* folder,
+                                std::array<int, 6> pipes) {
   constexpr int status_pipe = 6;
   sigset_t awaited;
   sigfillset(&awaited);
@@ -53,7 +69,7 @@ namespace {
   closefrom(status_pipe + 1);
 
   const pid_t program = fork();
-  if (program == 0) become_program(argv, folder);
+  if (program == 0) become_program(argv, environment, folder);
   for (int status = 0;;) {
     const pid_t ended = waitpid(-1, &status, WNOHANG);
     if (ended < 0) _exit(0);
@@ -81,11 +97,12 @@ void Pipe::close_write_end() {
 }
 
 Keeper::Keeper(std::vector<std::string> command, const std::string& folder,
-               std::optional<std::array<int, 3>> channel) {
+               std::optional<std::array<int, 3>> channel, std::vector<std::string> settings) {
   const auto [requests, replies, page] = channel.value_or(std::array{-1, -1, -1});
   std::vector<char*> argv;
   for (std::string& word : command) argv.push_back(word.data());
   argv.push_back(nullptr);
+  const std::vector<char*> environment = environment_with(settings);
   // If our parent left this signal ignored, no child could be waited for.
   struct sigaction on_child {};
   sigaction(SIGCHLD, nullptr, &on_child);
@@ -96,7 +113,7 @@ Keeper::Keeper(std::vector<std::string> command, const std::string& folder,
     throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
   if (pid_ == 0)
     become_keeper(
-        argv.data(), folder.c_str(),
+        argv.data(), environment.data(), folder.c_str(),
         {output_.write_end(), errors_.write_end(), requests, replies, page, status_.write_end()});
   for (Pipe* pipe : {&output_, &errors_, &status_}) pipe->close_write_end();
 }

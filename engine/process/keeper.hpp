@@ -32,9 +32,11 @@ class Pipe {
 class Keeper {
  public:
   /// `command[0]` is a path. The program has no input, and its own process group. It gets the
-  /// `channel`, if there is one, as its descriptors 3 to 5.
+  /// `channel`, if there is one, as its descriptors 3 to 5, and the `settings`, NAME=VALUE, in its
+  /// environment.
   Keeper(std::vector<std::string> command, const std::string& folder,
-         std::optional<std::array<int, 3>> channel = std::nullopt);
+         std::optional<std::array<int, 3>> channel = std::nullopt,
+         std::vector<std::string> settings = {});
   Keeper(const Keeper&) = delete;
   Keeper& operator=(const Keeper&) = delete;
   ~Keeper() { end_all(); }

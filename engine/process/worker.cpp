@@ -10,6 +10,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -25,9 +26,11 @@ ProgramResult::Ending ending_of(const Usage& usage, const Limits& limits, std::s
 
 }  // namespace
 
-Worker::Worker(std::vector<std::string> command, const std::string& folder)
+Worker::Worker(std::vector<std::string> command, const std::string& folder,
+               std::vector<std::string> settings)
     : keeper_(std::move(command), folder,
-              std::array{requests_.read_end(), replies_.write_end(), page_.descriptor()}) {}
+              std::array{requests_.read_end(), replies_.write_end(), page_.descriptor()},
+              std::move(settings)) {}
 
 Worker::~Worker() {
   constexpr int patience_ms = 500;
@@ -40,6 +43,24 @@ bool Worker::is_out_of_step() {
   std::array<pollfd, 2> pipes{{{replies_.read_end(), POLLIN, 0}, {keeper_.status(), POLLIN, 0}}};
   busy_ = !unread_.empty() || ::poll(pipes.data(), pipes.size(), 0) != 0;
   return busy_;
+}
+
+bool Worker::leaves_work() {
+  constexpr double patience = 0.5;  // the threads of OpenMP spin for 0.2 s before they sleep
+  const auto is_new = [&](const Task& task) { return !known_tasks_.contains(task.id); };
+  if (std::ranges::none_of(meter_.tree().tasks, is_new)) return false;
+  const Stopwatch clock;
+  for (int calm = known_tasks_.empty() ? 2 : 0; calm < 2;) {
+    if (clock.wall_seconds() > patience) return busy_ = true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    const ProcessTree tree = descendants_of(keeper_.pid());
+    const auto works = [&](const Task& task) { return task.is_runnable && is_new(task); };
+    calm = std::ranges::any_of(tree.tasks, works) ? 0 : calm + 1;
+  }
+  meter_.look_last();
+  known_tasks_.clear();
+  for (const Task& task : meter_.tree().tasks) known_tasks_.insert(task.id);
+  return false;
 }
 
 /// Makes replies of the whole lines that are unread. None ends before `searched`.

@@ -5,6 +5,7 @@
 #include "shoplab/process/supervise.hpp"
 
 #include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,7 +27,9 @@ class Worker {
     ProgramResult result{};  ///< `last_errors` has the end of all that it printed
   };
 
-  Worker(std::vector<std::string> command, const std::string& folder);
+  /// See Keeper.
+  Worker(std::vector<std::string> command, const std::string& folder,
+         std::vector<std::string> settings = {});
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   /// One that has answered gets a moment to end by itself.
@@ -39,6 +42,10 @@ class Worker {
   /// Whether it has ended, or has said more than it was asked.
   bool is_out_of_step();
 
+  /// After an answer: whether a thread or a process that is new since the last call keeps
+  /// computing.
+  bool leaves_work();
+
  private:
   void take_lines(std::size_t searched, double seconds, Exchange& exchange);
 
@@ -48,6 +55,7 @@ class Worker {
   Keeper keeper_;
   Meter meter_{keeper_.pid()};
   std::string unread_;
+  std::set<pid_t> known_tasks_;
   bool busy_ = false;
 };
 

@@ -12,11 +12,11 @@
 #include "shoplab/runner/log.hpp"
 #include "shoplab/runner/pipeline.hpp"
 #include "shoplab/runner/provenance.hpp"
+#include "shoplab/runner/staleness.hpp"
 #include "shoplab/runner/tally.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/run_index.hpp"
-#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {
@@ -27,25 +27,6 @@ void warn_of_left_out_runs(const Plan& plan, const Backlog& backlog) {
       "{}: the spec or its files have changed, and its reports no longer have {}. None is "
       "deleted: the earlier spec (see `shoplab query specs`) and files bring them back",
       plan.name, counted(backlog.left_out, "finished run")));
-}
-
-void warn_of_stale_runs(const Connection& db, const Plan& plan) {
-  std::set<std::string> said;
-  for (int index = 0; index < std::ssize(plan.methods); ++index) {
-    const PlannedMethod& planned = plan.methods[index];
-    if (!planned.method->doubts) continue;
-    Statement oldest = db.prepare(store_sql("earlier-runs"));
-    if (!oldest.with(plan.name, index).step()) continue;
-    const Record& params = plan.configurations[plan.lineups.front()[index]].params;
-    // The levels of a grid have the same code.
-    if (!said.insert(to_text(params["fingerprint"]) + to_text(params["python"]) +
-                     std::string(oldest.text(1)))
-             .second)
-      continue;
-    if (const auto doubt = planned.method->doubts(
-            params, {oldest.number(0).value_or(0), std::string(oldest.text(1))}))
-      log_warning(fmt::format("{}: {}: {}", plan.name, planned.label, *doubt));
-  }
 }
 
 /// The breakdowns of the backlog hit the static plans of `other`, where it computes none of its

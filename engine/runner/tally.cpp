@@ -40,9 +40,14 @@ Advance RunTally::add(std::span<const FinishedRun> batch) {
 
 void RunTally::warn_of(const PlannedRun& run, const Outcome& outcome, Progress& progress) {
   constexpr int most_warnings = 5;
+  constexpr std::size_t most_of_a_method = 3;
   const std::string& label = plan_->methods[run.method].label;
-  if (outcome.extras.has("warning") && warned_.insert(run.method).second)
-    progress.warn(fmt::format("{}: {}", label, to_text(outcome.extras["warning"])));
+  if (outcome.extras.has("warning")) {
+    const std::string warning = to_text(outcome.extras["warning"]);
+    std::set<std::string>& given = warned_[run.method];
+    if (given.size() < most_of_a_method && given.insert(warning).second)
+      progress.warn(fmt::format("{}: {}", label, warning));
+  }
   if (!is_failure(outcome.status)) return;
   if (outcome.extras.has("traceback") && traced_.insert(run.method).second)
     warn_in_lines(progress, fmt::format("{}: {}", label, to_text(outcome.extras["traceback"])));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <mutex>
 #include <set>
 #include <span>
@@ -33,7 +34,7 @@ class RunTally {
   double cost_done_ = 0;
   RunSummary summary_;
   std::optional<Progress> progress_;
-  std::set<int> warned_;  ///< methods
+  std::map<int, std::set<std::string>> warned_;  ///< by method
   std::set<int> traced_;
   std::set<std::string> stop_reasons_;
 };

@@ -1,14 +1,12 @@
 #include "shoplab/spec/file_block.hpp"
 
 #include <fmt/format.h>
-#include <glob.h>
-#include <string.h>  // NOLINT(modernize-deprecated-headers): strverscmp is not in <cstring>
 
 #include <algorithm>
 #include <filesystem>
-#include <memory>
 #include <set>
 
+#include "shoplab/core/files.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/instance_file.hpp"
@@ -19,34 +17,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Regular files, with numbers in their names in numeric order.
-std::vector<std::string> matches(const std::string& folder, const std::string& pattern) {
-  std::error_code ignored;
-  const fs::path literal = (fs::path(folder) / pattern).lexically_normal();
-  if (fs::is_regular_file(literal, ignored)) return {literal.string()};
-
-  std::string escaped;
-  for (const char c : folder)
-    escaped.append(contains(std::string_view("*?[\\"), c) ? "\\" : "").push_back(c);
-  glob_t found{};
-  const std::unique_ptr<glob_t, void (*)(glob_t*)> owner(&found, globfree);
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): specs are loaded before any thread starts
-  glob((fs::path(escaped) / pattern).c_str(), GLOB_NOSORT, nullptr, &found);
-  std::vector<std::string> paths;
-  for (const char* path : std::span(found.gl_pathv, found.gl_pathc)) {
-    if (fs::is_regular_file(path, ignored))
-      paths.push_back(fs::path(path).lexically_normal().string());
-  }
-  std::ranges::sort(
-      paths, [](const auto& a, const auto& b) { return strverscmp(a.c_str(), b.c_str()) < 0; });
-  return paths;
-}
-
 std::vector<std::string> find_files(const YamlNode& pattern,
                                     const std::vector<std::string>& folders,
                                     const std::string& origin) {
   for (const std::string& folder : folders) {
-    if (auto paths = matches(folder, pattern.text()); !paths.empty()) return paths;
+    if (auto paths = matching_files(folder, pattern.text()); !paths.empty()) return paths;
   }
   pattern.fail(
       fmt::format("no file matches {}{}; --data DIR or SHOPLAB_DATA names a folder to look in{}",
@@ -111,7 +86,7 @@ Words block_format_names() {
 bool finds_files(const YamlNode& block, const std::vector<std::string>& folders) {
   return std::ranges::any_of(block.require("files").items(), [&](const YamlNode& pattern) {
     return std::ranges::any_of(folders, [&](const std::string& folder) {
-      return !matches(folder, pattern.text()).empty();
+      return !matching_files(folder, pattern.text()).empty();
     });
   });
 }

@@ -67,18 +67,20 @@ TEST_F(Python, ImportsAreFoundHoweverTheyAreWritten) {
   for (const char* name : {"a", "b", "c", "d", "quoted", "pack/__init__", "pack/beside", "lib/far"})
     here.write(name + std::string(".py"), "");
   here.write("pack/inner.py", "from . import beside");
-  const PythonSources found = python_sources(
+  PythonParser parser;
+  const PythonSources found = parser.sources_of(
       here.write("main.py",
                  "import a as x, b; import numpy.linalg\nif x: from pack import (thing,\n  inner)\n"
                  "# import quoted\n'''\nimport quoted\n'''\nfrom \\\r\n c import *\n"
                  "importlib.import_module('d')\nsys.path.append('lib')\nimport far"),
-      here.folder());
+      here.folder(), "");
   EXPECT_EQ(replace_all(join(found.files, " "), here.folder() + "/", ""),
             "main.py a.py b.py pack/__init__.py pack/inner.py c.py d.py lib/far.py pack/beside.py");
   EXPECT_EQ(found.libraries, Words{"numpy"});
-  EXPECT_EQ(python_sources(here.write("marked.py", "\xEF\xBB\xBFimport a\r\n"), here.folder())
-                .files.size(),
-            2U);
+  EXPECT_EQ(
+      parser.sources_of(here.write("marked.py", "\xEF\xBB\xBFimport a\r\n"), here.folder(), "")
+          .files.size(),
+      2U);
 }
 
 TEST_F(Python, AModuleThatTheTextDoesNotShowGetsAWarning) {

@@ -157,6 +157,7 @@ struct Run {
     std::error_code ignored;
     if (!run_options.done_in.empty() && !std::filesystem::exists(run_options.done_in, ignored))
       log_info("--done-in: there is no " + run_options.done_in + ", so it spares no run");
+    if (dry && context.catalog.distrust_specs) context.catalog.distrust_specs();
     const std::vector<Plan> plans = load_all(context.catalog);
     if (dry) return forecast(context, plans);
 

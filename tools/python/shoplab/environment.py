@@ -10,7 +10,6 @@ import random
 import sys
 from collections.abc import Iterable, Sequence
 from types import ModuleType
-from typing import Any
 
 _STANDARD = os.path.dirname(os.path.realpath(os.__file__))
 
@@ -38,53 +37,33 @@ def describe(imports: Iterable[str]) -> str:
     return ", ".join(f"{name} {version}" for name, version in versions if version)
 
 
-class OwnFiles:
-    """Notices a file of the user's that is imported or read, and that the runs' key does not cover."""
-
-    def __init__(self, covered: Iterable[str]) -> None:
-        self._harmless = {os.path.realpath(path) for path in covered}
-        self._folder = os.path.join(os.path.realpath("."), "")
-        self._warning: str | None = None
-        sys.addaudithook(self._notice)
-
-    def warning(self) -> str | None:
-        return self._warning
-
-    def _notice(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event != "open" or self._warning is not None or not isinstance(arguments[0], (str, os.PathLike)):
-            return
-        path = os.path.realpath(os.fsdecode(arguments[0]))
-        folder, name = os.path.split(path)
-        if folder.endswith("__pycache__"):
-            path = os.path.join(os.path.dirname(folder), name.partition(".")[0] + ".py")
-        if arguments[2] & (os.O_WRONLY | os.O_RDWR):
-            self._harmless.add(path)  # its own output
-        is_own = path.endswith(".py") or (path.startswith(self._folder) and "/." not in path[len(self._folder) - 1:])
-        if is_own and path not in self._harmless and not path.startswith(_STANDARD) and not _is_library(path) and os.path.isfile(path):
-            self._warning = f"it reads {path}, whose edits will go unnoticed; list it under `files`"
-
-
 class Seeder:
-    """Seeds `random` and NumPy for each run, even if NumPy is first imported in the middle of one."""
+    """Seeds `random`, NumPy and PyTorch for each run, even if one is first imported in the middle of it."""
+
+    _FUNCTIONS = {"numpy.random": "seed", "torch": "manual_seed"}
 
     def __init__(self) -> None:
-        self._seed = 0
+        self.seed(0)  # for what a file draws while it is loaded
         sys.meta_path.insert(0, self)
 
     def seed(self, seed: int) -> None:
         self._seed = seed
         random.seed(seed)
-        if numpy_random := sys.modules.get("numpy.random"):
-            numpy_random.seed(seed)
+        for name in self._FUNCTIONS:
+            self._seed_module(name)
+
+    def _seed_module(self, name: str) -> None:
+        if function := getattr(sys.modules.get(name), self._FUNCTIONS[name], None):
+            function(self._seed)
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> importlib.machinery.ModuleSpec | None:
-        spec = importlib.machinery.PathFinder.find_spec(name, path, target) if name == "numpy.random" else None
+        spec = importlib.machinery.PathFinder.find_spec(name, path, target) if name in self._FUNCTIONS else None
         if spec is not None and spec.loader is not None:
             execute = spec.loader.exec_module
 
             def execute_and_seed(module: ModuleType) -> None:
                 execute(module)
-                module.seed(self._seed)
+                self._seed_module(name)
 
             setattr(spec.loader, "exec_module", execute_and_seed)
         return spec

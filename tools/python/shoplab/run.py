@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import copy
+import importlib
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from shoplab.clock import Clock
@@ -31,13 +33,27 @@ class Run:
         self._on_report = on_report
         started = started or Clock()
         self._spent = started.wall_seconds if clock == "wall" else started.seconds
+        self._is_over = False
+
+    @cached_property
+    def rng(self) -> Any:
+        """A numpy.random.Generator with the run's seed."""
+        return importlib.import_module("numpy.random").default_rng(self.seed)
+
+    def end(self) -> None:
+        """From now on no time is left, and what a thread or a timer still reports is dropped."""
+        self._is_over = True
 
     def seconds_left(self) -> float:
         """Of the budget, on its clock; the time of threads and child processes counts too. Infinite without `seconds`."""
+        if self._is_over:
+            return 0.0
         return math.inf if self.seconds is None else self.seconds - self._spent()
 
     def report(self, answer: Any, iteration: int | None = None) -> None:
         """Tells of a new best answer. It is checked, and enters the trace at this moment."""
+        if self._is_over:
+            return
         if self._on_report is None:
             self.reports.append(copy.deepcopy(answer))
         else:

@@ -14,6 +14,7 @@ from typing import Any, BinaryIO
 from shoplab import environment
 from shoplab.clock import Clock, shared_pace
 from shoplab.instance import Instance
+from shoplab.own_files import OwnFiles, compile_afresh
 from shoplab.run import Run
 from shoplab.schedule import Schedule, answer_json
 
@@ -81,7 +82,8 @@ def _load(path: str, name: str) -> Callable[..., Any]:
 
 
 class _Server:
-    def __init__(self, replies: BinaryIO) -> None:
+    def __init__(self, replies: BinaryIO, covered: list[str]) -> None:
+        self.own_files = OwnFiles(covered)
         self._replies = replies
         self._seeder = environment.Seeder()
         self._pace = shared_pace()
@@ -99,6 +101,7 @@ class _Server:
         started = Clock(self._pace)
         request = json.loads(text)
         passed_over: set[str] = set()
+        told: set[str] = set()
 
         def written(answer: Any) -> Any:
             if "text" in request["instance"]:
@@ -112,14 +115,21 @@ class _Server:
             return result
 
         def report(answer: Any, iteration: int | None) -> None:
-            self.send("report", {"answer": written(answer), "iteration": iteration})
+            # A run that is stopped has no last word, so a report tells of the files that are new.
+            reads = self.own_files.read()
+            self.send("report", {"answer": written(answer), "iteration": iteration, "id": request["id"],
+                                 "reads": None if told.issuperset(reads) else reads})
+            told.update(reads)
 
         self._seeder.seed(request["seed"])
         run = Run(request["params"], seed=request["seed"], objective=request["objective"], seconds=request["seconds"],
                   iterations=request["iterations"], clock=request["clock"], on_report=report, started=started)
-        answer = function(Instance(request["instance"]), run)
+        try:
+            answer = function(Instance(request["instance"]), run)
+        finally:
+            run.end()
         return "done", {"answer": None if answer is None else written(answer),
-                        "extras": {str(name): _storable(value) for name, value in run.extras.items()},
+                        "extras": {str(name): _storable(value) for name, value in list(run.extras.items())},
                         "warning": f"these keys of its operations are not stored: {', '.join(sorted(passed_over))}"
                         if passed_over else None}
 
@@ -140,21 +150,23 @@ def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
     """`setup` has the `file` and the `function`, the `imports` to name, and the files that are `covered` by the key."""
     for descriptor in (3, 4):
         os.set_inheritable(descriptor, False)
-    server = _Server(open(4, "wb"))
+    server = _Server(open(4, "wb"), setup["covered"])
     try:
         described = environment.describe(setup["imports"])
-        own_files = environment.OwnFiles(setup["covered"])
         if setup["function"] is None:
             return server.send("ready", {"environment": described})
+        compile_afresh(setup["covered"])
         function = _load(setup["file"], setup["function"])
+        server.own_files.keep()
     except BaseException as error:
         return server.send("error", _failure(error))
     server.send("ready", {"environment": described})
 
     for line in requests:
         word, _, request = line.partition(b" ")
+        server.own_files.forget()
         try:
             reply, message = (server.solve if word == b"solve" else server.check)(function, request)
-            server.send(reply, {**message, "warning": own_files.warning() or message.get("warning")})
+            server.send(reply, {**message, "reads": server.own_files.read() or None})
         except BaseException as error:
-            server.send("error", _failure(error))
+            server.send("error", {"reads": server.own_files.read(), **_failure(error)})
