@@ -6,6 +6,7 @@
 
 #include "shoplab/catalog/search.hpp"
 #include "shoplab/catalog/status.hpp"
+#include "shoplab/core/exact_number.hpp"
 #include "shoplab/model/metrics.hpp"
 
 namespace shoplab {
@@ -14,9 +15,9 @@ namespace shoplab {
 struct Outcome {
   Status status = Status::failed;
   std::string stop_reason{};  ///< why a search ended, or why the run is not ok
-  std::optional<double> value{};
+  std::optional<ExactNumber> value{};
   std::optional<Metrics> metrics{};
-  std::optional<double> lower_bound{};
+  std::optional<ExactNumber> lower_bound{};
   Record extras{};
   double cpu_seconds = 0;
   double wall_seconds = 0;

@@ -14,7 +14,7 @@ namespace {
 
 Record results_of(const Outcome& outcome) {
   const Metrics metrics = outcome.metrics.value_or(Metrics{});
-  Record results{{"value", or_null(outcome.value)}, {"idle_gap", metrics.idle_gap}};
+  Record results{{"value", exact_value(outcome.value)}, {"idle_gap", metrics.idle_gap}};
   for (const Objective objective : stored_metrics())
     results.set(name_of(objective), or_null(metric_of(metrics, objective)));
   return results;
@@ -26,7 +26,7 @@ Words faults_of(const StoredRun& run, const Subject& subject) {
     fresh.value = run.outcome.value;
   Words faults = differences(run.outcome, fresh);
   for (const auto& [name, value] : fresh.status == Status::ok ? fresh.extras : Record()) {
-    if (as_number(value) != as_number(run.outcome.extras[name]))
+    if (exact_number(value) != exact_number(run.outcome.extras[name]))
       faults.push_back(fmt::format("{} is stored as {}, but it is {}", name,
                                    to_text(run.outcome.extras[name]), to_text(value)));
   }

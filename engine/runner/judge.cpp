@@ -18,23 +18,30 @@
 namespace shoplab {
 namespace {
 
-double bound_on(const Instance& instance, Objective objective) {
-  return value_of(lower_bound(instance, objective), objective, size_of(instance).jobs);
+ExactNumber exact_value_of(Time cost, Objective objective, const Instance& instance) {
+  if (definition_of(objective).tally != Tally::mean) return cost;
+  return value_of(cost, objective, size_of(instance).jobs);
+}
+
+ExactNumber bound_on(const Instance& instance, Objective objective) {
+  return exact_value_of(lower_bound(instance, objective), objective, instance);
 }
 
 Outcome judge_verdict(const Subject& subject, Objective objective, const Verdict& verdict,
                       Time proved) {
-  const int jobs = size_of(subject.instance).jobs;
-  const double bound = std::max(subject.lower_bound, value_of(proved, objective, jobs));
+  const ExactNumber bound =
+      std::max(subject.lower_bound, exact_value_of(proved, objective, subject.instance));
   Outcome outcome{.lower_bound = bound};
   if (!verdict.metrics) {
     outcome.status = Status::infeasible;
     outcome.stop_reason = to_text(verdict.violations.front());
   } else if (!metric_of(*verdict.metrics, objective)) {
     outcome.stop_reason = fmt::format("the value reaches {}; scale the weights down", limits::cost);
-  } else if (const double value = value_of(cost_of(*verdict.metrics, objective), objective, jobs);
+  } else if (const ExactNumber value =
+                 exact_value_of(cost_of(*verdict.metrics, objective), objective, subject.instance);
              value < bound) {
-    outcome.stop_reason = fmt::format("the value {} is below the lower bound {}", value, bound);
+    outcome.stop_reason = fmt::format("the value {} is below the lower bound {}",
+                                      to_text(exact_value(value)), to_text(exact_value(bound)));
   } else {
     outcome.status = Status::ok;
     outcome.value = value;
@@ -52,7 +59,7 @@ void ask_own_checker(const Subject& subject, const Configuration& configuration,
         subject.raw ? raw_instance_json(*subject.raw) : instance_json(subject.instance), answer,
         search);
     if (objective.empty()) return;
-    outcome.value = as_number(outcome.extras[objective]);
+    outcome.value = exact_number(outcome.extras[objective]);
     if (!outcome.value)
       throw RunFailure(Status::failed,
                        fmt::format("the checker gives no number {}, the objective; it gives {}",
@@ -63,6 +70,16 @@ void ask_own_checker(const Subject& subject, const Configuration& configuration,
   } catch (const InputError& error) {
     outcome = {.stop_reason = fmt::format("the checker's reply cannot be read: {}", error.what())};
   }
+}
+
+Gain gain_of(const Configuration& configuration, const Outcome& outcome, std::int64_t iteration,
+             double seconds) {
+  if (configuration.own_objective.empty())
+    return {iteration, seconds, cost_of(*outcome.metrics, configuration.objective)};
+  const Value value = exact_value(outcome.value);
+  const auto* whole = std::get_if<std::int64_t>(&value);
+  return whole != nullptr ? Gain{iteration, seconds, *whole}
+                          : Gain{iteration, seconds, 0, as_number(value)};
 }
 
 struct BestAnswer {
@@ -87,9 +104,7 @@ BestAnswer best_of(const Subject& subject, const Configuration& configuration,
     }
     if (!is_first && outcome.value > best.outcome.value) continue;
     if (is_first || outcome.value < best.outcome.value)
-      best.gains.push_back({answer.iteration, answer.seconds,
-                            cost_of(outcome.metrics.value_or(Metrics{}), configuration.objective),
-                            configuration.own_objective.empty() ? std::nullopt : outcome.value});
+      best.gains.push_back(gain_of(configuration, outcome, answer.iteration, answer.seconds));
     best.outcome = std::move(outcome);
     best.answer = &answer;
   }

@@ -19,7 +19,7 @@ struct Subject {
 
   std::optional<std::string> raw{};  ///< the text of a raw problem; the instance then means nothing
   Instance instance;
-  double lower_bound;                   ///< no result on it can go below this
+  ExactNumber lower_bound;              ///< no result on it can go below this
   const OwnChecker* checker = nullptr;  ///< without it, a configuration's own checker is not asked
 };
 

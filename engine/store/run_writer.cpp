@@ -124,13 +124,14 @@ void RunWriter::write(const FinishedRun& run) {
   };
   insert_run_.with(run.key.source_id, run.key.number, run.key.configuration_id, run.key.seed,
                    run.run_id, session_id_, solution_id, name_of(outcome.status),
-                   outcome.stop_reason, outcome.value, outcome.lower_bound, to_json(outcome.extras),
-                   outcome.cpu_seconds, outcome.wall_seconds, outcome.over_budget ? 1 : 0,
-                   if_ok(metrics.idle_gap), outcome.startup_seconds,
+                   outcome.stop_reason, exact_value(outcome.value),
+                   exact_value(outcome.lower_bound), to_json(outcome.extras), outcome.cpu_seconds,
+                   outcome.wall_seconds, outcome.over_budget ? 1 : 0, if_ok(metrics.idle_gap),
+                   outcome.startup_seconds,
                    outcome.environment.empty() ? Value() : outcome.environment);
   for (int parameter = first_metric; const Objective objective : stored_metrics()) {
     if (outcome.quoted == objective) {
-      insert_run_.bind(parameter++, outcome.value);
+      insert_run_.bind(parameter++, exact_value(outcome.value));
     } else {
       insert_run_.bind(parameter++, if_ok(metric_of(metrics, objective)));
     }

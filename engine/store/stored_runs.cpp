@@ -24,6 +24,7 @@ class Columns {
   int small() { return static_cast<int>(integer()); }
   std::optional<std::int64_t> optional_integer() { return row_->optional_integer(next_++); }
   std::optional<double> number() { return row_->number(next_++); }
+  std::optional<ExactNumber> exact() { return exact_number(row_->value(next_++)); }
   Record record() { return record_from_json(row_->text(next_++)); }
   Metrics metrics() {
     Metrics metrics{.idle_gap = integer()};
@@ -95,9 +96,9 @@ class RunReader {
     run_.seed = next.small();
     run_.outcome = {status_named(next.text()),
                     next.text(),
-                    next.number(),
+                    next.exact(),
                     next.metrics(),
-                    next.number(),
+                    next.exact(),
                     next.record(),
                     next.number().value_or(0),
                     next.number().value_or(0),

@@ -154,7 +154,7 @@ TEST(Ig, ReachesThePublishedOptimaOfThreeVariantsOfTa001) {
   const auto best_of = [](const Instance& variant, double optimum, std::int64_t iterations) {
     double best = HUGE_VAL;
     for (Seed seed = 1; seed <= 10 && best > optimum; ++seed)
-      best = std::min(best, solve("ig", variant, {}, Objective::makespan, Budget{iterations}, seed)
+      best = std::min<double>(best, solve("ig", variant, {}, Objective::makespan, Budget{iterations}, seed)
                                 .value.value_or(best));
     return best;
   };

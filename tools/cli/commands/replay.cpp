@@ -27,11 +27,11 @@ struct Replay {
     if (found.empty() && fresh.schedule != stored.outcome.schedule)
       found.emplace_back("the schedule is another one");
     if (found.empty()) {
-      std::cout << (fresh.value
-                        ? fmt::format("run {} gives the same schedule again, with {} {}\n",
-                                      stored.id, configuration.objective_name(), *fresh.value)
-                        : fmt::format("run {} is {} again: {}\n", stored.id, name_of(fresh.status),
-                                      printable(fresh.stop_reason)));
+      std::cout << (fresh.value ? fmt::format("run {} gives the same schedule again, with {} {}\n",
+                                              stored.id, configuration.objective_name(),
+                                              to_text(exact_value(fresh.value)))
+                                : fmt::format("run {} is {} again: {}\n", stored.id,
+                                              name_of(fresh.status), printable(fresh.stop_reason)));
       return Exit::success;
     }
 

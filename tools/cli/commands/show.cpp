@@ -30,8 +30,8 @@ RunView view_of(const StoredRun& run, const Rows& places) {
                        {"status", std::string(name_of(run.outcome.status))},
                        {"stop_reason", run.outcome.stop_reason},
                        {"objective", run.configuration.objective_name()},
-                       {"value", or_null(run.outcome.value)},
-                       {"lower_bound", or_null(run.outcome.lower_bound)},
+                       {"value", exact_value(run.outcome.value)},
+                       {"lower_bound", exact_value(run.outcome.lower_bound)},
                        {"cpu_seconds", run.outcome.cpu_seconds},
                        {"wall_seconds", run.outcome.wall_seconds},
                        {"over_budget", run.outcome.over_budget ? Value(true) : Value()}});
