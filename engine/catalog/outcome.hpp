@@ -11,7 +11,15 @@
 
 namespace shoplab {
 
-/// What is kept of a run. Only an `ok` run has a value, metrics and a schedule.
+/// What a method gave besides its answer, before a user's checker saw that.
+struct Unjudged {
+  Record extras{};
+  std::string stop_reason{};
+  bool was_chosen = false;  ///< the checker chose the answer among several
+};
+
+/// What is kept of a run. Only an `ok` run has a value and metrics. It has a schedule, and so does
+/// one whose only answer a user's checker has refused.
 struct Outcome {
   Status status = Status::failed;
   std::string stop_reason{};  ///< why a search ended, or why the run is not ok
@@ -29,7 +37,8 @@ struct Outcome {
   std::optional<Objective> quoted{};
   std::optional<double> startup_seconds{};  ///< see Solution
   std::string environment{};
-  bool is_thinned = false;  ///< the trace has only some of the gains
+  bool is_thinned = false;             ///< the trace has only some of the gains
+  std::optional<Unjudged> unjudged{};  ///< with a schedule and a user's checker
 };
 
 }  // namespace shoplab

@@ -33,6 +33,11 @@ Words faults_of(const StoredRun& run, const Subject& subject) {
   return faults;
 }
 
+bool ran_out_of_seconds(const Outcome& outcome) {
+  return outcome.status == Status::timeout || outcome.stop_reason == "seconds" ||
+         outcome.stop_reason.starts_with("stopped,");
+}
+
 }  // namespace
 
 std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh) {
@@ -109,6 +114,40 @@ Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& sto
   // A static plan from a budget in seconds cannot be made again.
   return reschedule(method, configuration, subject,
                     {.status = Status::ok, .schedule = run.outcome.static_plan}, run.seed, stop);
+}
+
+Cause likely_cause(const Method& method, const StoredRun& stored, const Outcome& fresh) {
+  const Configuration& configuration = stored.configuration;
+  if (method.revision != configuration.revision)
+    return {fmt::format("It was computed by revision {} of {}, and this is revision {}.",
+                        configuration.revision, method.name, method.revision)};
+  if (configuration.budget.seconds && fresh.status == stored.outcome.status) {
+    if (ran_out_of_seconds(stored.outcome) || ran_out_of_seconds(fresh))
+      return {"That is no fault: its budget in seconds stopped it, and then results vary.", false};
+    if (!method.plans_by_budget.empty())
+      return {fmt::format("That is no fault: it {}, so under one in seconds results vary.",
+                          method.plans_by_budget),
+              false};
+  }
+  if (const auto* files = std::get_if<Words>(&fresh.extras["unlisted_files"]))
+    return {
+        fmt::format("It reads {}, which its key does not cover, and which may have changed. List "
+                    "such files under `files`.",
+                    in_words(*files))};
+  if (fresh.status != stored.outcome.status)
+    return {"It ended in another way than it had, for the reason above."};
+  if (!stored.outcome.environment.empty() && fresh.environment != stored.outcome.environment)
+    return {fmt::format("It was computed with {}, and this is {}.", stored.outcome.environment,
+                        fresh.environment)};
+  if (!method.open_parameters)
+    return {fmt::format(
+        "No budget in seconds stopped it. Most likely {} was changed without a higher revision.",
+        method.name)};
+  return {
+      "No budget in seconds stopped it, so it should have given the same. Most likely it draws "
+      "from a generator that does not have the run's seed, such as random.Random() or "
+      "numpy.random.default_rng() in Python; give it run.seed, or use run.rng. Otherwise it keeps "
+      "something from run to run, or goes by the clock."};
 }
 
 }  // namespace shoplab

@@ -30,6 +30,14 @@ Verification verify(const Connection& db, const Catalog& catalog,
 /// Computes a stored run again with this build's method.
 Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& stop);
 
+struct Cause {
+  std::string text;
+  bool is_fault = true;
+};
+
+/// Why the replay of a run differs from it.
+Cause likely_cause(const Method& method, const StoredRun& stored, const Outcome& fresh);
+
 /// How a fresh outcome differs from a stored one in status, value and metrics, a line for each.
 std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh);
 

@@ -7,6 +7,7 @@
 #include "shoplab/runner/shard.hpp"
 #include "shoplab/store/run_key.hpp"
 #include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/stored_answers.hpp"
 
 namespace shoplab {
 
@@ -24,6 +25,9 @@ struct Backlog {
 
   /// The stored static plans that the breakdowns among these runs hit.
   std::map<RunKey, std::string> static_plans{};
+
+  /// The stored answers that need only be measured by the plan's checker.
+  std::map<RunKey, StoredAnswer> answers{};
 
   /// `configuration` is the run's own, or its static one.
   RunKey key_of(const Plan& plan, const PlannedRun& run, int configuration) const;

@@ -18,7 +18,10 @@ std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog
   }
   Backlog backlog = find_backlog(db, plan, options.retry_failed);
   for (const PlannedRun& run : backlog.runs) --forecasts[run.method].stored;
-  narrow_backlog(backlog, plan, options);
+  narrow_backlog(backlog, db, catalog, plan, options);
+  for (const PlannedRun& run : backlog.runs)
+    forecasts[run.method].to_measure +=
+        backlog.answers.contains(backlog.key_of(plan, run, plan.configuration_of(run))) ? 1 : 0;
   std::mutex mutex;
   for_each_instance(backlog.runs, options.threads > 0 ? options.threads : available_threads(), stop,
                     [&](std::span<const PlannedRun> runs) {

@@ -15,6 +15,7 @@ struct MethodForecast {
   std::int64_t stored = 0;
   std::int64_t to_compute = 0;
   std::map<std::string, std::int64_t> refusals{};  ///< of those to compute, by reason
+  std::int64_t to_measure = 0;  ///< of those to compute, the ones whose answer is stored
 };
 
 /// A forecast for each method of the plan. It makes the instances, to ask the methods about them,

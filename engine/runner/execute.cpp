@@ -6,7 +6,6 @@
 
 #include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
 #include "shoplab/model/breakdown_checker.hpp"
 
 namespace shoplab {
@@ -130,20 +129,24 @@ Outcome reschedule(const Method& method, const Configuration& configuration, con
       attempt(method, configuration, subject, stop, solve, [&](const Schedule& schedule) {
         return check_rescheduled(subject.instance, plan.schedule, plan.outage, schedule);
       });
-  if (!outcome.metrics) return outcome;
+  if (!outcome.metrics) {
+    outcome.schedule.clear();  // it lacks what follows, so no other checker can take it over
+    return outcome;
+  }
   outcome.static_plan = static_run.schedule;
-  outcome.extras.set_all({{"static_makespan", plan.makespan},
-                          {"time_before", plan.outage.from},
-                          {"time_after", outcome.metrics->makespan - plan.outage.from},
-                          {"interrupted_job", interrupted ? Value(*interrupted + 1) : Value()}});
+  const Record times{{"static_makespan", plan.makespan},
+                     {"time_before", plan.outage.from},
+                     {"time_after", outcome.metrics->makespan - plan.outage.from},
+                     {"interrupted_job", interrupted ? Value(*interrupted + 1) : Value()}};
+  outcome.extras.set_all(times);
+  if (outcome.unjudged) outcome.unjudged->extras.set_all(times);
   return outcome;
 }
 
 Outcome judge_again(const Configuration& configuration, const Subject& subject,
                     const Outcome& outcome) {
   const Instance& instance = subject.instance;
-  const TimedAnswer answer = subject.raw ? TimedAnswer{.raw = outcome.schedule}
-                                         : TimedAnswer{unpack_answer(instance, outcome.schedule)};
+  const TimedAnswer answer = answer_in(subject, outcome);
   const StopFlag never;
   const Search search({}, never);
   if (configuration.breakdown.empty())

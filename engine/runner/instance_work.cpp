@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "shoplab/runner/earlier_answers.hpp"
 #include "shoplab/runner/pipeline.hpp"
 
 namespace shoplab {
@@ -46,6 +47,23 @@ std::vector<InstanceWork::Group> InstanceWork::groups_of(std::span<const Planned
   return groups;
 }
 
+template <class Solve>
+Outcome InstanceWork::settle(const Subject& subject, const PlannedRun& run, int configuration,
+                             const std::string& static_plan, const Solve& search) const {
+  const auto stored = backlog_->answers.find(backlog_->key_of(*plan_, run, configuration));
+  if (stored != backlog_->answers.end() && stored->second.outcome.static_plan == static_plan) {
+    const StoredAnswer& answer = stored->second;
+    if (auto outcome =
+            measure_again(plan_->configurations[configuration], subject, answer, *stop_)) {
+      store(run, configuration, *outcome, sessions_.at({answer.started_at, answer.provenance}));
+      return std::move(*outcome);
+    }
+  }
+  Outcome outcome = search();
+  store(run, configuration, outcome);
+  return outcome;
+}
+
 void InstanceWork::compute(const Subject& subject, const Group& group) const {
   const PlannedRun& first = *group.front();
   const Method& method = *plan_->methods[first.method].method;
@@ -62,22 +80,27 @@ void InstanceWork::compute(const Subject& subject, const Group& group) const {
   if (stored != backlog_->static_plans.end()) {
     static_run = {.status = Status::ok, .schedule = stored->second};
   } else {
-    static_run = execute(method, plan_->configurations[base], subject, seed, *stop_);
     const auto listed = std::ranges::find_if(group, is_static);
-    store(listed != group.end() ? **listed : first, base, static_run);
+    static_run = settle(subject, listed != group.end() ? **listed : first, base, "", [&] {
+      return execute(method, plan_->configurations[base], subject, seed, *stop_);
+    });
   }
   for (const PlannedRun* run : group) {
     if (is_static(run)) continue;
     const int configuration = plan_->configuration_of(*run);
-    store(*run, configuration,
-          reschedule(method, plan_->configurations[configuration], subject, static_run, seed,
-                     *stop_));
+    settle(subject, *run, configuration, static_run.status == Status::ok ? static_run.schedule : "",
+           [&] {
+             return reschedule(method, plan_->configurations[configuration], subject, static_run,
+                               seed, *stop_);
+           });
   }
 }
 
-void InstanceWork::store(const PlannedRun& run, int configuration, Outcome outcome) const {
+void InstanceWork::store(const PlannedRun& run, int configuration, Outcome outcome,
+                         std::optional<std::int64_t> session_id) const {
   FinishedRun finished{backlog_->key_of(*plan_, run, configuration),
-                       plan_->id_of(run, configuration), std::move(outcome)};
+                       plan_->id_of(run, configuration), std::move(outcome), std::nullopt,
+                       session_id};
   if (configuration == plan_->configuration_of(run)) finished.ticket = &run - backlog_->runs.data();
   writer_->add(std::move(finished));
 }

@@ -15,13 +15,17 @@ class InstanceWork {
   /// Is told, on any thread, of each run that stays pending because its method has stopped.
   using Stopped = std::function<void(int method, const std::string& reason)>;
 
+  /// For the backlog's answers: the session that stands for the one that found each, by its start.
+  using Sessions = std::map<std::pair<std::string, Provenance>, std::int64_t>;
+
   InstanceWork(const Plan& plan, const Backlog& backlog, RunWriter& writer, const StopFlag& stop,
-               Stopped stopped)
+               Stopped stopped, Sessions sessions)
       : plan_(&plan),
         backlog_(&backlog),
         writer_(&writer),
         stop_(&stop),
-        stopped_(std::move(stopped)) {}
+        stopped_(std::move(stopped)),
+        sessions_(std::move(sessions)) {}
 
   /// `runs` is a part of the backlog's.
   void compute(const Catalog& catalog, std::span<const PlannedRun> runs) const;
@@ -31,13 +35,19 @@ class InstanceWork {
 
   std::vector<Group> groups_of(std::span<const PlannedRun> runs) const;
   void compute(const Subject& subject, const Group& group) const;
-  void store(const PlannedRun& run, int configuration, Outcome outcome) const;
+  /// From a stored answer if one serves, and otherwise by `search`. It is stored.
+  template <class Solve>
+  Outcome settle(const Subject& subject, const PlannedRun& run, int configuration,
+                 const std::string& static_plan, const Solve& search) const;
+  void store(const PlannedRun& run, int configuration, Outcome outcome,
+             std::optional<std::int64_t> session_id = {}) const;
 
   const Plan* plan_;
   const Backlog* backlog_;
   RunWriter* writer_;
   const StopFlag* stop_;
   Stopped stopped_;
+  Sessions sessions_;
 };
 
 }  // namespace shoplab

@@ -72,6 +72,36 @@ void ask_own_checker(const Subject& subject, const Configuration& configuration,
   }
 }
 
+bool has_own_checker(const Subject& subject, const Configuration& configuration) {
+  return !configuration.checker.empty() && subject.checker != nullptr;
+}
+
+/// `asks` says whether the user's checker is asked too.
+Outcome judge_answer(const Subject& subject, const Configuration& configuration,
+                     const TimedAnswer& answer, const ScheduleCheck& check_schedule,
+                     const Search& search, Time proved, bool asks) {
+  Outcome outcome{.status = Status::ok};
+  std::string json = answer.raw;
+  if (!subject.raw) {
+    try {
+      const auto* given = std::get_if<Schedule>(&answer.answer);
+      const Schedule decoded =
+          given != nullptr ? Schedule() : schedule_of(subject.instance, answer.answer);
+      const Schedule& schedule = given != nullptr ? *given : decoded;
+      outcome = judge_verdict(subject, configuration.objective, check_schedule(schedule), proved);
+      if (asks && outcome.metrics)
+        json = json_object(schedule_json(subject.instance, schedule, *outcome.metrics));
+    } catch (const std::invalid_argument& error) {
+      outcome = judge_verdict(subject, configuration.objective,
+                              {{{Fault::unknown_operation, error.what()}}}, proved);
+    }
+  }
+  if (!configuration.own_objective.empty()) outcome.lower_bound = outcome.value = std::nullopt;
+  if (asks && outcome.status == Status::ok)
+    ask_own_checker(subject, configuration, json, search, outcome);
+  return outcome;
+}
+
 Gain gain_of(const Configuration& configuration, const Outcome& outcome, std::int64_t iteration,
              double seconds) {
   if (configuration.own_objective.empty())
@@ -90,12 +120,13 @@ struct BestAnswer {
 
 BestAnswer best_of(const Subject& subject, const Configuration& configuration,
                    const std::vector<TimedAnswer>& answers, const ScheduleCheck& check_schedule,
-                   const Search& search, Time proved) {
+                   const Search& search, Time proved, bool asks) {
   BestAnswer best;
   for (const TimedAnswer& answer : answers) {
     const bool is_first = best.answer == nullptr;
     if (!is_first) search.allow_interrupt();
-    Outcome outcome = judge(subject, configuration, answer, check_schedule, search, proved);
+    Outcome outcome =
+        judge_answer(subject, configuration, answer, check_schedule, search, proved, asks);
     if (outcome.status != Status::ok) {
       if (answers.size() > 1)
         outcome.stop_reason +=
@@ -124,28 +155,32 @@ Subject::Subject(const Catalog& catalog, const Source& source, int number, Objec
       checker(&catalog.checker) {}
 
 Outcome judge(const Subject& subject, const Configuration& configuration, const TimedAnswer& answer,
-              const ScheduleCheck& check_schedule, const Search& search, Time proved) {
-  const bool asks = !configuration.checker.empty() && subject.checker != nullptr;
-  Outcome outcome{.status = Status::ok};
-  std::string json = answer.raw;
-  if (!subject.raw) {
-    try {
-      const auto* given = std::get_if<Schedule>(&answer.answer);
-      const Schedule decoded =
-          given != nullptr ? Schedule() : schedule_of(subject.instance, answer.answer);
-      const Schedule& schedule = given != nullptr ? *given : decoded;
-      outcome = judge_verdict(subject, configuration.objective, check_schedule(schedule), proved);
-      if (asks && outcome.metrics)
-        json = json_object(schedule_json(subject.instance, schedule, *outcome.metrics));
-    } catch (const std::invalid_argument& error) {
-      outcome = judge_verdict(subject, configuration.objective,
-                              {{{Fault::unknown_operation, error.what()}}}, proved);
-    }
-  }
-  if (!configuration.own_objective.empty()) outcome.lower_bound = outcome.value = std::nullopt;
-  if (asks && outcome.status == Status::ok)
-    ask_own_checker(subject, configuration, json, search, outcome);
+              const ScheduleCheck& check_schedule, const Search& search) {
+  return judge_answer(subject, configuration, answer, check_schedule, search, 0,
+                      has_own_checker(subject, configuration));
+}
+
+Outcome measure(const Subject& subject, const Configuration& configuration, Outcome outcome,
+                const Search& search) {
+  const Outcome verdict = judge(
+      subject, configuration, answer_in(subject, outcome),
+      [&](const Schedule& schedule) { return check(subject.instance, schedule); }, search);
+  if (has_own_checker(subject, configuration))
+    outcome.unjudged = {outcome.extras, outcome.stop_reason};
+  outcome.status = verdict.status;
+  outcome.value = verdict.value;
+  outcome.metrics = verdict.metrics;
+  outcome.extras.set_all(verdict.extras);
+  if (verdict.status != Status::ok) outcome.stop_reason = verdict.stop_reason;
+  if (!configuration.own_objective.empty() && !outcome.trace.empty())
+    outcome.trace = {
+        gain_of(configuration, verdict, outcome.trace[0].iteration, outcome.trace[0].seconds)};
   return outcome;
+}
+
+TimedAnswer answer_in(const Subject& subject, const Outcome& outcome) {
+  return subject.raw ? TimedAnswer{.raw = outcome.schedule}
+                     : TimedAnswer{unpack_answer(subject.instance, outcome.schedule)};
 }
 
 Outcome judge(const Subject& subject, const Configuration& configuration, Solution solution,
@@ -156,10 +191,17 @@ Outcome judge(const Subject& subject, const Configuration& configuration, Soluti
   const bool is_anytime = !solution.answers.empty();
   if (!is_anytime) solution.answers.push_back({std::move(solution.answer)});
 
-  auto [best, chosen, gains] =
-      best_of(subject, configuration, solution.answers, check_schedule, search, proved);
+  // An only answer is measured last, in the way in which a stored one is.
+  const bool asks = has_own_checker(subject, configuration);
+  const TimedAnswer& first = solution.answers.front();
+  const bool asks_of_each = asks && std::ranges::any_of(solution.answers, [&](const auto& other) {
+                              return other.answer != first.answer || other.raw != first.raw;
+                            });
+  auto [best, chosen, gains] = best_of(subject, configuration, solution.answers, check_schedule,
+                                       search, proved, asks_of_each);
   if (best.status == Status::ok && search.iterations() > 0)
     solution.extras.set("iterations", search.iterations());
+  const Record own_extras = asks_of_each ? solution.extras : Record();
   solution.extras.set_all(best.extras);
   best.extras = std::move(solution.extras);
   best.startup_seconds = solution.startup_seconds;
@@ -172,7 +214,9 @@ Outcome judge(const Subject& subject, const Configuration& configuration, Soluti
                                                                           : solution.stop_reason;
   best.schedule = subject.raw ? chosen->raw : pack_answer(subject.instance, chosen->answer);
   best.trace = search.gains();
-  return std::move(best);
+  if (asks_of_each) best.unjudged = {own_extras, best.stop_reason, own};
+  return asks && !asks_of_each ? measure(subject, configuration, std::move(best), search)
+                               : std::move(best);
 }
 
 }  // namespace shoplab

@@ -26,13 +26,21 @@ struct Subject {
 /// shoplab's own check of a schedule.
 using ScheduleCheck = std::function<Verdict(const Schedule&)>;
 
-/// The status, value and metrics of one answer, with those of the user's checker as extras.
-/// `proved` is the method's own bound. Throws only Interrupted and MethodStopped.
+/// The status, value and metrics of one answer, with those of the user's checker as extras. Throws
+/// only Interrupted and MethodStopped.
 Outcome judge(const Subject& subject, const Configuration& configuration, const TimedAnswer& answer,
-              const ScheduleCheck& check_schedule, const Search& search, Time proved = 0);
+              const ScheduleCheck& check_schedule, const Search& search);
 
 /// The same for a method's whole solution, with its packed schedule and its trace.
 Outcome judge(const Subject& subject, const Configuration& configuration, Solution solution,
               const ScheduleCheck& check_schedule, Search& search);
+
+/// Gives a search's outcome, which has its packed schedule, the verdict and the metrics of the
+/// configuration's checker.
+Outcome measure(const Subject& subject, const Configuration& configuration, Outcome outcome,
+                const Search& search);
+
+/// Throws for damaged bytes.
+TimedAnswer answer_in(const Subject& subject, const Outcome& outcome);
 
 }  // namespace shoplab

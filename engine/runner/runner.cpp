@@ -8,6 +8,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
+#include "shoplab/runner/earlier_answers.hpp"
 #include "shoplab/runner/instance_work.hpp"
 #include "shoplab/runner/log.hpp"
 #include "shoplab/runner/pipeline.hpp"
@@ -53,7 +54,8 @@ bool is_among(const PlannedMethod& method, const Words& names) {
   return contains(names, method.label) || contains(names, method.family);
 }
 
-void narrow_backlog(Backlog& backlog, const Plan& plan, const RunOptions& options) {
+void narrow_backlog(Backlog& backlog, const Connection& db, const Catalog& catalog,
+                    const Plan& plan, const RunOptions& options) {
   if (options.shard) {
     const ShardSplit split(plan, options.shard->count);
     std::erase_if(backlog.runs, [&](const PlannedRun& run) {
@@ -80,6 +82,9 @@ void narrow_backlog(Backlog& backlog, const Plan& plan, const RunOptions& option
   for (const std::string& other : {options.done_in, options.static_plans_in}) {
     if (!other.empty()) borrow_static_plans(backlog, plan, open_or_empty(other));
   }
+  find_earlier_answers(backlog, plan, catalog.checker.parameters, db);
+  if (!options.done_in.empty())
+    find_earlier_answers(backlog, plan, catalog.checker.parameters, open_or_empty(options.done_in));
 }
 
 Runner::Runner(const Connection& db, const Catalog& catalog, RunOptions options,
@@ -96,6 +101,13 @@ RunSummary Runner::compute(const Plan& plan, const Backlog& backlog, std::int64_
   Session& session =
       session_ ? *session_
                : session_.emplace(*db_, plan.name, backlog.spec_id, provenance(options_.threads));
+  InstanceWork::Sessions finders;
+  for (const auto& [key, answer] : backlog.answers) {
+    if (const auto [entry, is_new] = finders.try_emplace({answer.started_at, answer.provenance});
+        is_new)
+      entry->second =
+          add_session(*db_, plan.name, backlog.spec_id, answer.provenance, answer.started_at);
+  }
   RunTally tally(plan, backlog, options_.quiet);
   RunWriter writer(*db_, session.id(), [&](auto batch) {
     const auto [runs, computed, share] = tally.add(batch);
@@ -106,7 +118,7 @@ RunSummary Runner::compute(const Plan& plan, const Backlog& backlog, std::int64_
   });
   const InstanceWork work(
       plan, backlog, writer, *stop_,
-      [&](int method, const std::string& reason) { tally.stop(method, reason); });
+      [&](int method, const std::string& reason) { tally.stop(method, reason); }, finders);
   for_each_instance(backlog.runs, options_.threads, *stop_,
                     [&](std::span<const PlannedRun> runs) { work.compute(*catalog_, runs); });
   writer.finish();
@@ -123,10 +135,15 @@ RunSummary Runner::run(const Plan& plan, std::int64_t to_follow) {
   Backlog backlog = record_plan(*db_, plan, options_.retry_failed);
   if (!options_.quiet) warn_of_left_out_runs(plan, backlog);
   if (!options_.quiet && backlog.stored > 0) warn_of_stale_runs(*db_, plan);
-  narrow_backlog(backlog, plan, options_);
+  narrow_backlog(backlog, *db_, *catalog_, plan, options_);
   say(fmt::format("{} planned, {} stored, {} to compute on {}", counted(plan.runs(), "run"),
                   with_commas(backlog.stored), with_commas(std::ssize(backlog.runs)),
                   counted(options_.threads, "thread")));
+  if (!backlog.answers.empty())
+    say(
+        fmt::format("only the checker differs from that of {}, so their answers are measured again "
+                    "without a search",
+                    counted(std::ssize(backlog.answers), "stored run")));
   RunSummary summary{.failures = backlog.stored_failures};
   if (!backlog.runs.empty()) {
     summary = compute(plan, backlog, to_follow);

@@ -28,8 +28,10 @@ struct RunSummary {
 /// Whether one of the names is the method's label or its family.
 bool is_among(const PlannedMethod& method, const Words& names);
 
-/// Leaves in the backlog only what the options leave to do.
-void narrow_backlog(Backlog& backlog, const Plan& plan, const RunOptions& options);
+/// Leaves in the backlog only what the options leave to do, and adds what stored runs can give to
+/// that.
+void narrow_backlog(Backlog& backlog, const Connection& db, const Catalog& catalog,
+                    const Plan& plan, const RunOptions& options);
 
 /// Computes plans of one experiment, in one session and with the same workers.
 class Runner {

@@ -47,7 +47,8 @@ RunWriter::RunWriter(const Connection& db, std::int64_t session_id, Committed co
     : db_(&db),
       session_id_(session_id),
       committed_(std::move(committed)),
-      insert_solution_(db.prepare("INSERT INTO solutions VALUES (NULL, ?, nullif(?, x''), ?, ?)")),
+      insert_solution_(
+          db.prepare("INSERT INTO solutions VALUES (NULL, ?, nullif(?, x''), ?, ?, ?, ?, ?)")),
       insert_run_(db.prepare(insert_run_sql())),
       timer_([this](const std::stop_token& stop) { keep_time(stop); }) {}
 
@@ -111,10 +112,12 @@ void RunWriter::commit_waiting() {
 void RunWriter::write(const FinishedRun& run) {
   const Outcome& outcome = run.outcome;
   std::optional<std::int64_t> solution_id;
-  if (outcome.status == Status::ok && !outcome.schedule.empty()) {
+  if (!outcome.schedule.empty()) {
+    const std::optional<Unjudged>& own = outcome.unjudged;
     insert_solution_
         .with(Blob{outcome.schedule}, Blob{outcome.static_plan}, trace_json(outcome.trace),
-              outcome.is_thinned ? 1 : 0)
+              outcome.is_thinned ? 1 : 0, own ? to_json(own->extras) : Value(),
+              own ? own->stop_reason : Value(), own ? own->was_chosen : Value())
         .run();
     solution_id = db_->last_id();
   }
@@ -123,8 +126,8 @@ void RunWriter::write(const FinishedRun& run) {
     return outcome.metrics ? metric : std::nullopt;
   };
   insert_run_.with(run.key.source_id, run.key.number, run.key.configuration_id, run.key.seed,
-                   run.run_id, session_id_, solution_id, name_of(outcome.status),
-                   outcome.stop_reason, exact_value(outcome.value),
+                   run.run_id, run.session_id.value_or(session_id_), solution_id,
+                   name_of(outcome.status), outcome.stop_reason, exact_value(outcome.value),
                    exact_value(outcome.lower_bound), to_json(outcome.extras), outcome.cpu_seconds,
                    outcome.wall_seconds, outcome.over_budget ? 1 : 0, if_ok(metrics.idle_gap),
                    outcome.startup_seconds,

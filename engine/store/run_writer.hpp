@@ -20,6 +20,7 @@ struct FinishedRun {
   std::int64_t run_id = 0;
   Outcome outcome{};
   std::optional<std::size_t> ticket{};  ///< the caller's own number for the run; it is not stored
+  std::optional<std::int64_t> session_id{};  ///< that found the answer, if it is not the writer's
 };
 
 /// Commits runs in batches, one batch at a time.

@@ -11,22 +11,23 @@ namespace {
 constexpr std::chrono::seconds between_signs{1};
 constexpr double longest_silence = 60;
 
-std::int64_t open_session(const Connection& db, const std::string& experiment, std::int64_t spec_id,
-                          const Provenance& provenance) {
+}  // namespace
+
+std::int64_t add_session(const Connection& db, const std::string& experiment, std::int64_t spec_id,
+                         const Provenance& provenance,
+                         const std::optional<std::string>& started_at) {
   db.prepare(
-        "INSERT INTO sessions VALUES (NULL, ?, strftime('%Y-%m-%dT%H:%M:%fZ'), ?, ?, ?, ?, ?, ?, "
-        "?)")
-      .with(spec_id, provenance.version, provenance.commit, provenance.compiler, provenance.cpu,
-            provenance.threads, provenance.host, experiment)
+        "INSERT INTO sessions"
+        " VALUES (NULL, ?, coalesce(?, strftime('%Y-%m-%dT%H:%M:%fZ')), ?, ?, ?, ?, ?, ?, ?)")
+      .with(spec_id, started_at, provenance.version, provenance.commit, provenance.compiler,
+            provenance.cpu, provenance.threads, provenance.host, experiment)
       .run();
   return db.last_id();
 }
 
-}  // namespace
-
 Session::Session(const Connection& db, const std::string& experiment, std::int64_t spec_id,
                  const Provenance& provenance)
-    : db_(&db), id_(open_session(db, experiment, spec_id, provenance)) {}
+    : db_(&db), id_(add_session(db, experiment, spec_id, provenance)) {}
 
 Session::~Session() {
   try {

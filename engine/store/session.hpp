@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,13 @@ struct Provenance {
   std::string cpu{};
   int threads = 0;
   std::string host{};
+  auto operator<=>(const Provenance&) const = default;
 };
+
+/// Gives the id of a new session, which began now unless `started_at` is given.
+std::int64_t add_session(const Connection& db, const std::string& experiment, std::int64_t spec_id,
+                         const Provenance& provenance,
+                         const std::optional<std::string>& started_at = {});
 
 /// How far a session is with the runs that it has to compute.
 struct Advance {

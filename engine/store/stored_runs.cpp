@@ -8,36 +8,13 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed.hpp"
+#include "shoplab/store/columns.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/run_writer.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {
-
-/// Takes the columns of a row one after the other.
-class Columns {
- public:
-  explicit Columns(const Statement& row) : row_(&row) {}
-  std::string text() { return std::string(row_->text(next_++)); }
-  std::int64_t integer() { return row_->integer(next_++); }
-  int small() { return static_cast<int>(integer()); }
-  std::optional<std::int64_t> optional_integer() { return row_->optional_integer(next_++); }
-  std::optional<double> number() { return row_->number(next_++); }
-  std::optional<ExactNumber> exact() { return exact_number(row_->value(next_++)); }
-  Record record() { return record_from_json(row_->text(next_++)); }
-  Metrics metrics() {
-    Metrics metrics{.idle_gap = integer()};
-    for (const Objective objective : stored_metrics()) {
-      if (const auto cost = optional_integer()) set_metric(metrics, objective, *cost);
-    }
-    return metrics;
-  }
-
- private:
-  const Statement* row_;
-  int next_ = 0;
-};
 
 Statement row_by_id(const Connection& db, std::string_view columns, std::string_view table,
                     std::int64_t id) {
@@ -106,6 +83,7 @@ class RunReader {
                     next.text()};
     run_.outcome.over_budget = next.integer() == 1;
     run_.is_quoted = next.integer() == 1;
+    run_.outcome.environment = next.text();
     if (run_.outcome.status != Status::ok || run_.is_quoted ||
         unpack_raw_instance(run_.source.content))
       run_.outcome.metrics.reset();

@@ -42,7 +42,7 @@ LEFT JOIN main.runs AS m
   ON (m.source_id, m.number, m.configuration_id, m.seed) = (s.ours, o.number, c.ours, o.seed);
 
 INSERT INTO main.solutions
-SELECT new_solution, schedule, static_plan, trace, thinned
+SELECT new_solution, schedule, static_plan, trace, thinned, own_extras, own_stop_reason, was_chosen
 FROM incoming CROSS JOIN other.solutions ON id = solution_id WHERE is_new;
 
 INSERT OR REPLACE INTO main.runs

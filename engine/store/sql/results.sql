@@ -35,7 +35,7 @@ SELECT
   r.tardy_jobs                         AS tardy_jobs,
   r.total_earliness_tardiness          AS total_earliness_tardiness,
   r.over_budget                        AS over_budget,
-  r.solution_id NOT NULL               AS checked,
+  r.status IS 'ok' AND r.solution_id NOT NULL AS checked,
   c.known_as                           AS known_as,
   c.best_known_source                  AS best_known_source,
   r.startup_seconds                    AS startup_seconds,

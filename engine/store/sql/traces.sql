@@ -21,3 +21,4 @@ CROSS JOIN runs AS r ON r.source_id = c.source_id AND r.number = i.number
                     AND r.configuration_id = p.configuration_id AND r.seed = p.seed
 CROSS JOIN solutions AS o ON o.id = r.solution_id
 CROSS JOIN json_each(o.trace) AS t
+WHERE r.status = 'ok'

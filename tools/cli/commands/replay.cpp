@@ -5,6 +5,7 @@
 #include "shoplab/cli/command.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/report/text_report.hpp"
 #include "shoplab/runner/audit.hpp"
 #include "shoplab/store/database.hpp"
 
@@ -24,7 +25,7 @@ struct Replay {
     const StopFlag never;
     const Outcome fresh = replay(stored, context.catalog, never);
     std::vector<std::string> found = differences(stored.outcome, fresh);
-    if (found.empty() && fresh.schedule != stored.outcome.schedule)
+    if (found.empty() && fresh.status == Status::ok && fresh.schedule != stored.outcome.schedule)
       found.emplace_back("the schedule is another one");
     if (found.empty()) {
       std::cout << (fresh.value ? fmt::format("run {} gives the same schedule again, with {} {}\n",
@@ -36,15 +37,10 @@ struct Replay {
     }
 
     std::cout << fmt::format("run {} differs\n  {}\n", stored.id, join(found, "\n  "));
-    const int revision = named(context.catalog.methods, configuration.method, "method").revision;
-    if (revision != configuration.revision) {
-      std::cout << fmt::format("It was computed by revision {} of {}, and this is revision {}.\n",
-                               configuration.revision, configuration.method, revision);
-    } else if (configuration.budget.seconds && fresh.status == stored.outcome.status) {
-      std::cout << "That is no fault: with a budget in seconds, results vary.\n";
-      return Exit::success;
-    }
-    return Exit::fault;
+    const Cause cause =
+        likely_cause(named(context.catalog.methods, configuration.method, "method"), stored, fresh);
+    std::cout << wrapped(cause.text, 0);
+    return cause.is_fault ? Exit::fault : Exit::success;
   }
 };
 

@@ -25,13 +25,18 @@ void print_forecast(const Catalog& catalog, const Plan& plan,
           ? ""
           : printable("the checker " + catalog.checker.explain(plan.checker)) + '\n';
   for (std::size_t method = 0; method < forecasts.size(); ++method) {
-    const auto& [planned, stored, to_compute, refusals] = forecasts[method];
+    const auto& [planned, stored, to_compute, refusals, to_measure] = forecasts[method];
     const std::string& label = plan.methods[method].label;
     if (const auto& explain = plan.methods[method].method->explain) {
       reasons += printable(label + ' ' +
                            explain(plan.configurations[plan.lineups.front()[method]].params)) +
                  '\n';
     }
+    if (to_measure > 0)
+      reasons +=
+          printable(fmt::format("{} needs no search in {}: the checker measures the stored answer",
+                                label, counted(to_measure, "run"))) +
+          '\n';
     std::int64_t unsupported = 0;
     for (const auto& [reason, runs] : refusals) {
       unsupported += runs;
