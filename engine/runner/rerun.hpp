@@ -12,4 +12,14 @@ std::string rerun_database(const std::string& database, const Plan& plan, const 
 RunSummary rerun_plan(const std::string& database, const Catalog& catalog, const Plan& plan,
                       RunOptions options, const StopFlag& stop);
 
+struct WaitingRerun {
+  std::string path;
+  std::string experiment;
+  std::int64_t runs = 0;  ///< that it has so far
+};
+
+/// The files of the reruns that are under way, or were ended before all their runs were there.
+std::vector<WaitingRerun> waiting_reruns(const std::string& database);
+void discard_rerun(const std::string& path);
+
 }  // namespace shoplab

@@ -101,6 +101,7 @@ RunSummary Runner::compute(const Plan& plan, const Backlog& backlog, std::int64_
   Session& session =
       session_ ? *session_
                : session_.emplace(*db_, plan.name, backlog.spec_id, provenance(options_.threads));
+  if (computed_ == 0) session.tell({std::ssize(backlog.runs) + to_follow});
   InstanceWork::Sessions finders;
   for (const auto& [key, answer] : backlog.answers) {
     if (const auto [entry, is_new] = finders.try_emplace({answer.started_at, answer.provenance});
@@ -112,9 +113,11 @@ RunSummary Runner::compute(const Plan& plan, const Backlog& backlog, std::int64_
   RunWriter writer(*db_, session.id(), [&](auto batch) {
     const auto [runs, computed, share] = tally.add(batch);
     const std::int64_t all = computed_ + runs + to_follow;
-    session.tell({all, computed_ + computed,
-                  (static_cast<double>(computed_) + share * static_cast<double>(runs)) /
-                      static_cast<double>(all)});
+    const Advance advance{all, computed_ + computed,
+                          (static_cast<double>(computed_) + share * static_cast<double>(runs)) /
+                              static_cast<double>(all)};
+    session.tell(advance);
+    if (options_.also_told != nullptr) options_.also_told->tell(advance);
   });
   const InstanceWork work(
       plan, backlog, writer, *stop_,

@@ -15,6 +15,7 @@ struct RunOptions {
   std::string done_in{};          ///< another database, whose runs need no computing
   std::optional<Words> only{};    ///< the labels or families of the methods to compute
   std::string static_plans_in{};  ///< another database, whose static plans the breakdowns hit
+  Session* also_told = nullptr;   ///< of the progress, in another database
 };
 
 struct RunSummary {

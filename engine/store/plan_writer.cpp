@@ -32,12 +32,15 @@ std::optional<std::size_t> index_in(const std::vector<std::int64_t>& ascending, 
 
 }  // namespace
 
+std::int64_t add_spec(const Connection& db, const TextFile& spec) {
+  return intern(db, "specs", Hasher().add(spec.path).add(spec.text).key(), spec.path, spec.text);
+}
+
 PlanWriter::PlanWriter(const Connection& db, const std::string& name, const TextFile& spec,
                        const std::string& objective, const Record& axes)
     : db_(&db),
       transaction_(db),
-      spec_id_(
-          intern(db, "specs", Hasher().add(spec.path).add(spec.text).key(), spec.path, spec.text)),
+      spec_id_(add_spec(db, spec)),
       insert_instance_(db.prepare("INSERT INTO planned_instances VALUES (?, ?, ?, ?, ?, ?, ?, ?)")),
       insert_run_(db.prepare("INSERT INTO planned_runs VALUES (?, ?, ?, ?, ?, ?, ?)")) {
   experiment_id_ =

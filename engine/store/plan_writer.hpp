@@ -10,6 +10,9 @@
 
 namespace shoplab {
 
+/// Gives its id; a spec is stored once.
+std::int64_t add_spec(const Connection& db, const TextFile& spec);
+
 /// Replaces the plan of one experiment, all at once. No run is ever removed. Methods, classes and
 /// instances are numbered from 0 in the order in which they are added.
 class PlanWriter {

@@ -26,8 +26,8 @@ std::int64_t add_session(const Connection& db, const std::string& experiment, st
 }
 
 Session::Session(const Connection& db, const std::string& experiment, std::int64_t spec_id,
-                 const Provenance& provenance)
-    : db_(&db), id_(add_session(db, experiment, spec_id, provenance)) {}
+                 const Provenance& provenance, bool is_rerun)
+    : db_(&db), id_(add_session(db, experiment, spec_id, provenance)), is_rerun_(is_rerun) {}
 
 Session::~Session() {
   try {
@@ -41,15 +41,16 @@ void Session::tell(const Advance& advance) {
   if (now < next_sign_) return;
   next_sign_ = now + between_signs;
   db_->prepare(
-         "INSERT OR REPLACE INTO activity VALUES (?, ?, ?, ?, ?, strftime('%Y-%m-%dT%H:%M:%fZ'))")
-      .with(id_, getpid(), advance.runs, advance.computed, advance.share)
+         "INSERT OR REPLACE INTO activity VALUES (?, ?, ?, ?, ?, strftime('%Y-%m-%dT%H:%M:%fZ'), "
+         "?)")
+      .with(id_, getpid(), advance.runs, advance.computed, advance.share, is_rerun_ ? 1 : 0)
       .run();
 }
 
 std::vector<RunningStudy> running_studies(const Connection& db, const std::string& host) {
   Statement rows = db.prepare(
       "SELECT experiment, host, runs, computed, share, process,"
-      " 86400 * (julianday(seen_at) - julianday(started_at))"
+      " 86400 * (julianday(seen_at) - julianday(started_at)), is_rerun"
       " FROM activity JOIN sessions ON id = session_id"
       " WHERE 86400 * (julianday() - julianday(seen_at)) < ?");
   std::vector<RunningStudy> studies;
@@ -59,7 +60,8 @@ std::vector<RunningStudy> running_studies(const Connection& db, const std::strin
     studies.push_back({std::string(rows.text(0)),
                        std::string(rows.text(1)),
                        {rows.integer(2), rows.integer(3), rows.number(4).value_or(0)},
-                       rows.number(6).value_or(0)});
+                       rows.number(6).value_or(0),
+                       rows.integer(7) == 1});
   }
   return studies;
 }

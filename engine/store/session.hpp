@@ -37,7 +37,7 @@ struct Advance {
 class Session {
  public:
   Session(const Connection& db, const std::string& experiment, std::int64_t spec_id,
-          const Provenance& provenance);
+          const Provenance& provenance, bool is_rerun = false);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   ~Session();
@@ -50,6 +50,7 @@ class Session {
  private:
   const Connection* db_;
   std::int64_t id_;
+  bool is_rerun_;
   std::chrono::steady_clock::time_point next_sign_{};
 };
 
@@ -58,6 +59,7 @@ struct RunningStudy {
   std::string host{};
   Advance advance{};
   double seconds = 0;  ///< that it took to come so far
+  bool is_rerun = false;
 };
 
 /// The sessions that gave a sign of life lately. One of this `host` must also have its process.

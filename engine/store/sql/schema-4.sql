@@ -11,3 +11,6 @@ CREATE TRIGGER retried AFTER UPDATE OF solution_id ON runs WHEN old.status <> 'o
 BEGIN
   DELETE FROM solutions WHERE id = old.solution_id;
 END;
+
+-- Set for a session that collects its runs in a file beside this one.
+ALTER TABLE activity ADD COLUMN is_rerun INTEGER NOT NULL DEFAULT 0;

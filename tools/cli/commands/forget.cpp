@@ -9,6 +9,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
+#include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {
@@ -47,6 +48,9 @@ struct Forget {
     const double before = megabytes();
     const Forgotten gone =
         forget(open_for_writing(context.database), experiment, provenance(0).host);
+    for (const WaitingRerun& rerun : waiting_reruns(context.database)) {
+      if (rerun.experiment == experiment) discard_rerun(rerun.path);
+    }
     std::cout << fmt::format("Removed it and {}. The database had {:.1f} MB, and has {:.1f} MB.\n",
                              counted(gone.runs, "run"), before, megabytes());
     return Exit::success;

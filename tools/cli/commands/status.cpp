@@ -3,10 +3,12 @@
 #include <iostream>
 
 #include "shoplab/cli/inputs.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
+#include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
 
@@ -32,13 +34,23 @@ struct ShowStatus {
     const Connection db = open_for_reading(context.database);
     const auto only = name.empty() ? std::nullopt : std::optional(experiment_named(db, name));
     std::cout << grid_text(grid_of(experiment_progress(db, only), true));
-    for (const auto& [experiment, host, advance, seconds] :
+    Words rerunning;
+    for (const auto& [experiment, host, advance, seconds, is_rerun] :
          running_studies(db, provenance(0).host)) {
+      if (is_rerun) rerunning.push_back(experiment);
       if (only && only != experiment) continue;
-      std::cout << printable(fmt::format("{} is running on {}: {}{}", experiment, host,
-                                         advance_text(advance, seconds),
-                                         rate_text(advance.computed, seconds)))
+      std::cout << printable(fmt::format(
+                       "{}{} is running on {}: {}{}", is_rerun ? "a rerun of " : "", experiment,
+                       host, advance_text(advance, seconds), rate_text(advance.computed, seconds)))
                 << '\n';
+    }
+    for (const auto& [path, experiment, runs] : waiting_reruns(context.database)) {
+      if ((only && only != experiment) || contains(rerunning, experiment)) continue;
+      std::cout
+          << printable(fmt::format(
+                 "a rerun of {} was ended after {}, which wait in {}; the same command goes on",
+                 experiment, counted(runs, "run"), path))
+          << '\n';
     }
     return Exit::success;
   }
