@@ -30,7 +30,7 @@ void InstanceWork::compute(const Catalog& catalog, std::span<const PlannedRun> r
     try {
       compute(*subject, groups[index]);
     } catch (const MethodStopped& stopped) {
-      stopped_(groups[index].front()->method, stopped.what());
+      tally_->stop(groups[index].front()->method, stopped.what());
     }
   });
 }
@@ -59,6 +59,7 @@ Outcome InstanceWork::settle(const Subject& subject, const PlannedRun& run, int 
       return std::move(*outcome);
     }
   }
+  const Stragglers::Guard under_way(tally_->stragglers(), run);
   Outcome outcome = search();
   store(run, configuration, outcome);
   return outcome;

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <functional>
+#include <map>
 #include <span>
 
 #include "shoplab/runner/backlog.hpp"
 #include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/tally.hpp"
 #include "shoplab/store/run_writer.hpp"
 
 namespace shoplab {
@@ -12,19 +13,16 @@ namespace shoplab {
 /// Computes a backlog's runs on one instance, and hands them to the writer.
 class InstanceWork {
  public:
-  /// Is told, on any thread, of each run that stays pending because its method has stopped.
-  using Stopped = std::function<void(int method, const std::string& reason)>;
-
   /// For the backlog's answers: the session that stands for the one that found each, by its start.
   using Sessions = std::map<std::pair<std::string, Provenance>, std::int64_t>;
 
   InstanceWork(const Plan& plan, const Backlog& backlog, RunWriter& writer, const StopFlag& stop,
-               Stopped stopped, Sessions sessions)
+               RunTally& tally, Sessions sessions)
       : plan_(&plan),
         backlog_(&backlog),
         writer_(&writer),
         stop_(&stop),
-        stopped_(std::move(stopped)),
+        tally_(&tally),
         sessions_(std::move(sessions)) {}
 
   /// `runs` is a part of the backlog's.
@@ -46,7 +44,7 @@ class InstanceWork {
   const Backlog* backlog_;
   RunWriter* writer_;
   const StopFlag* stop_;
-  Stopped stopped_;
+  RunTally* tally_;
   Sessions sessions_;
 };
 

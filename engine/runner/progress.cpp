@@ -39,10 +39,10 @@ std::string advance_text(const Advance& advance, double seconds) {
 
 Progress::Progress(std::string name) : name_(std::move(name)), on_terminal_(on_terminal()) {}
 
-void Progress::show(const Advance& advance) {
+void Progress::show(const Advance& advance, const std::string& remark) {
   const double elapsed =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  const std::string counts = advance_text(advance, elapsed);
+  const std::string counts = advance_text(advance, elapsed) + (remark.empty() ? "" : "; " + remark);
   if (on_terminal_) {
     draw(counts, advance.share);
   } else if (elapsed >= next_line_) {
@@ -59,7 +59,7 @@ void Progress::warn(std::string_view message) {
 void Progress::draw(const std::string& counts, double share) {
   // A line that wraps cannot be drawn over, so the bar gives way on a narrow terminal.
   const int room = terminal_width() - 1;
-  const int width = std::clamp(room - 48, 0, 40);
+  const int width = std::clamp(room - std::max(48, static_cast<int>(counts.size()) + 9), 0, 40);
   const int filled = static_cast<int>(share * width);
   std::string line =
       width >= 5 ? fmt::format("[{:#<{}}{:.<{}}] ", "", filled, "", width - filled) : "";

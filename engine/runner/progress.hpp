@@ -22,7 +22,7 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
   ~Progress() { clear(); }
 
-  void show(const Advance& advance);
+  void show(const Advance& advance, const std::string& remark = "");
 
   /// Logs a line without tearing the bar.
   void warn(std::string_view message);

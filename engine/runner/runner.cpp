@@ -119,9 +119,7 @@ RunSummary Runner::compute(const Plan& plan, const Backlog& backlog, std::int64_
     session.tell(advance);
     if (options_.also_told != nullptr) options_.also_told->tell(advance);
   });
-  const InstanceWork work(
-      plan, backlog, writer, *stop_,
-      [&](int method, const std::string& reason) { tally.stop(method, reason); }, finders);
+  const InstanceWork work(plan, backlog, writer, *stop_, tally, finders);
   for_each_instance(backlog.runs, options_.threads, *stop_,
                     [&](std::span<const PlannedRun> runs) { work.compute(*catalog_, runs); });
   writer.finish();

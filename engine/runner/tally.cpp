@@ -16,7 +16,7 @@ void warn_in_lines(Progress& progress, const std::string& text) {
 }  // namespace
 
 RunTally::RunTally(const Plan& plan, const Backlog& backlog, bool quiet)
-    : plan_(&plan), backlog_(&backlog) {
+    : plan_(&plan), backlog_(&backlog), stragglers_(plan) {
   summary_.failures = backlog.stored_failures;
   for (const PlannedRun& run : backlog.runs) cost_ += estimated_cost(plan, run);
   if (!quiet) progress_.emplace(plan.name);
@@ -34,7 +34,7 @@ Advance RunTally::add(std::span<const FinishedRun> batch) {
   }
   const Advance advance{std::ssize(backlog_->runs), summary_.computed,
                         std::min(cost_done_ / cost_, 1.0)};
-  if (progress_) progress_->show(advance);
+  if (progress_) progress_->show(advance, stragglers_.text());
   return advance;
 }
 

@@ -7,6 +7,7 @@
 
 #include "shoplab/runner/progress.hpp"
 #include "shoplab/runner/runner.hpp"
+#include "shoplab/runner/stragglers.hpp"
 #include "shoplab/store/run_writer.hpp"
 
 namespace shoplab {
@@ -22,6 +23,7 @@ class RunTally {
   /// Of a run that stays pending. From any thread.
   void stop(int method, const std::string& reason);
 
+  Stragglers& stragglers() { return stragglers_; }
   RunSummary summary() const { return summary_; }
 
  private:
@@ -30,6 +32,7 @@ class RunTally {
   std::mutex mutex_;
   const Plan* plan_;
   const Backlog* backlog_;
+  Stragglers stragglers_;
   double cost_ = 0;
   double cost_done_ = 0;
   RunSummary summary_;
