@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 
 #include "shoplab/core/document.hpp"
@@ -22,6 +23,8 @@ namespace {
 constexpr std::string_view irace_advice =
     "tuning needs R and its package irace; on Debian and Ubuntu, install r-cran-irace";
 
+bool is_integer_in_r(const Tunable& tunable) { return tunable.is_whole && !tunable.is_wide(); }
+
 /// To irace a choice is "c" and its index, and a real is its place in the range.
 std::string token_of(const Tunable& tunable, const Value& value) {
   if (is_null(value)) return "NA";
@@ -29,8 +32,8 @@ std::string token_of(const Tunable& tunable, const Value& value) {
     return fmt::format("\"c{}\"",
                        std::ranges::find(tunable.choices, value) - tunable.choices.begin());
   const double number = as_number(value).value_or(0);
-  return tunable.is_whole ? fmt::format("{:.0f}", number)
-                          : fmt::format("{:.4f}", tunable.place_of(number));
+  return is_integer_in_r(tunable) ? fmt::format("{:.0f}", number)
+                                  : fmt::format("{:.4f}", tunable.place_of(number));
 }
 
 Record setting_from(const Space& space, std::span<const std::string_view> tokens) {
@@ -41,13 +44,36 @@ Record setting_from(const Space& space, std::span<const std::string_view> tokens
     const Tunable& tunable = space[index];
     const std::optional<double> number =
         parse_real(tokens[index].substr(tunable.choices.empty() ? 0 : 1));
-    if (!number) continue;
-    setting.set(tunable.name, !tunable.choices.empty()
-                                  ? tunable.choices.at(static_cast<std::size_t>(*number))
-                              : tunable.is_whole ? Value(static_cast<std::int64_t>(*number))
-                                                 : Value(tunable.real_at(*number)));
+    if (!number || !tunable.applies(setting)) continue;
+    if (!tunable.choices.empty()) {
+      setting.set(tunable.name, tunable.choices.at(static_cast<std::size_t>(*number)));
+      continue;
+    }
+    const double real = is_integer_in_r(tunable) ? *number : tunable.real_at(*number);
+    setting.set(tunable.name,
+                tunable.is_whole ? Value(std::int64_t{std::llround(real)}) : Value(real));
   }
   return setting;
+}
+
+/// irace switches off whatever names a parameter that is off. So where the condition can hold with
+/// one off, irace is told only what it asks of the others, and setting_from applies the rest.
+std::vector<Record> settings_for_irace(const Tunable& tunable) {
+  Words may_be_off;
+  for (const Record& setting : *tunable.applies_with) {
+    for (const Field& level : setting) {
+      if (is_null(level.value)) may_be_off.push_back(level.name);
+    }
+  }
+  std::vector<Record> settings;
+  for (const Record& setting : *tunable.applies_with) {
+    Record rest;
+    for (const auto& [name, value] : setting) {
+      if (!contains(may_be_off, name)) rest.set(name, value);
+    }
+    if (!contains(settings, rest)) settings.push_back(rest);
+  }
+  return settings;
 }
 
 std::string condition_in_r(const Space& space, const std::vector<Record>& settings) {
@@ -68,20 +94,29 @@ std::string table_line(const Space& space, const Tunable& tunable) {
   Words choices;
   for (const Value& choice : tunable.choices) choices.push_back(token_of(tunable, choice));
   const std::string domain =
-      !choices.empty()   ? fmt::format("c ({})", join(choices, ", "))
-      : tunable.is_whole ? fmt::format("i{} ({:.0f}, {:.0f})", tunable.is_logarithmic ? ",log" : "",
-                                       tunable.low, tunable.high)
-                         : "r (0, 1)";
-  return fmt::format("p{} \"\" {}{}", &tunable - space.data(), domain,
-                     tunable.applies_with ? condition_in_r(space, *tunable.applies_with) : "");
+      !choices.empty() ? fmt::format("c ({})", join(choices, ", "))
+      : is_integer_in_r(tunable)
+          ? fmt::format("i{} ({:.0f}, {:.0f})", tunable.is_logarithmic ? ",log" : "", tunable.low,
+                        tunable.high)
+          : "r (0, 1)";
+  return fmt::format(
+      "p{} \"\" {}{}", &tunable - space.data(), domain,
+      tunable.applies_with ? condition_in_r(space, settings_for_irace(tunable)) : "");
 }
 
 std::string setup_of(const Race& race) {
   Words start;
   bool is_within = true;
+  Record as_irace_sees_it;
   for (const Tunable& tunable : race.space) {
-    const Value& value = race.start[tunable.name];
+    Value value = race.start[tunable.name];
     is_within = is_within && (tunable.has(value) || !tunable.applies(race.start));
+    if (!tunable.applies(race.start) &&
+        Tunable{.applies_with = settings_for_irace(tunable)}.applies(as_irace_sees_it))
+      value = tunable.choices.empty() ? Value(tunable.low) : tunable.choices.front();
+    as_irace_sees_it.set(tunable.name, is_integer_in_r(tunable) && !is_null(value)
+                                           ? number_or_text(to_text(value))
+                                           : value);
     start.push_back(token_of(tunable, value));
   }
   Words fields{to_text(1 + race.seed % max_seed), to_text(race.runs), to_text(race.instances),

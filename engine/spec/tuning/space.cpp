@@ -54,11 +54,14 @@ Tunable read_range(const YamlNode& node, const Parameter& parameter) {
   const auto is_digits = [](std::string_view end) {
     return end.find_first_not_of("-0123456789") == std::string_view::npos;
   };
-  return {.name = parameter.name,
-          .low = parse_real(low).value_or(0),
-          .high = parse_real(high).value_or(1),
-          .is_whole = is_open ? is_digits(low) && is_digits(high)
-                              : !std::holds_alternative<type::Real>(parameter.type)};
+  Tunable range{.name = parameter.name,
+                .low = parse_real(low).value_or(0),
+                .high = parse_real(high).value_or(1),
+                .is_whole = is_open ? is_digits(low) && is_digits(high)
+                                    : !std::holds_alternative<type::Real>(parameter.type)};
+  if (range.is_whole && std::max(-range.low, range.high) >= 0x1p53)
+    node.fail(fmt::format("the whole numbers of {} must be below 2^53", parameter.name));
+  return range;
 }
 
 Tunable read_values(const YamlNode& node, const Parameter& parameter) {
@@ -84,13 +87,15 @@ std::vector<Record> settings_where(const YamlNode& condition, const Space& earli
     std::vector<Value> values = tunable.choices;
     const double count =
         values.empty() ? tunable.high - tunable.low + 1 : static_cast<double>(values.size());
-    if (tunable.is_real() || count * static_cast<double>(settings.size()) > most_settings)
+    if (tunable.is_real() || tunable.is_wide() ||
+        count * static_cast<double>(settings.size()) > most_settings)
       condition.fail(fmt::format(
           "a condition can depend on choices and on short ranges of whole numbers, and not on {}",
           tunable.name));
     for (auto value = std::llround(tunable.low);
          tunable.is_whole && value <= std::llround(tunable.high); ++value)
       values.emplace_back(std::int64_t{value});
+    if (tunable.applies_with) values.emplace_back();
     for (const Record& setting : std::exchange(settings, {})) {
       for (const Value& value : values) settings.emplace_back(setting).set(tunable.name, value);
     }

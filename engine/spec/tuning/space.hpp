@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,10 +20,14 @@ struct Tunable {
   bool is_whole = false;
   bool is_logarithmic = false;
 
-  /// If it has a condition: every setting of earlier dimensions under which that holds.
+  /// If it has a condition: every setting of earlier dimensions under which that holds. One that
+  /// has a condition itself is null where it does not apply.
   std::optional<std::vector<Record>> applies_with{};
 
   bool is_real() const { return choices.empty() && !is_whole; }
+
+  /// Whole numbers beyond those of R, which irace takes as it does reals.
+  bool is_wide() const { return is_whole && std::max(-low, high) >= INT32_MAX; }
 
   /// Between a real and its place in the range, from 0 to 1. A real has four digits or so.
   double real_at(double place) const;
