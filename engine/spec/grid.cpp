@@ -55,11 +55,12 @@ Value level_label(const YamlNode& factor, const std::string& name) {
   return all(parse_real) ? or_null(parse_real(name)) : Value(name);
 }
 
-Factor named_factor(const YamlNode& node, std::span<const Parameter> parameters) {
+Factor named_factor(const YamlNode& node, std::span<const Parameter> own,
+                    std::span<const Parameter> parameters) {
   constexpr std::size_t most_levels = 1000;
   const std::vector<std::string> taken{"jobs",   "stages", "machines",  "instance",
                                        "number", "method", "due_factor"};
-  if (find_named(parameters, node.key) != nullptr || contains(taken, node.key)) {
+  if (find_named(own, node.key) != nullptr || contains(taken, node.key)) {
     throw InputError(
         node.key_where,
         fmt::format("{} has a meaning already; give the factor another name", in_quotes(node.key)));
@@ -127,10 +128,16 @@ std::vector<Value> values_of(const YamlNode& node, const Parameter& parameter) {
 }
 
 std::vector<GridPoint> expand_grid(const YamlNode& block, std::span<const Parameter> parameters,
-                                   std::vector<std::string> own_keys) {
+                                   std::vector<std::string> own_keys,
+                                   std::span<const Parameter> of_levels) {
   own_keys.emplace_back("factors");
   for (const Parameter& parameter : parameters) own_keys.push_back(parameter.name);
   block.allow_only(own_keys);
+
+  Parameters in_levels(parameters.begin(), parameters.end());
+  for (const Parameter& parameter : of_levels) {
+    if (find_named(parameters, parameter.name) == nullptr) in_levels.push_back(parameter);
+  }
 
   std::vector<GridPoint> points(1);
   for (const YamlNode& entry : block.entries()) {
@@ -138,7 +145,7 @@ std::vector<GridPoint> expand_grid(const YamlNode& block, std::span<const Parame
       points = cross(points, listed_factor(entry, *parameter));
     } else if (entry.key == "factors") {
       for (const YamlNode& factor : entry.entries())
-        points = cross(points, named_factor(factor, parameters));
+        points = cross(points, named_factor(factor, parameters, in_levels));
     }
   }
   return points;

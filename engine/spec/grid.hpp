@@ -16,9 +16,11 @@ struct GridPoint {
 };
 
 /// Crosses a block's factors; the last one changes fastest. A factor is a parameter with a list of
-/// values, or a set of named levels under `factors`. `own_keys` are for the caller to read.
+/// values, or a set of named levels under `factors`. `own_keys` are for the caller to read, and a
+/// named level may also set the parameters `of_levels`.
 std::vector<GridPoint> expand_grid(const YamlNode& block, std::span<const Parameter> parameters,
-                                   std::vector<std::string> own_keys);
+                                   std::vector<std::string> own_keys,
+                                   std::span<const Parameter> of_levels = {});
 
 /// A parameter's values: one, a list, or for a choice also a range `first..last` of its names.
 std::vector<Value> values_of(const YamlNode& node, const Parameter& parameter);

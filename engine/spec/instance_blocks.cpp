@@ -51,6 +51,22 @@ std::string class_name(const Generator& generator, const Size& size, const Recor
   return name;
 }
 
+std::vector<Overrides> at_each(std::vector<GridPoint>& points, const Overrides& overrides,
+                               const YamlNode& block, const Parameters& own = {}) {
+  std::vector<Overrides> levels;
+  for (GridPoint& point : points) levels.push_back(overrides.at(point, block, own));
+  return levels;
+}
+
+/// Those of its axes that are no parameter.
+Record named_levels(const GridPoint& point, const Generator& generator) {
+  Record levels;
+  for (const auto& [name, level] : point.axes) {
+    if (find_named(generator.parameters, name) == nullptr) levels.set(name, level);
+  }
+  return levels;
+}
+
 class BlockReader {
  public:
   BlockReader(Plan& plan, const Catalog& catalog, const std::vector<std::string>& folders)
@@ -97,43 +113,69 @@ class BlockReader {
   }
 
   void add_design(const YamlNode& block, const Overrides& overrides) {
-    block.allow_only(block_keys({"design", "count"}));
+    const std::vector<GridPoint> points =
+        expand_grid(block, {}, block_keys({"design", "count"}), amendment_parameters());
     const YamlNode& name = block.require("design");
     const Document design = located(
         name.where, [&] { return named_in_any_case(catalog_->designs, name.text(), "design"); });
     const std::size_t first_class = result_.classes.size();
-    add_blocks(
-        parse_yaml({std::string(design.path), std::string(design.text)}).require("instances"),
-        overrides);
+    const YamlNode root = parse_yaml({std::string(design.path), std::string(design.text)});
+    for (GridPoint point : points) {
+      const std::size_t first = result_.classes.size();
+      add_blocks(root.require("instances"), overrides.at(point, block));
+      add_levels(point, first);
+    }
     for (auto& added : std::span(result_.classes).subspan(first_class)) added.block = block.where;
   }
 
   void add_files(const YamlNode& block, const Overrides& overrides) {
-    block.allow_only(
-        block_keys({"files", "format", "layout", "best_known", "origin", "otherwise"}));
+    std::vector<GridPoint> points = expand_grid(
+        block, {}, block_keys({"files", "format", "layout", "best_known", "origin", "otherwise"}),
+        amendment_parameters());
     if (const YamlNode* other = block.find("otherwise");
         other != nullptr && !finds_files(block, *folders_)) {
       plan_->warnings.push_back(
           fmt::format("{}: no file matches, so the instances under `otherwise` are used",
                       to_text(block.require("files").where)));
-      return add_blocks(*other, overrides);
+      for (GridPoint& point : points) {
+        const std::size_t first = result_.classes.size();
+        add_blocks(*other, overrides.at(point, block));
+        add_levels(point, first);
+      }
+      return;
     }
-    const std::vector<Record> amendments = overrides.amendments();
+    const std::vector<Overrides> levels = at_each(points, overrides, block);
     const std::vector<FileInstance> files = read_file_block(block, *folders_, *plan_);
-    reserve(std::ssize(files) * std::ssize(amendments), block);
+    reserve(std::ssize(files) * std::ssize(points) * std::ssize(overrides.amendments()), block);
     warn_of_intervals(block);
     add_axis("folder");
     const Objective objective = objective_of(overrides);
-    std::optional<KnownValues> table = table_of(block, amendments, objective);
+    std::optional<KnownValues> table = table_of(block, levels, objective);
     for (const FileInstance& file : files) {
-      add_classes({.source = file_source(file.packed),
-                   .factors = file.factors,
-                   .published = file.published,
-                   .objective = objective},
-                  {.block = block.where, .first_size = file.size, .path = file.path}, amendments,
-                  table);
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        const std::size_t first = result_.classes.size();
+        add_classes({.source = file_source(file.packed),
+                     .factors = file.factors,
+                     .published = file.published,
+                     .objective = objective},
+                    {.block = block.where, .first_size = file.size, .path = file.path}, levels[i],
+                    table);
+        add_levels(points[i], first);
+      }
     }
     warn_of(table);
+  }
+
+  /// Makes the named levels factors of the classes from `first` on, and a part of their names.
+  void add_levels(const GridPoint& point, std::size_t first) {
+    for (const Field& axis : point.axes) add_axis(axis.name);
+    for (InstanceClass& group : std::span(plan_->classes).subspan(first)) {
+      for (const auto& [name, level] : point.written) {
+        if (!group.factors.has(name)) group.factors.set(name, level);
+      }
+      if (group.plain_name.empty() && !point.axes.empty()) group.plain_name = group.published.name;
+      for (const auto& [name, level] : point.axes) group.published.name += name_part(name, level);
+    }
   }
 
   void add_generated(const YamlNode& block, const Overrides& outer) {
@@ -145,26 +187,32 @@ class BlockReader {
     const YamlNode* count_node = overrides.find("count");
     if (generator.published && count_node != nullptr)
       count_node->fail(generator.name + " is a fixed set of instances, and takes no count");
-    const auto points =
+    std::vector<GridPoint> points =
         expand_grid(block, generator.parameters,
-                    block_keys({"generator", generator.published ? "best_known" : "count"}));
+                    block_keys({"generator", generator.published ? "best_known" : "count"}),
+                    amendment_parameters());
     const int count =
         count_node != nullptr ? static_cast<int>(count_node->integer(1, most_planned_runs)) : 1;
-    const std::vector<Record> amendments = overrides.amendments();
-    reserve(count * std::ssize(points) * std::ssize(amendments), block);
+    reserve(count * std::ssize(points) * std::ssize(overrides.amendments()), block);
     warn_of_intervals(block);
 
+    const std::vector<Overrides> levels = at_each(points, overrides, block, generator.parameters);
     const Objective objective = objective_of(overrides);
-    std::optional<KnownValues> table = table_of(block, amendments, objective);
-    for (const GridPoint& point : points) {
+    std::optional<KnownValues> table = table_of(block, levels, objective);
+    for (auto level = levels.begin(); const GridPoint& point : points) {
       for (const Field& axis : point.axes) add_axis(axis.name);
       const Source source = generated_source(generator, point.params, plan_->seed);
       const Size size = generated_size(generator, source, 1);
       const Published published = generator.published
                                       ? generator.published(source.params)
                                       : Published{class_name(generator, size, point.axes)};
+      const std::size_t first = result_.classes.size();
       add_classes({source, point.written, published, !generator.published, "", objective},
-                  {block.where, count, &generator, size}, amendments, table);
+                  {block.where, count, &generator, size}, *level, table);
+      // A fixed instance has its own name, which says nothing of what a level changes.
+      if (generator.published && !level->of_levels().empty())
+        add_levels({.axes = named_levels(point, generator)}, first);
+      ++level;
     }
     warn_of(table);
   }
@@ -182,11 +230,17 @@ class BlockReader {
     }
   }
 
-  std::optional<KnownValues> table_of(const YamlNode& block, const std::vector<Record>& amendments,
+  std::optional<KnownValues> table_of(const YamlNode& block, const std::vector<Overrides>& levels,
                                       Objective objective) {
     const std::optional<std::string> path = find_table(block, *folders_);
     if (!path) return std::nullopt;
     plan_->files.push_back(*path);
+    std::vector<Record> amendments;
+    for (const Overrides& level : levels) {
+      for (const Record& record : level.amendments()) {
+        if (!contains(amendments, record)) amendments.push_back(record);
+      }
+    }
     return KnownValues(*path, block.require("best_known"), amendments, objective);
   }
 
@@ -197,7 +251,8 @@ class BlockReader {
 
   /// One for each set of amendments.
   void add_classes(const InstanceClass& plain, const InstanceBlocks::Class& filling,
-                   const std::vector<Record>& amendments, std::optional<KnownValues>& table) {
+                   const Overrides& overrides, std::optional<KnownValues>& table) {
+    const std::vector<Record> amendments = overrides.amendments();
     const Record& first = amendments.front();
     const bool raw = unpack_raw_instance(plain.source.content).has_value();
     if (raw && !first.empty())
@@ -218,15 +273,18 @@ class BlockReader {
         table->apply(group,
                      own ? std::nullopt : std::optional(make_instance(*catalog_, group.source, 1)),
                      filling.path);
+      Record keys;
       for (const auto& [name, level] : written) {
+        group.factors.set(name, level);
+        if (overrides.of_levels().has(name)) continue;
         if (plain.factors.has(name))
           throw InputError(fmt::format("{} is both a key and a factor of this block", name));
-        group.factors.set(name, level);
+        keys.set(name, level);
         add_axis(name);
       }
       if (first["due_factor"] != amendments.back()["due_factor"])
         group.published.name += "-due" + to_text(written["due_factor"]);
-      written_.push_back(written);
+      written_.push_back(keys);
       result_.classes.push_back(filling);
       result_.classes.back().first_size = amended(filling.first_size, group.source.amendments);
       plan_->classes.push_back(std::move(group));
@@ -282,9 +340,10 @@ class BlockReader {
   Plan* plan_;
   const Catalog* catalog_;
   const std::vector<std::string>* folders_;
-  std::int64_t room_ = most_planned_runs / plan_->runs_per_instance();  ///< in instances
+  std::int64_t room_ =
+      most_planned_runs / std::max<std::int64_t>(plan_->runs_per_instance(), 1);  ///< in instances
   InstanceBlocks result_;
-  std::vector<Record> written_;  ///< the amendments of each class
+  std::vector<Record> written_;  ///< the amendments of each class that are keys of a block
 };
 
 }  // namespace

@@ -109,6 +109,14 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
   return plan;
 }
 
+Plan load_instances(const TextFile& spec, const Catalog& catalog,
+                    const std::vector<std::string>& folders) {
+  const YamlNode root = parse_yaml(spec);
+  Plan plan = begin_plan(root, spec, catalog, folders.empty() ? "." : folders.front());
+  plan_instances(plan, read_instance_blocks(plan, root.require("instances"), catalog, folders));
+  return plan;
+}
+
 FoundSpec find_spec(const std::string& path_or_name, const Catalog& catalog,
                     std::vector<std::string> data_folders) {
   // A bundled name stands for the bundled experiment, unless a file has just that name.

@@ -15,6 +15,10 @@ namespace shoplab {
 Plan load_plan(const TextFile& spec, const Catalog& catalog,
                const std::vector<std::string>& folders = {});
 
+/// The same for its instances alone.
+Plan load_instances(const TextFile& spec, const Catalog& catalog,
+                    const std::vector<std::string>& folders);
+
 /// A spec, and where its instance files are looked for.
 struct FoundSpec {
   TextFile spec{};

@@ -11,6 +11,7 @@
 #include "shoplab/programs/cbc/milp_model.hpp"
 #include "shoplab/programs/minizinc/cp_model.hpp"
 #include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/log.hpp"
 
 namespace shoplab {
 namespace {
@@ -95,7 +96,9 @@ struct Generate {
   }
 
   Exit run(const Context& context) const {
-    const Plan plan = input.load(spec, context.catalog);
+    const auto [text, folders] = input.find(spec, context.catalog);
+    const Plan plan = load_instances(text, context.catalog, folders);
+    log_notes(plan);
     const ModelFormat* model = find_named(model_formats(), format);
     const FormatInfo layout =
         model != nullptr
@@ -117,6 +120,11 @@ struct Generate {
                       model->common_text);
     std::cout << fmt::format("wrote {} to {}\n", counted(std::ssize(plan.instances), "instance"),
                              out);
+    if (std::ranges::any_of(plan.classes, &InstanceClass::numbered))
+      log_info(fmt::format(
+          "`run` draws these same instances from any spec with the seed {} and these classes; "
+          "to train a method on them, test it under another `seed`",
+          plan.seed));
     return Exit::success;
   }
 };
