@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/store/blind.hpp"
+#include "shoplab/store/path_hider.hpp"
 #include "support/python_study.hpp"
 
 namespace shoplab::test {
@@ -154,10 +154,20 @@ TEST_F(Housekeeping, ABlindExportHasNoHostOrFolder) {
 }
 
 TEST(Blind, TakesPathsAndLeavesDivisions) {
-  EXPECT_EQ(
-      without_paths(R"(File "/work/a b/x.py", /work/a b: /usr/lib/y.py /work/ann jobs /machines/2)",
-                    {"/work/a b"}),
-      R"(File "./x.py", .: y.py . jobs /machines/2)");
+  PathHider hider({"/work/a b"}, {"/srv/ann's (old), data", "../far away"});
+  for (const auto& [text, blind] : std::vector<std::pair<std::string, std::string>>{
+           {R"(File "/work/a b/x.py", /work/a b: /usr/lib/y.py /work/ann jobs /machines/2)",
+            R"(File "./x.py", .: y.py . jobs /machines/2)"},
+           {"one\n/work/a b/sub/x.py:4: warning", "one\n./sub/x.py:4: warning"},
+           {"-I/work/a b/x \x1b[31m/work/a b/y file:///work/a%20b/z",
+            "-I./x \x1b[31m./y file://./z"},
+           {"'/srv/ann''s (old), data/*.csv' /srv/ann's (old), data", "'folder-1/*.csv' folder-1"},
+           {"/work/My Own Files/x.py took 3/4 s", "x.py took 3/4 s"},
+           {"\"/work/a, b (c)/x.py\"", "\"x.py\""},
+           {"../far away/w.txt ../../ann/w.txt", "folder-2/w.txt w.txt"},
+           {"cut at /srv/ann's (o", "cut at ."},
+           {"a/usr/2 https://example.org/tmp/x 1../2", "a/usr/2 https://example.org/tmp/x 1../2"}})
+    EXPECT_EQ(hider.text(text), blind);
 }
 
 TEST_F(Housekeeping, PlainFilesAreWhatCheckReads) {

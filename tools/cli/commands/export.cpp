@@ -20,6 +20,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+void add_texts(const YamlNode& node, Words& texts) {
+  if (node.kind == YamlNode::Kind::scalar) texts.push_back(node.scalar);
+  for (const YamlNode& child : node.children) add_texts(child, texts);
+}
+
 struct Export {
   std::string name;
   std::string out;
@@ -31,14 +36,17 @@ struct Export {
             {"--blind", &blind, "leave out hosts and the folders of paths, for a blind review"}};
   }
 
-  void write(const Context& context, const std::string& experiment, const fs::path& target,
+  void write(const Context& context, const StoredExperiment& stored, const fs::path& target,
              bool as_files) const {
+    const std::string& experiment = stored.name;
+    std::optional<Words> written;
+    if (blind) add_texts(parse_yaml(stored.spec), written.emplace());
     if (!as_files) {
-      export_database(context.database, experiment, target.string(), blind);
+      export_database(context.database, experiment, target.string(), written);
       return;
     }
     const TemporaryFolder scratch;
-    export_database(context.database, experiment, scratch.path("export.sqlite"), blind);
+    export_database(context.database, experiment, scratch.path("export.sqlite"), written);
     export_files(open_for_reading(scratch.path("export.sqlite")), context.catalog, experiment,
                  target.string());
   }
@@ -60,7 +68,7 @@ struct Export {
     // Under its own name there is all of it, or nothing.
     const fs::path partial = fmt::format("{}.partial-{}", target.string(), getpid());
     try {
-      write(context, experiment.name, partial, as_files);
+      write(context, experiment, partial, as_files);
       move_into_place(partial, target);
     } catch (...) {
       fs::remove_all(partial, ignored);
