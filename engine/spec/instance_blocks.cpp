@@ -210,7 +210,9 @@ class BlockReader {
       add_classes({source, point.written, published, !generator.published, "", objective},
                   {block.where, count, &generator, size}, *level, table);
       // A fixed instance has its own name, which says nothing of what a level changes.
-      if (generator.published && !level->of_levels().empty())
+      if (generator.published && std::ranges::any_of(levels, [](const Overrides& some) {
+            return !some.of_levels().empty();
+          }))
         add_levels({.axes = named_levels(point, generator)}, first);
       ++level;
     }
