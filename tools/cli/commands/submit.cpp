@@ -26,6 +26,7 @@ struct Submit {
   }
 
   Exit run(const Context& context) const {
+    if (submission.dry_run && context.catalog.distrust_specs) context.catalog.distrust_specs();
     Submission complete = submission;
     complete.database = context.database;
     complete.run_arguments = {spec};
