@@ -118,6 +118,40 @@ TEST_F(Tune, FindsABetterSettingAndEndsAlikeAfterAKill) {
   EXPECT_EQ(shoplab(study.scratch, {"verify"}).status, 0);
 }
 
+TEST_F(Tune, TakesAConditionOnAnInactiveParameterWideRangesAndLists) {
+  study.scratch.write("mine.py", "def solve(instance, run): return range(12)");
+  study.scratch.write("t.yaml", twenty_shops + R"(
+tune:
+  use: python
+  function: mine.py:solve
+  runs: 400
+  space:
+    move: [a, b, c]
+    depth: {values: 1..9, when: move <> 'c'}
+    width: {values: 1..50, when: "move = 'c' OR depth > 5"}
+    steps: 3000000000..9000000000000
+    layers: [[8, 4], [16]]
+)");
+  const Finished finished = shoplab(study.scratch, {"tune", "t.yaml", "--db", study.database});
+  ASSERT_EQ(finished.status, 0) << finished.err;
+  const auto settings = [&](const std::string& columns) {
+    return study.query(
+        "WITH tried AS (SELECT params ->> 'move' AS move, params ->> 'depth' AS depth, params ->> "
+        "'width' AS width,"
+        " params ->> 'steps' AS steps, params -> 'layers' AS layers FROM results WHERE experiment "
+        "= 't-race')"
+        " SELECT DISTINCT " +
+        columns + " FROM tried WHERE move NOT NULL ORDER BY 1");
+  };
+  EXPECT_EQ(settings("move = 'c', depth IS NULL, (width NOT NULL) = (move = 'c' OR depth > 5)"),
+            "0|0|1\n1|1|1");
+  EXPECT_EQ(settings("typeof(steps), steps BETWEEN 3e9 AND 9e12"), "integer|1");
+  EXPECT_EQ(settings("layers"), "[16]\n[8,4]");
+  EXPECT_TRUE(
+      has(refusal_of_tuning("{use: external, command: [sh], space: {n: 1..9007199254740993}}"),
+          "of n must be below 2^53"));
+}
+
 TEST_F(Tune, SaysWhyItCannotGoOn) {
   const auto error_of = [&](const std::string& block) {
     study.scratch.write("t.yaml", twenty_shops + "tune: " + block);
