@@ -90,6 +90,9 @@ def python(page):
     for name in "anneal.py", "moves.py":
         page.link(name, source / "examples/python" / name)
     assert "anneal-0.999" in page.spec(SMALL)
+    page.write("net.py", "def solve(instance, run): return range(instance.jobs)")
+    page.sh("mkdir weights tables && touch weights/{small,large}.pt tables/a.csv")
+    page.spec(SMALL)
     page.write("problem.py", page.take("python"))
     assert "problem.py:check" in page.spec()
     page.link("shoplab", source / "tools/python/shoplab")
