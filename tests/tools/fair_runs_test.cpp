@@ -437,6 +437,45 @@ TEST_F(FairRuns, ABlindExportHasNoFolderAndStillReports) {
   EXPECT_TRUE(has(shoplab(here, {"report", "s", "--db", "blind.db"}).out, "folder-"));
 }
 
+TEST_F(FairRuns, AFileThatAWorkerKeepsIsChargedToItsLaterRunsToo) {
+  here.write("w.txt", "1");
+  std::filesystem::last_write_time(
+      here.path("w.txt"), std::filesystem::file_time_type::clock::now() - std::chrono::seconds(5));
+  write_code(
+      "import functools\nweights = functools.cache(lambda: open('w.txt').read())\n"
+      "def solve(instance, run):\n  weights(); return [0, 1, 2]");
+  here.write(
+      "s.yaml",
+      one_shop +
+          "methods: {use: python, function: 'mine.py:solve', params: {k: [1, 2]}, label: 't{k}'}");
+  run();
+  EXPECT_EQ(rows("method", "extras LIKE '%w.txt%'"), "t1\nt2");
+  EXPECT_TRUE(has(call({"run", "s.yaml", "--dry-run"}).err, "t2: its stored runs have read"));
+}
+
+TEST_F(FairRuns, AThreadThatFailsIsAWarningAndAnOddItemCostsNoOther) {
+  write_code(R"(
+import threading
+def solve(instance, run):
+    thread = threading.Thread(target=lambda: 1 / 0); thread.start(); thread.join()
+    run.extras['cfg'] = {'lr': 0.5, 'loss': [1, float('inf')], (1, 2): 3}
+    return [0, 1, 2])");
+  study.run(one_shop + method());
+  EXPECT_TRUE(has(extra("warning"), "a thread of it ended with ZeroDivisionError"));
+  EXPECT_EQ(extra("cfg"), R"json({"lr":0.5,"loss":[1,"inf"],"(1, 2)":3})json");
+}
+
+TEST_F(FairRuns, VerifyPassesOverTheRunsOfAnEarlierChecker) {
+  here.write("s.yaml", one_shop + "checker: {function: 'c.py:check'}\nmethods: neh");
+  for (const std::string value : {"1", "22"}) {
+    here.write("c.py", "def check(instance, schedule): return {'cost': " + value + "}");
+    run();
+  }
+  const Finished verified = call({"verify", "--run-checkers"});
+  EXPECT_EQ(verified.status, 0) << verified.out;
+  EXPECT_TRUE(has(verified.out + verified.err, "of an earlier checker"));
+}
+
 TEST_F(FairRuns, ForgetAndStatusSeeARerun) {
   take("forget-during-rerun");
   here.write("slow.py",

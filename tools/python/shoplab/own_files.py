@@ -45,6 +45,9 @@ class OwnFiles:
         self._opened: set[tuple[str, bool]] = set()
         self._read: set[str] = set()
         self._lasting: set[str] = set()
+        self._setting = ""
+        self._earlier: dict[str, set[str]] = {}
+        self._latest: set[str] = set()
         self._has_loaded = True
         sys.addaudithook(self._notice)
 
@@ -52,9 +55,12 @@ class OwnFiles:
         """What was read so far has a part in every run."""
         self._lasting.update(self.read())
 
-    def forget(self) -> None:
-        """A new run begins."""
+    def begin(self, setting: str) -> None:
+        """A new run begins, with these parameters."""
+        if self._read:
+            self._earlier[self._setting] = self._latest = self._read
         self._read = set()
+        self._setting = setting
 
     def read(self) -> list[str]:
         """Those of this run, and all that stays loaded."""
@@ -68,7 +74,9 @@ class OwnFiles:
             self._harmless.update(path for path, writes in paths if writes)  # its own output
             self._read.update(path for path, _ in paths if self._is_own(path))
             self._lasting.update(path for path in list(self._read) if path.endswith(".py"))
-        return sorted((self._read | self._lasting) - self._harmless)
+        # A run that reads nothing may have kept what an earlier one read, most likely one of its own setting.
+        own = self._read - self._harmless or self._earlier.get(self._setting, self._latest)
+        return sorted((own | self._lasting) - self._harmless)
 
     def _is_own(self, path: str) -> bool:
         if path.startswith(_PYTHON) or "-packages/" in path or not os.path.isfile(path):

@@ -35,6 +35,9 @@ class Run:
         self._spent = started.wall_seconds if clock == "wall" else started.seconds
         self._is_over = False
 
+    def __reduce__(self) -> str:
+        raise TypeError("a run cannot go to another process; give that run.seconds_left() and a seed, and report what it returns")
+
     @cached_property
     def rng(self) -> Any:
         """A numpy.random.Generator with the run's seed."""

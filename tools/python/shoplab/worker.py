@@ -7,6 +7,7 @@ import importlib.util
 import json
 import os
 import sys
+import threading
 from collections.abc import Callable
 from types import ModuleType
 from typing import Any, BinaryIO
@@ -28,15 +29,21 @@ def _plain(value: Any) -> Any:
 
 
 _encode = json.JSONEncoder(default=_plain, allow_nan=False, separators=(",", ":")).encode
+_DEEPEST = 6  # a list may hold itself
 
 
-def _storable(value: Any) -> Any:
-    """An extra that JSON cannot hold must not cost the run."""
+def _storable(value: Any, depth: int = 0) -> Any:
+    """An extra that JSON cannot hold must cost neither the run nor the items beside it."""
     try:
         _encode(value)
         return value
     except (TypeError, ValueError):
-        return repr(value)
+        value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, dict) and depth < _DEEPEST:
+        return {str(key): _storable(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, (list, tuple)) and depth < _DEEPEST:
+        return [_storable(item, depth + 1) for item in value]
+    return repr(value)
 
 
 def _place(error: BaseException) -> tuple[str, str]:
@@ -87,6 +94,14 @@ class _Server:
         self._replies = replies
         self._seeder = environment.Seeder()
         self._pace = shared_pace()
+        self._warnings: list[str] = []
+        threading.excepthook = self._thread_failed
+
+    def _thread_failed(self, failure: threading.ExceptHookArgs) -> None:
+        if failure.exc_value is not None and failure.exc_type is not SystemExit:
+            told = _failure(failure.exc_value)
+            self._warnings.append("a thread of it ended with " + told["message"])
+            print(told["traceback"], file=sys.stderr)
 
     def send(self, word: str, message: dict[str, Any]) -> None:
         line = f"{word} {_encode(message)}\n"
@@ -102,6 +117,7 @@ class _Server:
         request = json.loads(text)
         passed_over: set[str] = set()
         told: set[str] = set()
+        self._warnings = []
 
         def written(answer: Any) -> Any:
             if "text" in request["instance"]:
@@ -122,20 +138,24 @@ class _Server:
             told.update(reads)
 
         self._seeder.seed(request["seed"])
+        self.own_files.begin(_encode(request["params"]))
         run = Run(request["params"], seed=request["seed"], objective=request["objective"], seconds=request["seconds"],
                   iterations=request["iterations"], clock=request["clock"], on_report=report, started=started)
         try:
             answer = function(Instance(request["instance"]), run)
         finally:
             run.end()
-        return "done", {"answer": None if answer is None else written(answer),
+        last = None if answer is None else written(answer)
+        if passed_over:
+            self._warnings.append(f"these keys of its operations are not stored: {', '.join(sorted(passed_over))}")
+        return "done", {"answer": last,
                         "extras": {str(name): _storable(value) for name, value in list(run.extras.items())},
-                        "warning": f"these keys of its operations are not stored: {', '.join(sorted(passed_over))}"
-                        if passed_over else None}
+                        "warning": "; ".join(dict.fromkeys(self._warnings)) or None}
 
     def check(self, function: Callable[..., Any], text: bytes) -> tuple[str, dict[str, Any]]:
         request = json.loads(text)
         self._seeder.seed(0)
+        self.own_files.begin("")
         answer = request["answer"] if "text" in request["instance"] else Schedule(request["answer"])
         try:
             metrics = function(Instance(request["instance"]), answer)
@@ -164,7 +184,6 @@ def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
 
     for line in requests:
         word, _, request = line.partition(b" ")
-        server.own_files.forget()
         try:
             reply, message = (server.solve if word == b"solve" else server.check)(function, request)
             server.send(reply, {**message, "reads": server.own_files.read() or None})
