@@ -11,17 +11,16 @@ namespace shoplab {
 namespace {
 
 void add_searches(Words& lines, const Connection& db, const std::string& experiment) {
-  Statement rows = db.prepare(
-      "SELECT method, sum(over_budget), "
-      "max(iif(json_type(extras, '$.reported') = 'array', json_extract(extras, '$.reported'), '')) "
-      "FROM results"
-      " WHERE experiment = ? AND status = 'ok' AND (over_budget OR extras LIKE '%\"reported\"%')"
-      " GROUP BY method");
+  Statement rows = db.prepare(store_sql("doubtful-searches"));
   for (rows.with(experiment); rows.step();) {
     if (rows.integer(1) > 0) {
+      const double most = rows.number(3).value_or(0);
       lines.push_back(
-          fmt::format("{}: {} went over the budget in seconds (see `results.over_budget`)",
-                      rows.text(0), counted(rows.integer(1), "run")));
+          fmt::format("{}: {} went over the budget in seconds{}, and what {} found late counts "
+                      "(see `results.over_budget`)",
+                      rows.text(0), counted(rows.integer(1), "run"),
+                      most >= 1.05 ? fmt::format(", up to {:.1f} times as long", most) : "",
+                      rows.integer(1) > 1 ? "they" : "it"));
     }
     if (!rows.text(2).starts_with("[\"")) continue;
     const Value parts = value_from_json(rows.text(2));
