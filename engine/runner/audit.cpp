@@ -69,6 +69,7 @@ Verification verify(const Connection& db, const Catalog& catalog,
 
   result.warnings = wrong_bounds(db, experiment);
 
+  const Words planned = with_checkers ? planned_configurations(db) : Words();
   std::optional<Subject> subject;
   std::tuple<std::string, int, Objective> made_for;
   for_each_ok_run(db, experiment, [&](const StoredRun& run) {
@@ -92,7 +93,11 @@ Verification verify(const Connection& db, const Catalog& catalog,
       ++result.unchecked[error.what()];
       return;
     } catch (const MethodStopped& error) {
-      if (result.unchecked["their own checker cannot start"]++ == 0) add_fault(error.what());
+      if (!contains(planned, run.configuration.key)) {
+        ++result.unchecked["they are of an earlier checker, and no experiment has them any more"];
+      } else if (result.unchecked["their own checker cannot start"]++ == 0) {
+        add_fault(error.what());
+      }
       return;
     } catch (const std::exception& error) {
       add_fault(fmt::format("run {}: {}", run.id, error.what()));

@@ -86,6 +86,12 @@ std::vector<std::string> experiment_names(const Connection& db) {
   return first_column(names);
 }
 
+std::vector<std::string> planned_configurations(const Connection& db) {
+  Statement keys = db.prepare(
+      "SELECT key FROM configurations WHERE id IN (SELECT configuration_id FROM planned_runs)");
+  return first_column(keys);
+}
+
 Rows provenance_of(const Connection& db, const StoredExperiment& experiment) {
   return db.prepare(store_sql("provenance")).with(experiment.id).all_rows();
 }

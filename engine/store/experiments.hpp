@@ -44,6 +44,9 @@ std::vector<std::string> exact_methods(const Connection& db, const StoredExperim
 
 std::vector<std::string> experiment_names(const Connection& db);
 
+/// The keys of those that some experiment asks for.
+std::vector<std::string> planned_configurations(const Connection& db);
+
 /// A row for each call of `run` that computed some of the experiment's runs.
 Rows provenance_of(const Connection& db, const StoredExperiment& experiment);
 
