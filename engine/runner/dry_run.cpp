@@ -6,6 +6,7 @@
 #include "shoplab/runner/backlog.hpp"
 #include "shoplab/runner/execute.hpp"
 #include "shoplab/runner/pipeline.hpp"
+#include "shoplab/runner/staleness.hpp"
 
 namespace shoplab {
 
@@ -16,6 +17,7 @@ std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog
     const std::int64_t runs = method.replicates * std::ssize(plan.instances);
     forecasts.push_back({runs, runs});
   }
+  warn_of_unlisted_files(db, plan);
   Backlog backlog = find_backlog(db, plan, options.retry_failed);
   for (const PlannedRun& run : backlog.runs) --forecasts[run.method].stored;
   narrow_backlog(backlog, db, catalog, plan, options);

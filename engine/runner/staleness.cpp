@@ -31,8 +31,14 @@ void warn_of_doubts(const Connection& db, const Plan& plan) {
   }
 }
 
+}  // namespace
+
 /// Those that have changed come first.
 void warn_of_unlisted_files(const Connection& db, const Plan& plan) {
+  const auto is_the_users = [](const PlannedMethod& planned) {
+    return planned.method->open_parameters;
+  };
+  if (plan.checker.empty() && std::ranges::none_of(plan.methods, is_the_users)) return;
   constexpr std::size_t most_warnings = 5;
   Words changed;
   Words others;
@@ -54,15 +60,9 @@ void warn_of_unlisted_files(const Connection& db, const Plan& plan) {
   for (const std::string& warning : changed) log_warning(warning);
 }
 
-}  // namespace
-
 void warn_of_stale_runs(const Connection& db, const Plan& plan) {
   warn_of_doubts(db, plan);
-  const auto is_the_users = [](const PlannedMethod& planned) {
-    return planned.method->open_parameters;
-  };
-  if (!plan.checker.empty() || std::ranges::any_of(plan.methods, is_the_users))
-    warn_of_unlisted_files(db, plan);
+  warn_of_unlisted_files(db, plan);
 }
 
 }  // namespace shoplab
