@@ -16,12 +16,12 @@ shoplab_layer(catalog catalog
 shoplab_layer(methods methods HOT
   PUBLIC shoplab::catalog
   PRIVATE PkgConfig::highway Boost::headers)
-shoplab_layer(programs programs COLD
-  PUBLIC shoplab::methods
-  PRIVATE shoplab::formats shoplab::process)
 shoplab_layer(store store
   PUBLIC shoplab::catalog
   PRIVATE shoplab::formats SQLite::SQLite3 Threads::Threads)
+shoplab_layer(programs programs COLD
+  PUBLIC shoplab::methods
+  PRIVATE shoplab::formats shoplab::process shoplab::store)
 shoplab_layer(spec spec
   PUBLIC shoplab::catalog
   PRIVATE shoplab::formats shoplab::store PkgConfig::yaml)

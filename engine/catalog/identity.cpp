@@ -88,9 +88,13 @@ Configuration configure(const Method& method, const Record& params, Objective ob
 }
 
 Configuration with_checker(Configuration configuration, const Parameters& declared,
-                           const Record& checker, const std::string& own_objective) {
-  configuration.key =
-      Hasher().add(configuration.key).add(signature(declared, checker)).add(own_objective).key();
+                           const Record& checker, const std::string& own_objective,
+                           bool maximises) {
+  Hasher hasher =
+      Hasher().add(configuration.key).add(signature(declared, checker)).add(own_objective);
+  if (maximises) hasher.add("maximised");
+  configuration.key = hasher.key();
+  configuration.maximises = maximises;
   configuration.checker = checker;
   configuration.own_objective = own_objective;
   return configuration;

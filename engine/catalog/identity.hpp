@@ -44,6 +44,7 @@ struct Configuration {
   Record breakdown{};           ///< see scenario.hpp; empty for a static run
   Record checker{};             ///< the prepared parameters of the user's own, if there is one
   std::string own_objective{};  ///< one of its metrics; `objective` is then the makespan
+  bool maximises = false;       ///< that metric
 
   std::string objective_name() const {
     return own_objective.empty() ? std::string(name_of(objective)) : own_objective;
@@ -60,7 +61,8 @@ Configuration configure(const Method& method, const Record& params, Objective ob
                         const std::optional<Budget>& budget = std::nullopt);
 
 Configuration with_checker(Configuration configuration, const Parameters& declared,
-                           const Record& checker, const std::string& own_objective);
+                           const Record& checker, const std::string& own_objective,
+                           bool maximises = false);
 
 /// A static configuration, followed by a breakdown. Throws InputError if the method cannot
 /// reschedule.

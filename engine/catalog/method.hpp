@@ -68,6 +68,7 @@ struct InstanceNames {
   std::string known_as{};    ///< see Published
   Record problem{};          ///< `variant`, `factories` and `objective`
   std::string folder{};      ///< of its file
+  int replicate = 1;
 };
 
 /// Of a method's oldest runs that are stored.
@@ -105,6 +106,7 @@ struct Method {
   std::function<Solution(const Problem&, Rng&, Search&)> solve{};
   Handles handles{};
   /// Optional. Called once with the prepared parameters; what it returns gives each instance more.
+  /// If that has a number of `replicates`, the instance gets so many, and is asked about for each.
   std::function<std::function<Record(const InstanceNames&)>(const Record& params)> per_instance{};
   /// Optional. A warning if something that is no part of their key may have made them stale.
   std::function<std::optional<std::string>(const Record& params, const EarlierRuns&)> doubts{};
@@ -114,6 +116,9 @@ struct Method {
   /// Set for a built-in method whose name a user's program may have taken first. It gives way to
   /// that method, and the two share no stored run.
   bool gives_way = false;
+  /// The parameter, if any, that names a file of data. It is looked for where instance files are,
+  /// and `prepare` gets the folder that has it.
+  std::string data_parameter{};
 };
 
 }  // namespace shoplab

@@ -122,6 +122,54 @@ const Names usual_best{"best_known",
                        "makespan",
                        "cmax"};
 
+/// Of an objective that is maximised, an upper bound is no value that anyone has reached.
+const Names usual_highest{"best_known",
+                          "best",
+                          "bks",
+                          "optimum",
+                          "best_known_solution_value",
+                          "best_known_solution",
+                          "best_known_value",
+                          "best_solution",
+                          "bs",
+                          "optimal",
+                          "opt",
+                          "lb",
+                          "lower_bound",
+                          "best_lb",
+                          "lower"};
+
+Record cells_of(const Delimited& table, const Delimited::Row& row) {
+  Record cells;
+  for (std::size_t column = 0; column < row.cells.size(); ++column) {
+    const std::string& cell = row.cells[column];
+    const std::string number = table.separator == ',' ? cell : replace_all(cell, ",", ".");
+    const std::string& name = table.rows.front().cells[column];
+    if (name.empty()) continue;
+    cells.set(name, is_missing(cell)        ? Value()
+                    : parse_integer(number) ? or_null(parse_integer(number))
+                    : parse_real(number)    ? or_null(parse_real(number))
+                                            : Value(cell));
+  }
+  return cells;
+}
+
+/// Rows that differ in a text are most likely of several methods, whose mean would be nobody's.
+void require_replicates(const Record& first, const Record& other, const std::string& name_heading) {
+  for (const auto& [heading, cell] : first) {
+    const auto is_text = [](const Value& value) {
+      return std::holds_alternative<std::string>(value);
+    };
+    if (heading == name_heading || !is_text(cell) || !is_text(other[heading]) ||
+        cell == other[heading])
+      continue;
+    throw InputError(fmt::format(
+        "{0} has a row already, with another {1}; choose one method's rows, as in where: \"{1} = "
+        "'{2}'\", or take them all as replicates with where: \"true\"",
+        in_quotes(to_text(other[name_heading])), printable(heading), printable(to_text(cell))));
+  }
+}
+
 Record problem_in(const Delimited::Row& row, const std::map<std::string, std::size_t>& parts) {
   Record problem;
   for (const auto& [part, column] : parts) {
@@ -142,60 +190,102 @@ std::optional<double> bound_in(const Delimited& table, const Delimited::Row& row
                                table.rows.front().cells[*column], in_quotes(row.cells[*column])));
 }
 
+/// The columns that matter.
+struct Places {
+  std::size_t name = 0;
+  std::vector<std::size_t> bests{};  ///< JSPLIB's table has either an optimum or two bounds
+  std::optional<std::size_t> lower{};
+  std::optional<std::size_t> jobs{};
+  std::map<std::string, std::size_t> parts{};
+};
+
+Places places_in(const Delimited& table, const BoundsTable::Columns& columns) {
+  const Names& header = table.rows.front().cells;
+  Places places{
+      .name = required_columns(header, columns.name, usual_names, "instance names", "name_column")
+                  .front(),
+      .bests =
+          required_columns(header, columns.value, columns.maximises ? usual_highest : usual_best,
+                           "best known values", "column"),
+      .jobs = column_of(header, {"jobs", "n"}),
+      .parts = problem_columns(table)};
+  if (!columns.maximises)
+    places.lower =
+        columns.lower_bound.empty()
+            ? column_of(header, {"lower_bound", "lb", "best_lb", "best_known_bound", "lower"})
+            : required_columns(header, columns.lower_bound, {}, "", "").front();
+  return places;
+}
+
+BoundsTable::Bounds bounds_in(const Delimited& table, const Delimited::Row& row,
+                              const Places& places, const Location& where) {
+  const auto number = [&](std::optional<std::size_t> column) {
+    return bound_in(table, row, column);
+  };
+  const auto best = std::ranges::find_if(
+      places.bests, [&](std::size_t column) { return !is_missing(row.cells[column]); });
+  BoundsTable::Bounds bounds{best != places.bests.end() ? number(*best) : std::nullopt,
+                             number(places.lower), number(places.jobs), where};
+  if (row.cells[places.name].empty()) throw InputError("the instance's name is empty");
+  if (table.rows.front().cells.back().empty() && parse_real(row.cells.back()))
+    throw InputError(
+        "this row has more numbers than the header has names; look for a comma in a number");
+  return bounds;
+}
+
 }  // namespace
 
-BoundsTable::BoundsTable(const TextFile& file, const Columns& columns) {
-  std::set<std::string> seen;
+BoundsTable::BoundsTable(const TextFile& file, const Columns& columns)
+    : maximises_(columns.maximises) {
   const Delimited table = read_any_table(file);
   if (table.rows.empty()) throw InputError({file.path}, "found no table with a header");
-  const Names& header = table.rows.front().cells;
-  const auto require = [&](const std::string& given, const Names& usual, std::string_view what,
-                           std::string_view key) {
-    return located({file.path, table.rows.front().line},
-                   [&] { return required_columns(header, given, usual, what, key); });
-  };
-  const std::size_t name =
-      require(columns.name, usual_names, "instance names", "name_column").front();
-  const std::vector<std::size_t> bests =
-      require(columns.value, usual_best, "best known values", "column");
-  const auto lower =
-      columns.lower_bound.empty()
-          ? column_of(header, {"lower_bound", "lb", "best_lb", "best_known_bound", "lower"})
-          : require(columns.lower_bound, {}, "", "").front();
-  const auto jobs = column_of(header, {"jobs", "n"});
-  const auto parts = problem_columns(table);
-  for (const auto& [part, column] : parts) parts_.push_back(part);
+  const Places places =
+      located({file.path, table.rows.front().line}, [&] { return places_in(table, columns); });
+  for (const auto& [part, column] : places.parts) parts_.push_back(part);
+
+  std::map<std::string, const Delimited::Row*> firsts;
   for (const Delimited::Row& row : std::span(table.rows).subspan(1)) {
-    const Record problem = problem_in(row, parts);
+    if (columns.keeps && !columns.keeps(cells_of(table, row))) continue;
+    const Record problem = problem_in(row, places.parts);
     const Location where{file.path, row.line};
-    const auto number = [&](std::optional<std::size_t> column) {
-      return bound_in(table, row, column);
-    };
     located(where, [&] {
-      // JSPLIB's table has either an optimum or two bounds.
-      const auto best = std::ranges::find_if(
-          bests, [&](std::size_t column) { return !is_missing(row.cells[column]); });
-      const Bounds bounds{best != bests.end() ? number(*best) : std::nullopt, number(lower),
-                          number(jobs), where};
-      if (columns.value.empty() && bounds.best_known && bounds.lower_bound > bounds.best_known) {
+      const Bounds bounds = bounds_in(table, row, places, where);
+      if (columns.value.empty() && bounds.best_known && bounds.lower_bound > bounds.best_known)
         throw InputError("the lower bound is above the best known value");
+      const std::string& name = row.cells[places.name];
+      const std::filesystem::path path = replace_all(lower_case(name), "\\", "/");
+      const auto [first, is_new] =
+          firsts.try_emplace(path.string() + '\n' + to_text(problem), &row);
+      if (!is_new && !columns.keeps) {
+        if (!columns.has_replicates)
+          throw InputError(
+              in_quotes(name) +
+              " has a row already; of the rows that a `where` chooses, the best is taken");
+        require_replicates(cells_of(table, *first->second), cells_of(table, row),
+                           table.rows.front().cells[places.name]);
       }
-      if (row.cells[name].empty()) throw InputError("the instance's name is empty");
-      if (header.back().empty() && parse_real(row.cells.back())) {
-        throw InputError(
-            "this row has more numbers than the header has names; look for a comma in a number");
-      }
-      const std::filesystem::path path = replace_all(lower_case(row.cells[name]), "\\", "/");
-      if (!seen.insert(path.string() + '\n' + to_text(problem)).second)
-        throw InputError(in_quotes(row.cells[name]) + " has a row already");
       const Row entry{path.lexically_normal().parent_path(), path.filename(), bounds, problem};
       for (const std::string& key : std::set{entry.file, stem_of(path)}) rows_.emplace(key, entry);
     });
   }
+  if (columns.keeps && rows_.empty())
+    throw InputError(fmt::format(
+        "no row of {} meets `where`; its first is {}", file.path,
+        printable(to_text(cells_of(table, table.rows[table.rows.size() > 1 ? 1 : 0])))));
 }
 
 const BoundsTable::Bounds* BoundsTable::find(std::string_view instance, std::string_view folder,
                                              const Record& problem) const {
+  const std::vector<const Bounds*> rows = find_all(instance, folder, problem);
+  const auto merit = [&](const Bounds* row) {
+    return std::pair(!row->best_known, (maximises_ ? -1 : 1) * row->best_known.value_or(0));
+  };
+  return rows.empty() ? nullptr : std::ranges::min(rows, {}, merit);
+}
+
+std::vector<const BoundsTable::Bounds*> BoundsTable::find_all(std::string_view instance,
+                                                              std::string_view folder,
+                                                              const Record& problem) const {
   const std::string name = lower_case(instance);
   const std::string whole_folder = "/" + lower_case(folder);
   const auto fit = [&](const Row* row) {
@@ -209,17 +299,21 @@ const BoundsTable::Bounds* BoundsTable::find(std::string_view instance, std::str
     if (std::ranges::all_of(row->second.problem, agrees)) rows.push_back(&row->second);
   }
   std::ranges::stable_sort(rows, std::greater(), fit);
-  if (rows.size() > 1 && fit(rows[0]) == fit(rows[1])) {
-    throw InputError(rows[0]->bounds.where,
-                     fmt::format("this row and another could both be that of the instance {}",
-                                 in_quotes(instance)));
+  std::vector<const Bounds*> found;
+  for (const Row* row : rows) {
+    if (fit(row) != fit(rows[0])) break;
+    if (std::tie(row->folder, row->file, row->problem) !=
+        std::tie(rows[0]->folder, rows[0]->file, rows[0]->problem))
+      throw InputError(rows[0]->bounds.where,
+                       fmt::format("this row and another could both be that of the instance {}",
+                                   in_quotes(instance)));
+    found.push_back(&row->bounds);
   }
-  if (!rows.empty()) return &rows[0]->bounds;
 
   constexpr std::string_view suffix = "_gap";
-  return name.ends_with(suffix) && name.size() > suffix.size()
-             ? find(name.substr(0, name.size() - suffix.size()), folder, problem)
-             : nullptr;
+  return found.empty() && name.ends_with(suffix) && name.size() > suffix.size()
+             ? find_all(name.substr(0, name.size() - suffix.size()), folder, problem)
+             : found;
 }
 
 bool BoundsTable::tells_apart(std::string_view part) const { return contains(parts_, part); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -26,6 +27,11 @@ class BoundsTable {
     std::string name{};
     std::string value{};
     std::string lower_bound{};
+    /// Chooses the rows of a long table, by their cells. An instance may then have several.
+    std::function<bool(const Record& row)> keeps{};
+    /// So it may if its rows differ in numbers alone.
+    bool has_replicates = false;
+    bool maximises = false;  ///< the best is then the highest, and there is no lower bound
   };
 
   explicit BoundsTable(const TextFile& file) : BoundsTable(file, {}) {}
@@ -38,6 +44,10 @@ class BoundsTable {
   const Bounds* find(std::string_view instance, std::string_view folder = "",
                      const Record& problem = {}) const;
 
+  /// All the rows of the instance, in the order of the file. Of those, find() gives the best.
+  std::vector<const Bounds*> find_all(std::string_view instance, std::string_view folder,
+                                      const Record& problem) const;
+
   /// Whether the table has a column for that part of the problem.
   bool tells_apart(std::string_view part) const;
 
@@ -49,6 +59,7 @@ class BoundsTable {
     Record problem;
   };
 
+  bool maximises_;
   Words parts_;
   std::multimap<std::string, Row> rows_;  ///< by file, and by its stem too
 };

@@ -55,12 +55,12 @@ Backlog find_backlog(const Connection& db, const Plan& plan, bool retry) {
 }
 
 Backlog record_plan(const Connection& db, const Plan& plan, bool retry) {
-  PlanWriter writer(db, plan.name, plan.spec, plan.objective_names(), plan.axes);
+  PlanWriter writer(db, plan.name, plan.spec, plan.objective_names(), plan.maximises, plan.axes);
   for (const PlannedMethod& method : plan.methods) writer.add_method(method);
   for (const Configuration& configuration : plan.configurations)
     writer.add_configuration(configuration);
   for (const InstanceClass& group : plan.classes)
-    writer.add_class(group.source, group.factors, group.published);
+    writer.add_class(group.source, group.factors, group.published, group.is_given());
 
   Backlog backlog = find_backlog(db, plan, retry);
   backlog.spec_id = writer.spec_id();

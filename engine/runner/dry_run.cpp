@@ -13,10 +13,8 @@ namespace shoplab {
 std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog, const Plan& plan,
                                     const RunOptions& options, const StopFlag& stop) {
   std::vector<MethodForecast> forecasts;
-  for (const PlannedMethod& method : plan.methods) {
-    const std::int64_t runs = method.replicates * std::ssize(plan.instances);
-    forecasts.push_back({runs, runs});
-  }
+  for (int method = 0; method < std::ssize(plan.methods); ++method)
+    forecasts.push_back({plan.runs_of(method), plan.runs_of(method)});
   warn_of_unlisted_files(db, plan);
   Backlog backlog = find_backlog(db, plan, options.retry_failed);
   for (const PlannedRun& run : backlog.runs) --forecasts[run.method].stored;

@@ -18,11 +18,15 @@ std::vector<std::int64_t> siblings_of(const Method& method, const Configuration&
   std::vector<std::int64_t> ids;
   for (const Record& checker : checkers) {
     if (checker.empty() && !own.own_objective.empty()) continue;
-    Configuration other =
-        checker.empty() ? search : with_checker(search, of_checker, checker, own.own_objective);
-    if (!own.breakdown.empty()) other = with_breakdown(method, other, own.breakdown);
-    if (const std::int64_t id = index.configuration_id(other.key); id != 0 && other.key != own.key)
-      ids.push_back(id);
+    for (const bool maximises : {own.maximises, !own.maximises}) {
+      Configuration other =
+          checker.empty() ? search
+                          : with_checker(search, of_checker, checker, own.own_objective, maximises);
+      if (!own.breakdown.empty()) other = with_breakdown(method, other, own.breakdown);
+      if (const std::int64_t id = index.configuration_id(other.key);
+          id != 0 && other.key != own.key && !contains(ids, id))
+        ids.push_back(id);
+    }
   }
   return ids;
 }

@@ -121,6 +121,9 @@ struct BestAnswer {
 BestAnswer best_of(const Subject& subject, const Configuration& configuration,
                    const std::vector<TimedAnswer>& answers, const ScheduleCheck& check_schedule,
                    const Search& search, Time proved, bool asks) {
+  const auto beats = [&](const Outcome& a, const Outcome& b) {
+    return configuration.maximises ? a.value > b.value : a.value < b.value;
+  };
   BestAnswer best;
   for (const TimedAnswer& answer : answers) {
     const bool is_first = best.answer == nullptr;
@@ -133,8 +136,8 @@ BestAnswer best_of(const Subject& subject, const Configuration& configuration,
             fmt::format(", in its answer {} of {}", &answer - answers.data() + 1, answers.size());
       return {std::move(outcome)};
     }
-    if (!is_first && outcome.value > best.outcome.value) continue;
-    if (is_first || outcome.value < best.outcome.value)
+    if (!is_first && beats(best.outcome, outcome)) continue;
+    if (is_first || beats(outcome, best.outcome))
       best.gains.push_back(gain_of(configuration, outcome, answer.iteration, answer.seconds));
     best.outcome = std::move(outcome);
     best.answer = &answer;

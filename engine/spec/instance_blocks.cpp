@@ -243,7 +243,7 @@ class BlockReader {
         if (!contains(amendments, record)) amendments.push_back(record);
       }
     }
-    return KnownValues(*path, block.require("best_known"), amendments, objective);
+    return KnownValues(*path, block.require("best_known"), amendments, objective, plan_->maximises);
   }
 
   void warn_of(const std::optional<KnownValues>& table) {

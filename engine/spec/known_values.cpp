@@ -8,6 +8,7 @@
 #include "shoplab/formats/packed.hpp"
 #include "shoplab/model/lower_bound.hpp"
 #include "shoplab/model/variant.hpp"
+#include "shoplab/store/expression.hpp"
 
 #include <fmt/format.h>
 
@@ -82,11 +83,22 @@ void add_by_content(Published& published, const Catalog& catalog, const Source& 
   }
 }
 
-BoundsTable::Columns columns_in(const YamlNode& key) {
-  if (key.kind != YamlNode::Kind::map) return {};
-  key.allow_only({"file", "name_column", "column", "lower_bound_column"});
-  return {key.text_or("name_column", ""), key.text_or("column", ""),
-          key.text_or("lower_bound_column", "")};
+BoundsTable table_in(const std::string& path, const YamlNode& key, bool maximises) {
+  BoundsTable::Columns columns{.maximises = maximises};
+  const YamlNode* where = nullptr;
+  if (key.kind == YamlNode::Kind::map) {
+    key.allow_only({"file", "name_column", "column", "lower_bound_column", "where"});
+    columns.name = key.text_or("name_column", "");
+    columns.value = key.text_or("column", "");
+    columns.lower_bound = key.text_or("lower_bound_column", "");
+    if (maximises && !columns.lower_bound.empty())
+      key.require("lower_bound_column")
+          .fail("an objective that is maximised has no use for a lower bound");
+    where = key.find("where");
+  }
+  if (where != nullptr) columns.keeps = condition_of(where->text());
+  return located((where != nullptr ? *where : key).where,
+                 [&] { return BoundsTable(read_text_file(path), columns); });
 }
 
 }  // namespace
@@ -107,10 +119,8 @@ Published published_for(const Catalog& catalog, const Published& plain, const So
 }
 
 KnownValues::KnownValues(std::string path, const YamlNode& key,
-                         const std::vector<Record>& amendments, Objective objective)
-    : path_(std::move(path)),
-      table_(read_text_file(path_), columns_in(key)),
-      objective_(objective) {
+                         const std::vector<Record>& amendments, Objective objective, bool maximises)
+    : path_(std::move(path)), table_(table_in(path_, key, maximises)), objective_(objective) {
   for (const char* part : {"variant", "factories"}) {
     const auto differs = [&](const Record& one) { return one[part] != amendments.front()[part]; };
     if (std::ranges::any_of(amendments, differs) && !table_.tells_apart(part)) {

@@ -27,7 +27,7 @@ class KnownValues {
   /// `key` is the spec's, which may name the columns. `amendments` are all that the block crosses.
   /// Throws InputError if the table cannot tell them apart.
   KnownValues(std::string path, const YamlNode& key, const std::vector<Record>& amendments,
-              Objective objective);
+              Objective objective, bool maximises);
 
   /// `file` is the instance's own, or empty. For a user's own objective there is no `instance` to
   /// hold the row against. Throws InputError for a row that cannot be this instance's.

@@ -1,14 +1,18 @@
 #include "shoplab/spec/load.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/spec/directions.hpp"
 #include "shoplab/spec/grid.hpp"
 #include "shoplab/spec/method_blocks.hpp"
 #include "shoplab/spec/plan_configurations.hpp"
 #include "shoplab/spec/plan_instances.hpp"
 #include "shoplab/spec/report_check.hpp"
+#include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
 
@@ -24,7 +28,8 @@ Record read_checker(const YamlNode& block, const OwnChecker& checker, const std:
   return located(block.where, [&] {
     if (block.kind != YamlNode::Kind::map)
       throw InputError(R"(a checker is written as {function: "problem.py:check"})");
-    const std::vector<GridPoint> points = expand_grid(block, settable(checker.parameters), {});
+    const std::vector<GridPoint> points =
+        expand_grid(block, settable(checker.parameters), {"maximise"});
     if (points.size() > 1) throw InputError("a spec has one checker, so its keys take no list");
     return checker.prepare(resolve(checker.parameters, points.front().params), folder);
   });
@@ -85,6 +90,15 @@ Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catal
   if (const YamlNode* checker = root.find("checker"))
     plan.checker = read_checker(*checker, catalog.checker, folder);
   read_objective(root, plan);
+  for (const Placed& metric : maximised_in(root)) {
+    if (metric.text == plan.own_objective) {
+      plan.maximises = true;
+    } else if (in_any_case(view_columns(), metric.text)) {
+      throw InputError(metric.where,
+                       fmt::format("maximise names metrics of the checker, and {} is shoplab's own",
+                                   metric.text));
+    }
+  }
   return plan;
 }
 
@@ -101,7 +115,8 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
   if (const YamlNode* tune = root.find("tune"))
     throw InputError(tune->key_where,
                      "a spec with this key is for `shoplab tune`, which runs it too");
-  const auto variants = read_methods(root.require("methods"), catalog, folder, replicates_in(root));
+  const auto variants =
+      read_methods(root.require("methods"), catalog, folders, replicates_in(root));
   for (const MethodVariant& variant : variants) plan.methods.push_back(variant.planned);
   plan_instances(plan, read_instance_blocks(plan, root.require("instances"), catalog, folders));
   plan_configurations(plan, variants, catalog.checker.parameters);

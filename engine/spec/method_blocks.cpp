@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <set>
 #include <utility>
 
@@ -10,6 +11,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/grid.hpp"
+#include "shoplab/spec/latex_labels.hpp"
 
 namespace shoplab {
 namespace {
@@ -63,7 +65,7 @@ std::vector<Point> crossed(const std::vector<Point>& points, const std::vector<G
 }
 
 Words keys_of_block(const Method& method) {
-  Words keys{"use", "label", "budget", "breakdown"};
+  Words keys{"use", "label", "latex", "budget", "breakdown"};
   if (method.open_parameters)
     keys.insert(keys.end(), {"params", "deterministic", "plans_by_budget"});
   return keys;
@@ -177,7 +179,21 @@ void set_budget(MethodVariant& variant, const Limits& limits) {
   }
 }
 
-void add_variants(const YamlNode& block, const Catalog& catalog, const std::string& folder,
+std::string folder_for(const Method& method, const Record& given, const Words& folders) {
+  if (!given.has(method.data_parameter)) return folders.empty() ? "." : folders.front();
+  const std::string file = to_text(given[method.data_parameter]);
+  const Words places = folders.empty() ? Words{"."} : folders;
+  for (const std::string& folder : places) {
+    if (std::error_code ignored;
+        std::filesystem::exists(std::filesystem::path(folder) / file, ignored))
+      return folder;
+  }
+  throw InputError(
+      fmt::format("there is no file {} in {}; --data DIR or SHOPLAB_DATA names a folder to look in",
+                  in_quotes(file), join(places, " or ")));
+}
+
+void add_variants(const YamlNode& block, const Catalog& catalog, const Words& folders,
                   int replicates, std::vector<MethodVariant>& variants) {
   const bool bare = block.kind != YamlNode::Kind::map;
   if (!bare && block.find("use") == nullptr)
@@ -198,8 +214,9 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const std::stri
     Record variables;
     for (const auto& [key, value] : point.params)
       (find_named(declared, key) != nullptr ? variables : given).set(key, value);
-    const Record params =
-        located(block.where, [&] { return prepare_params(method, given, folder); });
+    const Record params = located(block.where, [&] {
+      return prepare_params(method, given, folder_for(method, given, folders));
+    });
     if (budget != nullptr)
       located(budget->key_where, [&] { configure(method, params, Objective::makespan, Budget{}); });
     for (const Limits& limits : budgets_of(budget)) {
@@ -210,29 +227,33 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const std::stri
       const Record& written =
           all_written.emplace_back(as_written(point, budget, limits, names_formulas));
       const MethodSetting setting{.label = label_of(pattern, method, written, params),
-                                  .levels = levels_of(point, budget, limits)};
-      MethodVariant& variant = variants.emplace_back(MethodVariant{
-          .planned = {setting, &method, stochastic ? replicates : 1, stochastic, plans},
-          .params = params,
-          .breakdown = point.breakdown,
-          .variables = variables});
+                                  .levels = levels_of(point, budget, limits),
+                                  .plans_by_budget = plans};
+      MethodVariant& variant = variants.emplace_back(
+          MethodVariant{.planned = {setting, &method, stochastic ? replicates : 1, stochastic},
+                        .params = params,
+                        .breakdown = point.breakdown,
+                        .variables = variables,
+                        .where = block.where});
       set_budget(variant, limits);
     }
   }
   const std::string family = family_of(pattern, method, all_written, variants.back().params);
-  for (MethodVariant& variant : std::span(variants).last(all_written.size()))
+  for (MethodVariant& variant : std::span(variants).last(all_written.size())) {
     variant.planned.family = family;
+    if (!bare) variant.planned.latex = latex_label(block, variant.planned);
+  }
 }
 
 }  // namespace
 
 std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,
-                                        const std::string& folder, int replicates) {
+                                        const Words& folders, int replicates) {
   std::vector<MethodVariant> variants;
   std::set<std::string> labels;
   for (const YamlNode& block : blocks.items()) {
     std::size_t next = variants.size();
-    add_variants(block, catalog, folder, replicates, variants);
+    add_variants(block, catalog, folders, replicates, variants);
     for (; next < variants.size(); ++next) {
       if (labels.insert(variants[next].planned.label).second) continue;
       const YamlNode* label = block.kind == YamlNode::Kind::map ? block.find("label") : nullptr;

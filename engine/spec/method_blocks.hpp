@@ -16,9 +16,11 @@ struct MethodVariant {
   Value clock{};                          ///< of the budget, if it names one
   Record breakdown{};
   Record variables{};  ///< the block's own, which its budget can refer to
+  Location where{};
 };
 
+/// Programs run in the first of the `folders`, and files of data are looked for in all.
 std::vector<MethodVariant> read_methods(const YamlNode& blocks, const Catalog& catalog,
-                                        const std::string& folder, int replicates);
+                                        const std::vector<std::string>& folders, int replicates);
 
 }  // namespace shoplab

@@ -64,6 +64,33 @@ std::int64_t Plan::runs_per_instance() const {
   return count;
 }
 
+int Plan::replicates_of(int instance, int method) const {
+  const auto own = own_replicates.find({instances[instance].lineup, method});
+  return own != own_replicates.end() ? static_cast<int>(own->second.size())
+                                     : methods[method].replicates;
+}
+
+std::int64_t Plan::runs_of(int method) const {
+  if (own_replicates.empty()) return methods[method].replicates * std::ssize(instances);
+  std::int64_t count = 0;
+  for (int instance = 0; instance < std::ssize(instances); ++instance)
+    count += replicates_of(instance, method);
+  return count;
+}
+
+std::int64_t Plan::runs() const {
+  if (chosen) return std::ssize(*chosen);
+  std::int64_t count = 0;
+  for (int method = 0; method < std::ssize(methods); ++method) count += runs_of(method);
+  return count;
+}
+
+int Plan::configuration_of(const PlannedRun& run) const {
+  const int lineup = instances[run.instance].lineup;
+  const auto own = own_replicates.find({lineup, run.method});
+  return own != own_replicates.end() ? own->second[run.replicate - 1] : lineups[lineup][run.method];
+}
+
 Seed Plan::seed_of(const PlannedRun& run) const {
   if (!methods[run.method].stochastic) return no_seed;
   const PlannedInstance& instance = instances[run.instance];

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <span>
 #include "shoplab/catalog/identity.hpp"
@@ -23,6 +24,9 @@ struct InstanceClass {
   bool numbered = false;
   std::string plain_name{};  ///< without what its amendments add, if they add anything
   Objective objective = Objective::makespan;
+
+  /// Whether another study would have the very same instance, with nothing drawn for it.
+  bool is_given() const { return !numbered && !source.amendment_seed; }
 };
 
 /// The names that Plan::variables_of can give for the instances of these classes.
@@ -42,7 +46,6 @@ struct PlannedMethod : MethodSetting {
   const Method* method = nullptr;  ///< in the catalog that the spec was loaded with
   int replicates = 1;
   bool stochastic = false;
-  std::string plans_by_budget{};  ///< see Method
 };
 
 /// Indices into a plan's instances and methods, and a replicate from 1.
@@ -61,6 +64,7 @@ struct Plan {
   Objective objective = Objective::makespan;  ///< of the blocks that name none
   Record checker{};                           ///< see Configuration
   std::string own_objective{};                ///< likewise
+  bool maximises = false;                     ///< likewise
   std::vector<InstanceClass> classes{};
   std::vector<PlannedInstance> instances{};
   std::vector<PlannedMethod> methods{};
@@ -73,6 +77,10 @@ struct Plan {
   /// the index of one for each method.
   std::vector<Configuration> configurations{};
   std::vector<std::vector<int>> lineups{};
+
+  /// By lineup and method, where an instance has replicates of its own, as the rows of a rival's
+  /// table are: the configuration of each.
+  std::map<std::pair<int, int>, std::vector<int>> own_replicates{};
 
   /// For each configuration, that of its static run: itself, unless it has a breakdown.
   std::vector<int> static_configurations{};
@@ -90,14 +98,12 @@ struct Plan {
   /// What `where` and budgets can refer to.
   Record variables_of(const PlannedInstance& instance) const;
 
-  std::int64_t runs_per_instance() const;
-  std::int64_t runs() const {
-    return chosen ? std::ssize(*chosen) : runs_per_instance() * std::ssize(instances);
-  }
+  int replicates_of(int instance, int method) const;
+  std::int64_t runs_of(int method) const;
+  std::int64_t runs() const;
+  std::int64_t runs_per_instance() const;  ///< without any `own_replicates`
 
-  int configuration_of(const PlannedRun& run) const {
-    return lineups[instances[run.instance].lineup][run.method];
-  }
+  int configuration_of(const PlannedRun& run) const;
   int static_configuration_of(const PlannedRun& run) const {
     return static_configurations[configuration_of(run)];
   }
@@ -114,7 +120,8 @@ struct Plan {
       return;
     }
     for (int method = 0; method < std::ssize(methods); ++method) {
-      for (int replicate = 1; replicate <= methods[method].replicates; ++replicate) {
+      const int replicates = replicates_of(instance, method);
+      for (int replicate = 1; replicate <= replicates; ++replicate) {
         visit(PlannedRun{instance, method, replicate});
       }
     }

@@ -115,14 +115,102 @@ PlannedMethod without_levels(PlannedMethod method, const Words& names) {
   return method;
 }
 
-auto per_instance_parameters(const std::vector<MethodVariant>& variants) {
-  std::map<const MethodVariant*, std::function<Record(const InstanceNames&)>> own_params;
-  for (const MethodVariant& variant : variants) {
-    if (const auto& per_instance = variant.planned.method->per_instance)
-      own_params[&variant] = per_instance(variant.params);
+/// Fills in a plan's configurations and lineups, with each configuration once.
+class Lineups {
+ public:
+  Lineups(Plan& plan, const std::vector<MethodVariant>& variants, const Parameters& of_checker)
+      : plan_(&plan),
+        variants_(&variants),
+        of_checker_(&of_checker),
+        budgets_(limits_of(plan, variants)) {
+    for (const MethodVariant& variant : variants) {
+      if (const auto& per_instance = variant.planned.method->per_instance)
+        own_params_[&variant] =
+            located(variant.where, [&] { return per_instance(variant.params); });
+    }
   }
-  return own_params;
-}
+
+  int of(const PlannedInstance& instance) {
+    std::vector<Value> values;
+    const Record variables = budgets_.all.empty() ? Record() : plan_->variables_of(instance);
+    for (Limit& limit : budgets_.all) values.push_back(limit_value(limit, variables));
+    if (!own_params_.empty()) lineup_index_.clear();
+    const auto [entry, is_new] = lineup_index_.try_emplace(
+        {plan_->class_of(instance).objective, values}, plan_->lineups.size());
+    if (is_new) plan_->lineups.push_back(lineup_for(instance, values));
+    return entry->second;
+  }
+
+  std::vector<Limit>& limits() { return budgets_.all; }
+
+ private:
+  std::vector<int> lineup_for(const PlannedInstance& instance, const std::vector<Value>& values) {
+    std::vector<int> lineup;
+    for (const MethodVariant& variant : *variants_) {
+      Record limits;
+      for (const std::size_t limit : budgets_.of_variant[lineup.size()])
+        limits.set(budgets_.all[limit].node->key, values[limit]);
+      if (!is_null(variant.clock)) limits.set("clock", variant.clock);
+      std::vector<int> indices;
+      for (const Record& params : params_on(instance, variant))
+        indices.push_back(
+            configuration_for(variant, params, plan_->class_of(instance).objective, limits));
+      if (indices.size() > 1)
+        plan_->own_replicates.try_emplace(std::pair<int, int>(plan_->lineups.size(), lineup.size()),
+                                          indices);
+      lineup.push_back(indices.front());
+    }
+    return lineup;
+  }
+
+  /// Of each replicate that the instance has of its own, or else of all.
+  std::vector<Record> params_on(const PlannedInstance& instance,
+                                const MethodVariant& variant) const {
+    const auto own = own_params_.find(&variant);
+    if (own == own_params_.end()) return {variant.params};
+    std::vector<Record> all;
+    InstanceNames names = names_in_plan(*plan_, instance);
+    for (int replicates = 1; names.replicate <= replicates; ++names.replicate) {
+      const Record more = own->second(names);
+      if (more.has("replicates")) replicates = more.integer("replicates");
+      all.emplace_back(variant.params).set_all(more);
+    }
+    return all;
+  }
+
+  int configuration_for(const MethodVariant& variant, const Record& params, Objective objective,
+                        const Record& limits) {
+    const Method& method = *variant.planned.method;
+    Configuration configuration =
+        configure(method, params, objective,
+                  limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
+    if (!plan_->checker.empty())
+      configuration = with_checker(configuration, *of_checker_, plan_->checker,
+                                   plan_->own_objective, plan_->maximises);
+    const int index = index_of(configuration, std::nullopt);
+    return variant.breakdown.empty()
+               ? index
+               : index_of(with_breakdown(method, configuration, variant.breakdown), index);
+  }
+
+  int index_of(const Configuration& configuration, std::optional<int> static_index) {
+    const auto [entry, is_new] =
+        configuration_index_.emplace(configuration.key, plan_->configurations.size());
+    if (is_new) {
+      plan_->configurations.push_back(configuration);
+      plan_->static_configurations.push_back(static_index.value_or(entry->second));
+    }
+    return entry->second;
+  }
+
+  Plan* plan_;
+  const std::vector<MethodVariant>* variants_;
+  const Parameters* of_checker_;
+  BudgetLimits budgets_;
+  std::map<const MethodVariant*, std::function<Record(const InstanceNames&)>> own_params_;
+  std::map<std::string, int> configuration_index_;
+  std::map<std::pair<Objective, std::vector<Value>>, int> lineup_index_;
+};
 
 }  // namespace
 
@@ -132,57 +220,14 @@ void plan_configurations(Plan& plan, const std::vector<MethodVariant>& variants,
   plan.configurations.clear();
   plan.static_configurations.clear();
   plan.lineups.clear();
+  plan.own_replicates.clear();
   const Words of_instances = factor_names(plan.classes);
   for (const MethodVariant& variant : variants)
     plan.methods.push_back(without_levels(variant.planned, of_instances));
 
-  BudgetLimits budgets = limits_of(plan, variants);
-  std::map<std::string, int> configuration_index;
-  const auto index_of = [&](const Configuration& configuration, std::optional<int> static_index) {
-    const auto [entry, is_new] =
-        configuration_index.emplace(configuration.key, plan.configurations.size());
-    if (is_new) {
-      plan.configurations.push_back(configuration);
-      plan.static_configurations.push_back(static_index.value_or(entry->second));
-    }
-    return entry->second;
-  };
-  const auto own_params = per_instance_parameters(variants);
-  const auto lineup_for = [&](const PlannedInstance& instance, const std::vector<Value>& values) {
-    std::vector<int> lineup;
-    for (const MethodVariant& variant : variants) {
-      Record limits;
-      for (const std::size_t limit : budgets.of_variant[lineup.size()])
-        limits.set(budgets.all[limit].node->key, values[limit]);
-      if (!is_null(variant.clock)) limits.set("clock", variant.clock);
-      Record params = variant.params;
-      if (own_params.contains(&variant))
-        params.set_all(own_params.at(&variant)(names_in_plan(plan, instance)));
-      Configuration configuration =
-          configure(*variant.planned.method, params, plan.class_of(instance).objective,
-                    limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
-      if (!plan.checker.empty())
-        configuration = with_checker(configuration, of_checker, plan.checker, plan.own_objective);
-      lineup.push_back(index_of(configuration, std::nullopt));
-      if (variant.breakdown.empty()) continue;
-      lineup.back() = index_of(
-          with_breakdown(*variant.planned.method, configuration, variant.breakdown), lineup.back());
-    }
-    return lineup;
-  };
-
-  std::map<std::pair<Objective, std::vector<Value>>, int> lineup_index;
-  for (PlannedInstance& instance : plan.instances) {
-    std::vector<Value> values;
-    const Record variables = budgets.all.empty() ? Record() : plan.variables_of(instance);
-    for (Limit& limit : budgets.all) values.push_back(limit_value(limit, variables));
-    if (!own_params.empty()) lineup_index.clear();
-    const auto [entry, is_new] =
-        lineup_index.try_emplace({plan.class_of(instance).objective, values}, plan.lineups.size());
-    if (is_new) plan.lineups.push_back(lineup_for(instance, values));
-    instance.lineup = entry->second;
-  }
-  for (Limit& limit : budgets.all)
+  Lineups lineups(plan, variants, of_checker);
+  for (PlannedInstance& instance : plan.instances) instance.lineup = lineups.of(instance);
+  for (Limit& limit : lineups.limits())
     located(limit.node->where, [&] { warn_of_whole_division(plan, limit); });
 }
 

@@ -91,7 +91,7 @@ std::string block_schema(const std::string& key, const std::string& name,
 std::string spec_schema(const Catalog& catalog) {
   Words methods;
   for (const Method& method : catalog.methods) {
-    Words shared{"label", "factors"};
+    Words shared{"label", "latex", "factors"};
     if (method.budget) shared.emplace_back("budget");
     if (method.reschedules) shared.emplace_back("breakdown");
     if (method.open_parameters)
@@ -111,13 +111,16 @@ std::string spec_schema(const Catalog& catalog) {
   JsonMembers breakdown = properties_of(breakdown_parameters());
   breakdown.emplace_back("factors", reference("factors"));
 
+  JsonMembers checker = properties_of(catalog.checker.parameters);
+  checker.emplace_back("maximise", reference("maximise"));
+
   const JsonMembers parts{
       {"METHOD_NAMES", to_json(names_of(catalog.methods))},
       {"METHODS", json_array(methods)},
       {"GENERATOR_NAMES", to_json(names_of(catalog.generators))},
       {"GENERATORS", json_array(generators)},
       {"AMENDMENTS", json_object(properties_of(amendment_parameters()))},
-      {"CHECKER", closed_object(properties_of(catalog.checker.parameters))},
+      {"CHECKER", closed_object(checker)},
       {"DESIGNS", to_json(names_of(catalog.designs))},
       {"FORMATS", to_json(block_format_names())},
       {"OBJECTIVES", to_json(names_of(objectives))},

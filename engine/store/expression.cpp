@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <memory>
 #include <utility>
 
 #include "shoplab/core/names.hpp"
@@ -70,6 +71,16 @@ Value Expression::evaluate(const Record& values) {
   sql_.renew();
   for (int i = 0; i < std::ssize(names_); ++i) statement_.bind(i + 1, values[names_[i]]);
   return statement_.first_value();
+}
+
+std::function<bool(const Record&)> condition_of(std::string sql) {
+  return [sql = std::move(sql),
+          expression = std::shared_ptr<Expression>()](const Record& values) mutable {
+    if (!expression)
+      expression =
+          std::make_shared<Expression>(fmt::format("({}\n) IS TRUE", sql), names_of(values));
+    return as_number(expression->evaluate(values)) == 1;
+  };
 }
 
 Statement prepare_with_hints(UserSql& connection, std::string_view sql,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,9 @@ class Expression {
   UserSql sql_;
   Statement statement_;
 };
+
+/// Whether the SQL is true of a record. All records have the names of the first.
+std::function<bool(const Record&)> condition_of(std::string sql);
 
 /// Like UserSql::prepare, but an unknown column is answered with the nearest of `names`, and a
 /// chain of comparisons is refused.

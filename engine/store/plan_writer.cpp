@@ -37,7 +37,7 @@ std::int64_t add_spec(const Connection& db, const TextFile& spec) {
 }
 
 PlanWriter::PlanWriter(const Connection& db, const std::string& name, const TextFile& spec,
-                       const std::string& objective, const Record& axes)
+                       const std::string& objective, bool maximises, const Record& axes)
     : db_(&db),
       transaction_(db),
       spec_id_(add_spec(db, spec)),
@@ -45,10 +45,11 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
       insert_run_(db.prepare("INSERT INTO planned_runs VALUES (?, ?, ?, ?, ?, ?, ?)")) {
   experiment_id_ =
       db.prepare(
-            "INSERT INTO experiments VALUES (NULL, ?1, ?2, ?3, ?4, strftime('%Y-%m-%dT%H:%M:%fZ'))"
+            "INSERT INTO experiments VALUES (NULL, ?1, ?2, ?3, ?4, strftime('%Y-%m-%dT%H:%M:%fZ'), "
+            "?5)"
             " ON CONFLICT (name) DO UPDATE SET spec_id = ?2, objective = ?3, axes = ?4,"
-            " planned_at = excluded.planned_at RETURNING id")
-          .with(name, spec_id_, objective, to_json(axes))
+            " planned_at = excluded.planned_at, maximises = ?5 RETURNING id")
+          .with(name, spec_id_, objective, to_json(axes), maximises ? 1 : 0)
           .first_integer()
           .value_or(0);
   Statement earlier = db.prepare("SELECT run_id FROM planned_runs WHERE experiment_id = ?");
@@ -70,11 +71,11 @@ void PlanWriter::add_configuration(const Configuration& configuration) {
          to_json(to_record(configuration.budget)),
          configuration.breakdown.empty() ? Value() : to_json(configuration.breakdown),
          configuration.checker.empty() ? Value() : to_json(configuration.checker),
-         configuration.own_objective.empty() ? 0 : 1);
+         configuration.own_objective.empty() ? 0 : 1, configuration.maximises ? 1 : 0);
 }
 
-void PlanWriter::add_class(const Source& source, const Record& factors,
-                           const Published& published) {
+void PlanWriter::add_class(const Source& source, const Record& factors, const Published& published,
+                           bool is_given) {
   Record amendments;  // but for the one that has a column
   for (const auto& [name, value] : source.amendments) {
     if (name != "due_factor") amendments.set(name, value);
@@ -84,15 +85,16 @@ void PlanWriter::add_class(const Source& source, const Record& factors,
              source.stream, source.amendments["due_factor"], Blob{source.content},
              amendments.empty() ? Value() : to_json(amendments), source.amendment_seed);
   db_->prepare(
-         "INSERT INTO planned_classes VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, ''))")
+         "INSERT INTO planned_classes VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, ''), ?)")
       .with(experiment_id_, classes_++, source_id, to_json(factors), published.best_known,
-            published.lower_bound, published.known_as, published.source)
+            published.lower_bound, published.known_as, published.source, is_given ? 1 : 0)
       .run();
 }
 
 void PlanWriter::add_method(const MethodSetting& method) {
-  db_->prepare("INSERT INTO planned_methods VALUES (?, ?, ?, ?, ?)")
-      .with(experiment_id_, methods_++, method.label, method.family, to_json(method.levels))
+  db_->prepare("INSERT INTO planned_methods VALUES (?, ?, ?, ?, ?, ?, ?)")
+      .with(experiment_id_, methods_++, method.label, method.family, to_json(method.levels),
+            method.latex, method.plans_by_budget)
       .run();
 }
 

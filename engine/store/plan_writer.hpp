@@ -18,12 +18,13 @@ std::int64_t add_spec(const Connection& db, const TextFile& spec);
 class PlanWriter {
  public:
   PlanWriter(const Connection& db, const std::string& name, const TextFile& spec,
-             const std::string& objective, const Record& axes);
+             const std::string& objective, bool maximises, const Record& axes);
 
   std::int64_t spec_id() const { return spec_id_; }
 
   void add_configuration(const Configuration& configuration);
-  void add_class(const Source& source, const Record& factors, const Published& published);
+  void add_class(const Source& source, const Record& factors, const Published& published,
+                 bool is_given);
 
   void add_method(const MethodSetting& method);
   void add_instance(int instance_class, int number, const std::string& name, const Size& size);

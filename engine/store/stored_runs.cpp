@@ -37,11 +37,12 @@ Source read_source(const Connection& db, std::int64_t id) {
 }
 
 Configuration read_configuration(const Connection& db, std::int64_t id) {
-  const Statement row = row_by_id(db,
-                                  "key, method, revision, params, iif(has_own_objective, "
-                                  "'makespan', objective), budget, coalesce(breakdown, '{}'),"
-                                  " coalesce(checker, '{}'), iif(has_own_objective, objective, '')",
-                                  "configurations", id);
+  const Statement row =
+      row_by_id(db,
+                "key, method, revision, params, iif(has_own_objective, "
+                "'makespan', objective), budget, coalesce(breakdown, '{}'),"
+                " coalesce(checker, '{}'), iif(has_own_objective, objective, ''), maximises",
+                "configurations", id);
   Columns next(row);
   return {next.text(),
           next.text(),
@@ -51,7 +52,8 @@ Configuration read_configuration(const Connection& db, std::int64_t id) {
           budget_from(next.record()),
           next.record(),
           next.record(),
-          next.text()};
+          next.text(),
+          next.integer() == 1};
 }
 
 /// Reads rows of stored-runs.sql, and each source and configuration only when it changes.

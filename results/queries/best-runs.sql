@@ -1,5 +1,5 @@
 -- The best run on each instance, with its id for `show`, beside the bounds.
 -- :experiment   the experiment's name
-SELECT instance, min(value) AS value, method, run_id, lower_bound, best_known
-FROM results WHERE experiment = :experiment AND status = 'ok'
+SELECT instance, value, method, run_id, lower_bound, best_known
+FROM scores WHERE experiment = :experiment AND is_best
 GROUP BY instance

@@ -9,4 +9,4 @@ FROM (SELECT instance, avg(value) FILTER (WHERE method = :a) AS a,
              avg(value) FILTER (WHERE method = :b) AS b
       FROM results WHERE experiment = :experiment GROUP BY instance)
 WHERE a NOT NULL AND b NOT NULL
-ORDER BY percent, instance
+ORDER BY percent * (SELECT iif(maximises, -1, 1) FROM experiments WHERE name = :experiment), instance

@@ -4,4 +4,5 @@ SELECT method, count(*) AS ok_runs, round(avg(value), 2) AS mean_value,
        round(avg(rpd), 3) AS mean_rpd, round(100.0 * avg(is_best), 2) AS success_rate,
        round(sum(cpu_seconds), 3) AS cpu_seconds
 FROM scores WHERE experiment = :experiment
-GROUP BY method ORDER BY avg(value)
+GROUP BY method
+ORDER BY avg(value) * (SELECT iif(maximises, -1, 1) FROM experiments WHERE name = :experiment)

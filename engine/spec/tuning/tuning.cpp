@@ -73,14 +73,14 @@ const YamlNode& tune_block(const YamlNode& root) {
 
 Tuning::Tuning(const FoundSpec& found, const Catalog& catalog)
     : catalog_(&catalog),
-      folder_(found.folders.empty() ? "." : found.folders.front()),
+      folders_(found.folders.empty() ? Words{"."} : found.folders),
       root_(parse_yaml(found.spec)),
-      test_(begin_plan(root_, found.spec, catalog, folder_)),
+      test_(begin_plan(root_, found.spec, catalog, folders_.front())),
       block_(&tune_block(root_)),
       runs_(block_->find("runs") != nullptr ? block_->require("runs").integer(1, 1'000'000)
                                             : usual_runs) {
   const std::vector<MethodVariant> starts =
-      read_methods(blocks_.emplace_back(block_with({}, "")), catalog, folder_, 1);
+      read_methods(blocks_.emplace_back(block_with({}, "")), catalog, folders_, 1);
   if (starts.size() > 1)
     block_->fail("tuning starts from one setting, so only `space` takes lists");
   start_ = starts.front();
@@ -156,7 +156,8 @@ int Tuning::enter(const Record& setting) {
       entered_, label, [](const MethodVariant& variant) { return variant.planned.label; });
   if (known != entered_.end()) return static_cast<int>(known - entered_.begin());
   MethodVariant variant =
-      read_methods(blocks_.emplace_back(block_with(setting, label)), *catalog_, folder_, 1).front();
+      read_methods(blocks_.emplace_back(block_with(setting, label)), *catalog_, folders_, 1)
+          .front();
   variant.planned.family = start_.planned.family;
   variant.planned.levels = setting;
   entered_.push_back(std::move(variant));
@@ -176,7 +177,7 @@ Plan Tuning::comparison(const Record& best) const {
                   .children = {block_with({}, start_label), block_with(best, best_label)}};
   for (const YamlNode& rival : optional_items(root_, "methods")) blocks.children.push_back(rival);
   Plan plan = test_;
-  plan_configurations(plan, read_methods(blocks, *catalog_, folder_, replicates_in(root_)),
+  plan_configurations(plan, read_methods(blocks, *catalog_, folders_, replicates_in(root_)),
                       catalog_->checker.parameters);
   check_report(read_report_spec(root_), plan);
   return plan;

@@ -48,7 +48,7 @@ class Tuning {
   void split_instances(const FoundSpec& found);
 
   const Catalog* catalog_;
-  std::string folder_;
+  std::vector<std::string> folders_;
   YamlNode root_;
   Plan test_;
   Plan race_;

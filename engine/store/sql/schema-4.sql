@@ -14,3 +14,25 @@ END;
 
 -- Set for a session that collects its runs in a file beside this one.
 ALTER TABLE activity ADD COLUMN is_rerun INTEGER NOT NULL DEFAULT 0;
+
+-- Set where the objective is a checker's metric that is better when higher.
+ALTER TABLE configurations ADD COLUMN maximises INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE experiments ADD COLUMN maximises INTEGER NOT NULL DEFAULT 0;
+
+-- Set for an instance from a file or a benchmark, with nothing drawn for it.
+ALTER TABLE planned_classes ADD COLUMN is_given INTEGER NOT NULL DEFAULT 0;
+UPDATE planned_classes SET is_given = 1 FROM sources AS s
+WHERE s.id = source_id AND amendment_seed IS NULL
+  AND (generator IN ('', 'taillard', 'taillard-jobshop') OR best_known NOT NULL);
+
+-- A method's label in LaTeX, and why a part of its run says nothing about a shorter one. Of an
+-- older plan, the second is known from the methods of that time.
+ALTER TABLE planned_methods ADD COLUMN latex TEXT NOT NULL DEFAULT '';
+ALTER TABLE planned_methods ADD COLUMN plans_by_budget TEXT NOT NULL DEFAULT '';
+UPDATE planned_methods AS m SET plans_by_budget = 'may plan by its budget'
+WHERE (SELECT g.method IN ('ig', 'sa', 'reference', 'beam', 'eax', 'passing', 'ruin-recreate', 'two-way',
+                           'conflict-search', 'balance', 'list-sa', 'ts-pr')
+              OR (g.method IN ('python', 'worker', 'external') AND instr(s.text, 'plans_by_budget'))
+       FROM planned_runs AS p JOIN configurations AS g ON g.id = p.configuration_id
+       JOIN experiments AS e ON e.id = p.experiment_id JOIN specs AS s ON s.id = e.spec_id
+       WHERE (p.experiment_id, p.instance, p.method, p.replicate) = (m.experiment_id, 0, m.method, 1));

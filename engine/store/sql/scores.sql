@@ -5,9 +5,10 @@ SELECT
   r.idle_gap, r.lower_bound, r.best_known, r.jobs, r.stages, r.machines, r.factors, r.params,
   r.extras, r.cpu_seconds, r.wall_seconds, r.algorithm, r.budget, r.breakdown,
   b.best AS best,
-  CASE WHEN b.best <> 0 THEN 100.0 * (r.value - b.best) / abs(b.best)
+  CASE WHEN b.best <> 0 THEN 100.0 * abs(r.value - b.best) / abs(b.best)
        WHEN r.value = 0 THEN 0.0 END AS rpd,
-  CASE WHEN r.best_known > 0 THEN 100.0 * (r.value - r.best_known) / r.best_known
+  CASE WHEN r.best_known > 0
+       THEN 100.0 * iif(b.maximises, r.best_known - r.value, r.value - r.best_known) / r.best_known
        WHEN r.value = r.best_known THEN 0.0 END AS rpd_best_known,
   r.value = b.best AS is_best,
   -- New columns come last, so that the others keep their places.
@@ -15,7 +16,9 @@ SELECT
   r.total_earliness_tardiness, r.over_budget, r.checked, r.known_as, r.best_known_source,
   r.startup_seconds, r.environment
 FROM results AS r
-CROSS JOIN (SELECT experiment, instance, min(value) AS best
-            FROM results GROUP BY experiment, instance) AS b
+CROSS JOIN (SELECT experiment, instance, maximises, iif(maximises, most, least) AS best
+            FROM (SELECT experiment, instance, min(value) AS least, max(value) AS most
+                  FROM results GROUP BY experiment, instance)
+            CROSS JOIN experiments ON name = experiment LIMIT -1) AS b  -- the limit keeps it whole, to be indexed
   ON b.experiment = r.experiment AND b.instance = r.instance
 WHERE r.status = 'ok'

@@ -27,18 +27,18 @@ struct Duel {
   std::int64_t ties() const { return best.count() - test.lower - test.higher; }
 };
 
-Duel duel_in(const Connection& db, const std::string& experiment) {
+Duel duel_in(const Connection& db, const Plan& plan) {
   Statement rows = db.prepare(
       "SELECT avg(value) FILTER (WHERE method = ?2), avg(value) FILTER (WHERE method = ?3) FROM "
       "results"
       " WHERE experiment = ?1 AND method IN (?2, ?3) GROUP BY instance HAVING min(status = 'ok')");
   Duel duel;
   Columns values(2);
-  for (rows.with(experiment, Tuning::start_label, Tuning::best_label); rows.step();) {
+  for (rows.with(plan.name, Tuning::start_label, Tuning::best_label); rows.step();) {
     duel.start.add(values[0].emplace_back(rows.number(0).value_or(0)));
     duel.best.add(values[1].emplace_back(rows.number(1).value_or(0)));
   }
-  duel.test = wilcoxon(values[1], values[0]);
+  duel.test = plan.maximises ? wilcoxon(values[0], values[1]) : wilcoxon(values[1], values[0]);
   return duel;
 }
 
@@ -94,7 +94,7 @@ struct Tune {
       const Plan comparison = tuning.comparison(best);
       const RunSummary summary = run_plan(db, context.catalog, comparison, run_options, stop);
       if (stop) throw Interrupted{};
-      print(context, tuning, best, comparison, duel_in(db, comparison.name));
+      print(context, tuning, best, comparison, duel_in(db, comparison));
       return summary.failures + summary.stopped > 0 ? Exit::fault : Exit::success;
     } catch (const Interrupted&) {
       log_info(interruption_advice);
