@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <list>
+#include <filesystem>
 #include <utility>
 
 #include <array>
 #include "shoplab/analysis/cautions.hpp"
-#include "shoplab/analysis/defaults.hpp"
 #include "shoplab/analysis/figure_builder.hpp"
+#include "shoplab/analysis/question.hpp"
 #include "shoplab/analysis/table_builder.hpp"
 #include "shoplab/analysis/tests.hpp"
 #include "shoplab/analysis/verdicts/claims.hpp"
@@ -16,6 +16,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
+#include "shoplab/spec/method_layout.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {
@@ -85,6 +86,14 @@ std::vector<std::string> methods_with_ok_runs(UserSql& sql, const Report& report
   return labels;
 }
 
+std::vector<std::string> methods_with_failures(const Report& report) {
+  std::vector<std::string> labels;
+  for (const Shortfall& shortfall : report.shortfalls) {
+    if (is_failure(shortfall.status)) labels.push_back(shortfall.method);
+  }
+  return labels;
+}
+
 Table table_from_sql(UserSql& sql, const TableSpec& spec, const Placed& query,
                      const Report& report) {
   constexpr std::size_t most_rows = 100'000;
@@ -112,34 +121,35 @@ Table table_from_sql(UserSql& sql, const TableSpec& spec, const Placed& query,
 /// Whatever needs every instance gets it in one pass over the results.
 class Pass {
  public:
-  Pass(UserSql& sql, const Report& report, const std::vector<MethodSetting>& settings)
+  Pass(UserSql& sql, const Report& report, bool maximises)
       : sql_(&sql),
-        entrants_{report.methods, methods_with_ok_runs(sql, report), report.unchecked, settings} {}
+        entrants_{report.methods,
+                  methods_with_ok_runs(sql, report),
+                  methods_with_failures(report),
+                  report.unchecked,
+                  report.settings,
+                  maximises} {}
 
-  const TableBuilder& table(const TableSpec& spec) {
-    return tables_.emplace_back(spec, entrants_, expressions_);
-  }
-
-  /// Tests and figures of the same runs and the same quantity share a sample.
-  const Sample& sample(const Scope& scope, const Measure& measure, const std::vector<Placed>& by,
-                       bool needs_more) {
+  /// The parts of a report that are about the same runs share their observations.
+  const Observations& observe(const Scope& scope, std::span<const Measure> measures,
+                              const std::vector<Placed>& by, bool needs_more) {
     std::vector<std::string> key = labels_of(scope.methods_among(entrants_.settings));
     key.insert(key.end(),
                {scope.baseline.value_or(Placed{}).text, scope.where.value_or(Placed{}).text,
-                scope.at.empty() ? "" : scope.at.front().name(), measure.name, measure.sql,
-                to_text(measure.oriented(1)), to_text(needs_more && !entrants_.unchecked.empty())});
-    Sample& sample = samples_
-                         .try_emplace(key, Contest(scope, entrants_, expressions_, needs_more),
-                                      measure, expressions_)
-                         .first->second;
-    for (const Placed& factor : by) sample.track(factor.text);
-    return sample;
+                scope.at.empty() ? "" : scope.at.front().name(),
+                std::to_string(static_cast<int>(scope.missing.value_or(Missing::drop))),
+                to_text(needs_more && !entrants_.unchecked.empty())});
+    Observations& observations =
+        observations_.try_emplace(key, Contest(scope, entrants_, expressions_, needs_more))
+            .first->second;
+    for (const Measure& measure : measures) observations.watch(measure, expressions_);
+    for (const Placed& factor : by) observations.track(factor.text);
+    return observations;
   }
 
   void run() {
     for_each_instance(*sql_, entrants_.labels, expressions_, [&](const InstanceRuns& instance) {
-      for (TableBuilder& table : tables_) table.add(instance);
-      for (auto& [key, sample] : samples_) sample.add(instance);
+      for (auto& [key, observations] : observations_) observations.add(instance);
     });
   }
 
@@ -147,8 +157,7 @@ class Pass {
   UserSql* sql_;
   Entrants entrants_;
   Expressions expressions_;
-  std::list<TableBuilder> tables_;
-  std::map<std::vector<std::string>, Sample> samples_;
+  std::map<std::vector<std::string>, Observations> observations_;
 };
 
 /// A figure may be shown without its caption.
@@ -160,8 +169,9 @@ void mark_unchecked(Figure& figure, const std::vector<std::string>& unchecked) {
   std::ranges::for_each(figure.categories, mark);
 }
 
-bool needs_more(const std::optional<Measure>& measure, const std::string& objective) {
-  return measure && measure->needs_more(objective);
+bool needs_more(std::span<const Measure> measures, const std::string& objective) {
+  return std::ranges::any_of(measures,
+                             [&](const Measure& measure) { return measure.needs_more(objective); });
 }
 
 /// What the parts of a report are made from.
@@ -175,7 +185,7 @@ struct Materials {
 
 void add_parts(Report& report, UserSql& sql, const Materials& from) {
   const ReportSpec& spec = from.spec;
-  Pass pass(sql, report, from.stored.settings);
+  Pass pass(sql, report, from.stored.maximises);
   // After the pass, the parts that use the connection take turns, beside all the others.
   std::vector<std::function<void()>> in_turn;
   std::vector<std::function<void()>> side_by_side{[&] {
@@ -187,30 +197,36 @@ void add_parts(Report& report, UserSql& sql, const Materials& from) {
       in_turn.emplace_back(
           [&, result] { *result = table_from_sql(sql, table, *table.sql, report); });
     } else {
-      side_by_side.emplace_back(
-          [&, result, builder = &pass.table(table)] { *result = builder->table(from.design); });
+      std::vector<const Observations*> observed;
+      for (const Scope& scope : table.scope.by_checkpoint())
+        observed.push_back(&pass.observe(scope, table.show, table.by, false));
+      side_by_side.emplace_back([&, result, observed] {
+        *result = build_table(table, observed, report.settings, from.design);
+      });
     }
     ++result;
   }
   report.tests.resize(spec.tests.size());
   for (TestResult* result = report.tests.data(); const TestSpec& test : spec.tests) {
-    const Sample* sample =
-        &pass.sample(test.scope, *test.of, test.by, needs_more(test.of, report.objective));
-    side_by_side.emplace_back(
-        [&test, sample, result = result++] { *result = run_test(test, *sample); });
+    const std::span measures(&*test.of, 1);
+    const Observations* observed =
+        &pass.observe(test.scope, measures, test.by, needs_more(measures, report.objective));
+    side_by_side.emplace_back([&test, observed, result = result++] {
+      *result = run_test(test, Sample(*observed, *test.of));
+    });
   }
   const auto add_figures = [&](std::span<const FigureSpec> figures, std::vector<Figure>& results) {
     results.resize(from.catalog != nullptr ? figures.size() : 0);
     for (Figure* result = results.data();
          const FigureSpec& figure : figures.first(results.size())) {
-      const bool more =
-          needs_more(figure.of, report.objective) || needs_more(figure.x, report.objective);
-      const Sample* x = figure.x ? &pass.sample(figure.scope, *figure.x, {}, more) : nullptr;
-      const Sample* sample = &pass.sample(figure.scope, *figure.of, figure.by, more);
+      const std::vector measures{*figure.of, figure.x.value_or(*figure.of)};
+      const Observations* observed =
+          &pass.observe(figure.scope, measures, figure.by, needs_more(measures, report.objective));
       (reads_runs(figure.kind) ? in_turn : side_by_side)
-          .emplace_back([&, x, sample, result = result++] {
-            *result = build_figure(figure, *sample, x,
-                                   {from.stored.settings, sql, from.database, *from.catalog});
+          .emplace_back([&, observed, result = result++] {
+            *result = build_figure(
+                figure, *observed,
+                {report.settings, sql, from.database, *from.catalog, from.stored.maximises});
             mark_unchecked(*result, report.unchecked);
           });
     }
@@ -227,9 +243,13 @@ Design design_of(const Connection& db, const StoredExperiment& stored, const Rep
       std::ranges::all_of(spec.tables,
                           [](const TableSpec& table) { return table.published.empty(); }))
     return {};
-  return {instance_kinds(db, stored), exact_methods(db, stored),
-          static_cast<double>(spec.published_instances.value_or(stored.instances)) /
-              static_cast<double>(stored.instances)};
+  Design design{instance_kinds(db, stored),
+                static_cast<double>(spec.published_instances.value_or(stored.instances)) /
+                    static_cast<double>(stored.instances)};
+  // A paper that had another number of instances did not have these.
+  for (InstanceKind& instance : design.instances)
+    instance.is_given = instance.is_given && design.papers_share == 1;
+  return design;
 }
 
 void hide_timings(Claim& claim) {
@@ -247,8 +267,8 @@ Report analyse(const std::string& database, const std::string& experiment,
   Connection db = open_for_reading(database);
   db.execute("BEGIN");
   const StoredExperiment stored = find_experiment(db, experiment);
-  ReportSpec spec = read_report_spec(parse_yaml(stored.spec));
-  add_defaults(spec, stored);
+  Question question = question_for(db, stored, options.spec);
+  ReportSpec& spec = question.spec;
   if (!options.timings) drop_timings(spec);
   if (!options.for_a_page) spec.ranking.reset();
   const Design design = design_of(db, stored, spec);
@@ -259,10 +279,16 @@ Report analyse(const std::string& database, const std::string& experiment,
                 .instances = stored.instances,
                 .planned_runs = stored.runs,
                 .methods = stored.methods,
+                .settings = question.methods,
                 .cautions = cautions_of(db, stored),
                 .spec = stored.spec,
                 .provenance = options.for_a_page ? provenance_of(db, stored) : Rows()};
   report.unchecked = stored.unchecked;
+  report.cautions.insert(report.cautions.end(), question.cautions.begin(), question.cautions.end());
+  if (options.spec)
+    report.spec.text += fmt::format("\n# This report has the `report` and `claims` of {}:\n\n{}",
+                                    std::filesystem::path(options.spec->path).filename().string(),
+                                    options.spec->text);
   UserSql sql = narrow_to(std::move(db), stored, copies_for(spec));
   report.shortfalls = find_shortfalls(sql, stored.methods);
   // A verdict on part of a study would not be the study's verdict.

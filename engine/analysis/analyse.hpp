@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "shoplab/analysis/report.hpp"
@@ -17,6 +18,9 @@ struct AnalysisOptions {
 
   /// Asks for the figures. A Gantt chart needs the catalog to make its instance again.
   const Catalog* figures = nullptr;
+
+  /// Its `report` and `claims` take the place of the experiment's own.
+  std::optional<TextFile> spec{};
 };
 
 /// Works from the database alone, and from one state of it even while a study writes to it.

@@ -5,9 +5,8 @@
 
 namespace shoplab {
 
-inline constexpr double significance = 0.05;
-
-/// Fills in the tables and the finding of an analysis of variance, on two instances or more.
+/// Fills in the tables and the finding of an analysis of variance, on two instances or more. The
+/// result has its level already.
 void anova_test(const TestSpec& spec, const Sample& sample, TestResult& result);
 
 }  // namespace shoplab

@@ -29,8 +29,9 @@ std::map<int, Curve> read_curves(const Sample& sample, UserSql& sql, const std::
   const FactorLevels instances = sample.levels("instance");
   std::map<std::string, double, std::less<>> best;
   for (std::int64_t i = 0; i < sample.instances(); ++i) {
-    best[instances.labels[instances.of_instance[i]]] =
-        std::ranges::min(sample.values(), {}, [&](const auto& column) { return column[i]; })[i];
+    best[instances.labels[instances.of_instance[i]]] = std::ranges::min(
+        sample.values(), {},
+        [&](const auto& column) { return sample.measure().oriented(column[i]); })[i];
   }
   const auto method_of = [&](std::string_view label) {
     return static_cast<int>(std::ranges::find(sample.methods(), label) - sample.methods().begin());
@@ -84,8 +85,12 @@ Figure convergence_figure(const Sample& sample, UserSql& sql, const std::string&
   if (!left_out.empty())
     figure.caption += fmt::format(" Left out, with no trace: {}.", join(left_out, ", "));
   figure.x_label = axis == "iteration" ? "iterations" : "CPU seconds";
-  figure.y_label = relative ? "above the best final value, %" : "mean value";
+  figure.y_label = !relative
+                       ? "mean value"
+                       : fmt::format("{} the best final value, %",
+                                     sample.measure().better == Better::higher ? "below" : "above");
   figure.columns = {axis, "value"};
+  figure.look.x.log = true;
   for (const auto& [method, curve] : curves) {
     Series series{sample.methods()[method], method};
     double sum = 0;
@@ -93,7 +98,9 @@ Figure convergence_figure(const Sample& sample, UserSql& sql, const std::string&
       sum += change;
       if (step >= curve.all_started)
         series.points.push_back({std::pow(10, step / steps_per_decade),
-                                 relative ? 100 * (sum / curve.reference - 1) : sum / curve.runs});
+                                 relative
+                                     ? 100 * sample.measure().oriented(sum / curve.reference - 1)
+                                     : sum / curve.runs});
     }
     figure.series.push_back(std::move(series));
   }

@@ -112,13 +112,31 @@ std::vector<FigureSpec> default_figures(const StoredExperiment& experiment) {
     figures.push_back({.kind = FigureKind::means, .by = {factor}});
   add(FigureKind::box, many);
   add(FigureKind::ranks, compares(experiment) && many);
-  add(FigureKind::time, compares(experiment));
+  if (compares(experiment))
+    figures.push_back({.kind = FigureKind::time, .of = measure_named(usual_measure(experiment))});
   add(FigureKind::convergence, experiment.has_searches);
   add(FigureKind::gantt, !experiment.is_raw);
   for (const std::string& factor : method_factor_names(experiment.settings))
     figures.push_back({.kind = FigureKind::means, .by = {{factor}}});
   for (FigureSpec& figure : interaction_figures(experiment)) figures.push_back(std::move(figure));
+  add(FigureKind::time, experiment.axes.has("jobs") || experiment.axes.has("machines"));
   return figures;
+}
+
+void complete(FigureSpec& figure, const Measure& usual) {
+  const bool of_values =
+      figure.kind == FigureKind::profile || figure.kind == FigureKind::convergence;
+  const bool of_time = figure.kind == FigureKind::time;
+  const Measure time = measure_named("mean_cpu_seconds");
+  const Measure& of = figure.of.emplace(figure.of.value_or(of_time     ? time
+                                                           : of_values ? measure_named("mean_value")
+                                                                       : usual));
+  if (of_time && is_timing(of.sql)) figure.by = {{"jobs"}, {"machines"}};
+  if (of_time && !is_timing(of.sql)) figure.x = time;
+  if (figure.kind != FigureKind::convergence) return;
+  figure.by = {{"instance"}};
+  // A run that failed has no trace.
+  if (figure.scope.missing == Missing::worst) figure.scope.missing = Missing::keep;
 }
 
 }  // namespace
@@ -131,17 +149,22 @@ void add_defaults(ReportSpec& spec, const StoredExperiment& experiment) {
   const Measure usual = measure_named(usual_measure(experiment));
   // A spec that asks for no test has methods that are no rivals.
   if (compares(experiment) && (!spec.lists_tests || !spec.tests.empty()))
-    spec.ranking = {.kind = FigureKind::intervals, .of = usual};
+    spec.ranking = {.kind = FigureKind::intervals,
+                    .scope = {.missing = spec.missing},
+                    .of = usual,
+                    .level = spec.level};
+  for (TableSpec& table : spec.tables)
+    table.scope.missing = table.scope.missing.value_or(spec.missing);
   for (TestSpec& test : spec.tests) {
+    test.scope.missing = test.scope.missing.value_or(spec.missing);
+    test.level = test.level.value_or(spec.level);
     test.of = test.of.value_or(usual);
     if (test.kind == TestKind::anova && test.by.empty()) test.by = all_factors(experiment);
   }
   for (FigureSpec& figure : spec.figures) {
-    const bool of_values =
-        figure.kind == FigureKind::profile || figure.kind == FigureKind::convergence;
-    figure.of = figure.of.value_or(of_values ? measure_named("mean_value") : usual);
-    if (figure.kind == FigureKind::time) figure.x = measure_named("mean_cpu_seconds");
-    if (figure.kind == FigureKind::convergence) figure.by = {{"instance"}};
+    figure.scope.missing = figure.scope.missing.value_or(spec.missing);
+    figure.level = figure.level.value_or(spec.level);
+    complete(figure, usual);
   }
 }
 

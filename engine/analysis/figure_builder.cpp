@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "shoplab/analysis/gantt.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/store/database.hpp"
@@ -28,8 +32,8 @@ Figure stored_gantt(const FigureSpec& spec, const FigureSources& sources) {
         .prepare(
             fmt::format("SELECT run_id, method, instance, objective, value FROM results WHERE "
                         "checked AND ({}\n) AND method IN ({})"
-                        " ORDER BY jobs * machines, instance, value, method, replicate LIMIT 1",
-                        where.text, methods))
+                        " ORDER BY jobs * machines, instance, value {}, method, replicate LIMIT 1",
+                        where.text, methods, sources.maximises ? "DESC" : "ASC"))
         .all_rows();
   });
   if (found.rows.empty()) return nothing(FigureKind::gantt, "no run that is ok fits");
@@ -47,30 +51,74 @@ Figure stored_gantt(const FigureSpec& spec, const FigureSources& sources) {
   }
 }
 
-Figure of_sample(const FigureSpec& spec, const Sample& sample, const Sample* x, UserSql& sql) {
-  if (sample.instances() == 0 || (x != nullptr && x->instances() == 0))
-    return nothing(spec.kind, "no instance is finished");
-  if (x != nullptr) return tradeoff_figure(*x, sample, spec.kind == FigureKind::time);
+Figure of_sample(const FigureSpec& spec, const Sample& sample, const Observations& observations,
+                 UserSql& sql) {
+  if (sample.instances() == 0) return nothing(spec.kind, "no instance is finished");
+  if (spec.x)
+    return tradeoff_figure(Sample(observations, *spec.x, &sample.measure()), sample,
+                           spec.kind == FigureKind::time);
+  const double level = spec.level.value_or(usual_level);
   switch (spec.kind) {
     case FigureKind::profile: return profile_figure(sample, spec.up_to);
     case FigureKind::box: return box_figure(sample);
-    case FigureKind::ranks: return ranks_figure(sample);
+    case FigureKind::ranks: return ranks_figure(sample, level);
     case FigureKind::convergence: return convergence_figure(sample, sql, spec.over);
-    case FigureKind::intervals: return intervals_figure(sample, true);
+    case FigureKind::time: return time_figure(sample);
+    case FigureKind::intervals: return intervals_figure(sample, true, level);
     default: break;
   }
   std::vector<FactorLevels> factors;
   for (const Placed& factor : spec.by) factors.push_back(sample.levels(factor.text));
-  return factors.empty() ? intervals_figure(sample, false) : means_figure(sample, factors);
+  return factors.empty() ? intervals_figure(sample, false, level)
+                         : means_figure(sample, factors, level);
+}
+
+/// Takes those of an axis's values out that a logarithm cannot show, and says so.
+void clear_for_logarithm(Figure& figure, bool is_x) {
+  const auto [first, end] = figure.columns_along(is_x);
+  std::vector<double*> values;
+  for (Series& series : figure.series) {
+    for (std::vector<double>& point : series.points) {
+      for (double& value : std::span(point).subspan(first, end - first)) values.push_back(&value);
+    }
+  }
+  const bool any_left = std::ranges::any_of(values, [](const double* value) { return *value > 0; });
+  std::erase_if(values, [](const double* value) { return !(*value <= 0); });
+  if (values.empty()) return;
+  if (!any_left) {
+    (is_x ? figure.look.x : figure.look.y).log = false;
+    figure.caption += " The axis is linear, since no value is above 0.";
+    return;
+  }
+  for (double* value : values) *value = NAN;
+  figure.caption +=
+      " What reaches 0 or less has no place on the logarithmic axis, and is left out.";
+}
+
+void apply_look(Figure& figure, const FigureLook& look) {
+  const FigureLook own = std::exchange(figure.look, look);
+  figure.x_label = look.x.title.value_or(figure.x_label);
+  figure.y_label = look.y.title.value_or(figure.y_label);
+  if (!look.x.log)
+    figure.look.x.log =
+        own.x.log == true && look.x.min.value_or(1) > 0 && look.x.max.value_or(1) > 0;
+  if (!look.y.log)
+    figure.look.y.log =
+        own.y.log == true && look.y.min.value_or(1) > 0 && look.y.max.value_or(1) > 0;
+  if (figure.look.x.log == true) clear_for_logarithm(figure, true);
+  if (figure.look.y.log == true) clear_for_logarithm(figure, false);
 }
 
 }  // namespace
 
-Figure build_figure(const FigureSpec& spec, const Sample& sample, const Sample* x,
+Figure build_figure(const FigureSpec& spec, const Observations& observations,
                     const FigureSources& sources) {
+  const Sample sample(observations, *spec.of, spec.x ? &*spec.x : nullptr);
   const bool is_gantt = spec.kind == FigureKind::gantt;
-  Figure figure = is_gantt ? stored_gantt(spec, sources) : of_sample(spec, sample, x, sources.sql);
+  Figure figure =
+      is_gantt ? stored_gantt(spec, sources) : of_sample(spec, sample, observations, sources.sql);
   if (!spec.title.empty()) figure.title = spec.title;
+  apply_look(figure, spec.look);
   if (is_gantt) return figure;
   for (Series& series : figure.series) {
     const auto method = std::ranges::find(sources.methods, series.label, &MethodSetting::label);

@@ -14,10 +14,11 @@ struct FigureSources {
   UserSql& sql;
   const std::string& database;
   const Catalog& catalog;  ///< makes the instance of a Gantt chart again
+  bool maximises;
 };
 
-/// `x` is the sample of the spec's `x`, if it has one.
-Figure build_figure(const FigureSpec& spec, const Sample& sample, const Sample* x,
+/// The observations watch the spec's measures, and track its factors.
+Figure build_figure(const FigureSpec& spec, const Observations& observations,
                     const FigureSources& sources);
 
 /// Whether building one uses the connection of its sources.

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "shoplab/analysis/moments.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
@@ -18,25 +19,20 @@ std::vector<Series> series_for(const Sample& sample) {
   return series;
 }
 
-/// Between the two nearest values, as R and NumPy have it.
-double quantile(const std::vector<double>& sorted, double share) {
-  const double place = share * static_cast<double>(sorted.size() - 1);
-  const auto below = static_cast<std::size_t>(place);
-  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
-                   place - std::floor(place));
-}
-
 }  // namespace
 
 Figure profile_figure(const Sample& sample, std::optional<double> up_to) {
+  const bool is_highest = sample.measure().better == Better::higher;
   Columns ratios = sample.values();
   std::vector<double> finite;
   for (std::int64_t instance = 0; instance < sample.instances(); ++instance) {
     double best = ratios.front()[instance];
-    for (const std::vector<double>& column : ratios) best = std::min(best, column[instance]);
+    for (const std::vector<double>& column : ratios)
+      best = is_highest ? std::max(best, column[instance]) : std::min(best, column[instance]);
     for (std::vector<double>& column : ratios) {
       double& value = column[instance];
-      value = tied(value, best) ? 1 : best > 0 ? value / best : HUGE_VAL;
+      const auto [low, high] = std::minmax({value, best});
+      value = tied(value, best) ? 1 : low > 0 ? high / low : HUGE_VAL;
       if (std::isfinite(value)) finite.push_back(value);
     }
   }
@@ -100,7 +96,7 @@ Figure box_figure(const Sample& sample) {
   return figure;
 }
 
-Figure ranks_figure(const Sample& sample) {
+Figure ranks_figure(const Sample& sample, double level) {
   Figure figure{.kind = FigureKind::ranks,
                 .title = "Critical differences",
                 .x_label = "mean rank",
@@ -109,7 +105,7 @@ Figure ranks_figure(const Sample& sample) {
     figure.caption = "There is no figure, since it needs two methods at least.";
     return figure;
   }
-  const Friedman test = friedman(sample.oriented_values());
+  const Friedman test = friedman(sample.oriented_values(), level);
   const auto rank = [&](const Series& series) {
     return test.mean_ranks[series.method.value_or(0)];
   };
@@ -131,11 +127,11 @@ Figure ranks_figure(const Sample& sample) {
     reached = last;
   }
   figure.caption = fmt::format(
-      "Mean ranks by {} over {}; 1 is the best. {} closer than Nemenyi's critical difference, CD = "
-      "{:.3g}.",
+      "Mean ranks by {} over {}; 1 is the best. {} closer than Nemenyi's critical difference at "
+      "the {} level, CD = {:.3g}.",
       sample.subject(), counted(sample.instances(), "instance"),
       bars.points.empty() ? "No two methods are" : "A bar joins methods that are",
-      test.critical_difference);
+      percent_text(level), test.critical_difference);
   figure.numbers = {{"cd", test.critical_difference}, {"bars", std::ssize(bars.points)}};
   figure.series.push_back(std::move(bars));
   return figure;
@@ -167,10 +163,8 @@ Figure tradeoff_figure(const Sample& x, const Sample& y, bool log_x) {
   if (front.points.size() > 1)
     figure.caption += " The line joins those that no other beats in both.";
   figure.series.push_back(std::move(front));
-  // Within a factor of ten, a linear axis reads better.
-  figure.numbers = {
-      {"log_x",
-       log_x && points.front()[0] > 0 && points.back()[0] > 10 * points.front()[0] ? 1 : 0}};
+  const auto [least, most] = std::minmax({points.front()[0], points.back()[0]});
+  figure.look.x.log = log_x && is_wide(least, most);
   return figure;
 }
 

@@ -19,11 +19,15 @@ enum Column : std::uint8_t {
   stages,
   machines,
   best_known,
+  status,
+  varies,
   first_expression
 };
 
 std::string select(std::span<const Placed> expressions) {
-  std::string sql = "SELECT instance, method, value, factors, jobs, stages, machines, best_known";
+  std::string sql = fmt::format(
+      "SELECT instance, method, value, factors, jobs, stages, machines, best_known, status, {}",
+      varies_sql);
   for (const Placed& expression : expressions) sql += fmt::format(", ({}\n)", expression.text);
   return sql + " FROM results";
 }
@@ -50,8 +54,10 @@ void read_instances(Statement& rows, const std::vector<std::string>& methods,
     current.runs.clear();
     current.results.clear();
     for (; more && rows.text(instance) == name; more = rows.step()) {
-      current.runs.push_back(
-          {method_index.at(rows.text(method)), rows.number(value), current.results.size()});
+      const std::optional<double> number = rows.number(value);
+      current.runs.push_back({method_index.at(rows.text(method)), number, current.results.size(),
+                              number ? Status::ok : status_named(rows.text(status)),
+                              rows.integer(varies) == 1});
       for (int column = first_expression; column < columns; ++column)
         current.results.push_back(rows.number(column));
     }

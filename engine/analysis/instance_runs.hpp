@@ -6,10 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "shoplab/catalog/outcome.hpp"
 #include "shoplab/spec/report_spec.hpp"
 #include "shoplab/store/user_sql.hpp"
 
 namespace shoplab {
+
+/// Over a row of `results`: whether chance or the clock has a part in the run.
+inline constexpr std::string_view varies_sql = "seed NOT NULL OR stop_reason IS 'seconds'";
 
 /// The SQL expressions that one pass over `results` works out for each run.
 class Expressions {
@@ -28,6 +32,8 @@ struct InstanceRuns {
     int method = 0;
     std::optional<double> value{};  ///< present if the run is ok
     std::size_t first_result = 0;
+    Status status = Status::ok;
+    bool varies = false;  ///< run again, it may give another value
   };
 
   int index = 0;    ///< in the plan

@@ -14,10 +14,10 @@
 namespace shoplab {
 namespace {
 
-double half_interval(const Moments& values) {
-  return values.sd()
-             ? student_t_95(static_cast<double>(values.count() - 1)) * values.standard_error()
-             : 0;
+double half_interval(const Moments& values, double chance) {
+  return values.sd() ? student_t_limit(chance, static_cast<double>(values.count() - 1)) *
+                           values.standard_error()
+                     : 0;
 }
 
 std::vector<double> interval_point(int level, double mean, double half) {
@@ -62,7 +62,8 @@ PointTallies tallies_of(const Sample& sample, const FactorLevels& axis, const Fa
 /// the instances are too few.
 std::optional<std::pair<double, Variation>> tukey_of(const Sample& sample,
                                                      const PointTallies& tallies,
-                                                     std::span<const FactorLevels> factors) {
+                                                     std::span<const FactorLevels> factors,
+                                                     double chance) {
   std::set<std::set<std::size_t>> settings;
   Columns values;
   for (const auto& [point, tally] : tallies) {
@@ -76,23 +77,24 @@ std::optional<std::pair<double, Variation>> tukey_of(const Sample& sample,
   }
   const Variation error = anova(values, levels).within;
   if (error.df == 0) return std::nullopt;
-  return std::pair(range_95(static_cast<int>(settings.size()), error.df), error);
+  return std::pair(range_limit(chance, static_cast<int>(settings.size()), error.df), error);
 }
 
 }  // namespace
 
-Figure intervals_figure(const Sample& sample, bool ranked) {
+Figure intervals_figure(const Sample& sample, bool ranked, double level) {
   constexpr std::size_t most_ranked = 15;
   std::vector<int> order(sample.methods().size());
   std::iota(order.begin(), order.end(), 0);
-  Figure figure{.kind = FigureKind::intervals,
-                .title = ranked ? "Ranking" : "Means",
-                .caption = sample.instances() > 1
-                               ? fmt::format("The mean over {}, with its 95% interval.",
-                                             counted(sample.instances(), "instance"))
-                               : "The value on the one instance.",
-                .x_label = sample.subject(),
-                .columns = {"level", "mean", "low", "high"}};
+  Figure figure{
+      .kind = FigureKind::intervals,
+      .title = ranked ? "Ranking" : "Means",
+      .caption = sample.instances() > 1
+                     ? fmt::format("The mean over {}, with its {} interval.",
+                                   counted(sample.instances(), "instance"), percent_text(1 - level))
+                     : "The value on the one instance.",
+      .x_label = sample.subject(),
+      .columns = {"level", "mean", "low", "high"}};
   if (ranked) {
     std::ranges::stable_sort(
         order, {}, [&](int method) { return sample.measure().oriented(sample.mean(method)); });
@@ -108,13 +110,13 @@ Figure intervals_figure(const Sample& sample, bool ranked) {
     figure.series.push_back({sample.methods()[method],
                              method,
                              {interval_point(static_cast<int>(figure.series.size()), values.mean(),
-                                             half_interval(values))}});
+                                             half_interval(values, level))}});
     figure.categories.push_back(sample.methods()[method]);
   }
   return figure;
 }
 
-Figure means_figure(const Sample& sample, std::span<const FactorLevels> factors) {
+Figure means_figure(const Sample& sample, std::span<const FactorLevels> factors, double level) {
   const FactorLevels& axis = factors.front();
   const bool interacts = factors.size() > 1;
   const FactorLevels lines = interacts              ? factors.back()
@@ -122,7 +124,7 @@ Figure means_figure(const Sample& sample, std::span<const FactorLevels> factors)
                                                     : sample.each_method();
   const PointTallies tallies = tallies_of(sample, axis, lines);
   const auto tukey = std::ranges::any_of(factors, &FactorLevels::is_of_methods)
-                         ? tukey_of(sample, tallies, factors)
+                         ? tukey_of(sample, tallies, factors, level)
                          : std::nullopt;
 
   Figure figure{.kind = FigureKind::means,
@@ -134,25 +136,63 @@ Figure means_figure(const Sample& sample, std::span<const FactorLevels> factors)
                 .columns = {"level", "mean", "low", "high"}};
   bool has_intervals = false;
   for (const auto& [point, tally] : tallies) {
-    const auto [line, level] = point;
+    const auto [line, place] = point;
     if (figure.series.empty() || figure.series.back().method != line)
       figure.series.push_back(
           {interacts ? fmt::format("{}={}", lines.name, lines.labels[line]) : lines.labels[line],
            line});
     const double half = tukey ? tukey_half_width(tukey->first, tukey->second, tally.values())
-                              : half_interval(tally.instances);
+                              : half_interval(tally.instances, level);
     has_intervals = has_intervals || half > 0;
-    figure.series.back().points.push_back(interval_point(level, tally.instances.mean(), half));
+    figure.series.back().points.push_back(interval_point(place, tally.instances.mean(), half));
   }
   const std::string instances = counted(sample.instances(), "instance");
+  const std::string confidence = percent_text(1 - level);
   figure.caption =
       !has_intervals ? fmt::format("The mean at each level ({} in all).", instances)
       : tukey        ? fmt::format(
-                           "The mean over {}, with Tukey's 95% interval: on the same instances, two "
+                           "The mean over {}, with Tukey's {} interval: on the same instances, two "
                                   "settings differ where theirs do not overlap.",
-                           instances)
-              : fmt::format("The mean over the instances, with its 95% interval ({} in all).",
-                            instances);
+                           instances, confidence)
+              : fmt::format("The mean over the instances, with its {} interval ({} in all).",
+                            confidence, instances);
+  return figure;
+}
+
+Figure time_figure(const Sample& sample) {
+  const FactorLevels jobs = sample.levels("jobs");
+  const FactorLevels machines = sample.levels("machines");
+  const bool by_jobs = machines.labels.size() == 1;
+  Figure figure{.kind = FigureKind::time,
+                .title = "Time against size",
+                .caption = fmt::format("The mean at each size ({} in all).",
+                                       counted(sample.instances(), "instance")),
+                .x_label = by_jobs ? "jobs" : "jobs × machines",
+                .y_label = sample.measure().heading,
+                .columns = {"size", "time"}};
+  const auto number = [](const FactorLevels& factor, std::int64_t instance) {
+    return parse_real(factor.labels[factor.of_instance[instance]]).value_or(0);
+  };
+  if (number(jobs, 0) == 0)
+    return {.kind = FigureKind::time,
+            .title = "No figure",
+            .caption = "There is no figure, since these instances have no size."};
+  Moments sizes;
+  Moments times;
+  for (int method = 0; method < std::ssize(sample.methods()); ++method) {
+    std::map<double, Moments> by_size;
+    for (std::int64_t instance = 0; instance < sample.instances(); ++instance)
+      by_size[number(jobs, instance) * (by_jobs ? 1 : number(machines, instance))].add(
+          sample.values()[method][instance]);
+    Series& series = figure.series.emplace_back(Series{sample.methods()[method], method});
+    for (const auto& [size, values] : by_size) {
+      series.points.push_back({size, values.mean()});
+      sizes.add(size);
+      times.add(values.mean());
+    }
+  }
+  figure.look.x.log = is_wide(sizes.min(), sizes.max());
+  figure.look.y.log = is_wide(times.min(), times.max());
   return figure;
 }
 

@@ -1,5 +1,7 @@
 #include "shoplab/analysis/report.hpp"
 
+#include <algorithm>
+
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
@@ -10,12 +12,22 @@ std::string name_of(const Comparison::Group& group) {
   return levels.empty() ? "all" : join(levels, ", ");
 }
 
+bool Comparison::leaves_instances_out(std::size_t measure) const {
+  const auto is_partial = [&](const Group& group) {
+    return std::ranges::any_of(group.cells, [&](const std::vector<Cell>& cells) {
+      return cells[measure].value && cells[measure].instances < group.instances;
+    });
+  };
+  return measures[measure].quantity != Quantity::margin && std::ranges::any_of(groups, is_partial);
+}
+
 Agreement Report::agreement() const {
   Agreement sum;
   for (const Table& table : tables) {
     sum.cells += table.agreement.cells;
     sum.agreeing += table.agreement.agreeing;
     sum.by_chance += table.agreement.by_chance;
+    sum.far_out += table.agreement.far_out;
   }
   return sum;
 }

@@ -18,6 +18,7 @@ struct Cell {
   std::optional<double> published{};
   std::optional<bool> agrees{};            ///< with the published value, where that can be judged
   std::optional<double> standard_error{};  ///< of the value, likewise
+  std::int64_t instances = 0;              ///< that the value rests on
 };
 
 /// Of the cells that could be judged against published values.
@@ -26,13 +27,16 @@ struct Agreement {
   std::int64_t agreeing = 0;
   std::int64_t by_chance =
       0;  ///< so many would agree at least, 19 times in 20, if the paper is right
+  std::int64_t far_out = 0;  ///< those that chance cannot explain, even among so many cells
+
+  bool holds() const { return agreeing >= by_chance; }
 };
 
 /// Methods compared over groups of instances.
 struct Comparison {
   struct Group {
     std::vector<Value> levels{};  ///< one for each factor; none in the group of all instances
-    std::int64_t instances = 0;
+    std::int64_t instances = 0;   ///< that are finished; a measure may be undefined on some
     std::vector<std::vector<Cell>> cells{};  ///< [method][measure]
   };
 
@@ -42,6 +46,10 @@ struct Comparison {
   std::vector<Measure> measures{};
   std::vector<Group> groups{};    ///< the last is that of all instances
   bool is_by_checkpoint = false;  ///< that group is then of the last checkpoint
+  bool side_by_side = false;      ///< see TableSpec
+
+  /// Whether the measure is undefined on some of the finished instances.
+  bool leaves_instances_out(std::size_t measure) const;
 };
 
 /// "20, 5", or "all".
@@ -60,6 +68,7 @@ struct TestResult {
   std::string finding{};  ///< one plain sentence
   std::vector<std::string> notes{};
   std::vector<std::pair<std::string, Rows>> tables{};
+  double level = usual_level;
 };
 
 enum class ClaimVerdict : std::uint8_t { reproduced, differs, not_run };
@@ -95,7 +104,8 @@ struct Report {
   std::int64_t instances = 0;
   std::int64_t planned_runs = 0;
   std::vector<std::string> methods{};
-  std::vector<std::string> unchecked{};  ///< the methods that quote their values
+  std::vector<MethodSetting> settings{};  ///< of each
+  std::vector<std::string> unchecked{};   ///< the methods that quote their values
   std::vector<Shortfall> shortfalls{};
   std::vector<std::string> cautions{};  ///< what a reader must know of the runs that are ok
   std::vector<Claim> claims{};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -14,38 +15,64 @@
 
 namespace shoplab {
 
-Sample::Sample(Contest contest, Measure measure, Expressions& expressions)
-    : contest_(std::move(contest)),
-      measure_(std::move(measure)),
-      expression_(measure_.sql.empty() ? 0 : expressions.add({measure_.sql, measure_.where})),
-      values_(contest_.methods().size()) {}
+namespace {
 
-void Sample::track(const std::string& factor) {
-  Seen& seen = factors_[factor] = {};
-  seen.is_of_methods = contains(method_factor_names(contest_.settings()), factor);
-  if (!seen.is_of_methods) return;
-  for (const MethodSetting& method : contest_.settings()) seen.add(method.levels[factor]);
+/// Of each method, or of each instance.
+FactorLevels numbered_levels(const std::string& name, const std::vector<Value>& levels,
+                             bool is_of_methods) {
+  std::map<Value, int> index;
+  std::vector<int> in_turn;
+  for (const Value& level : levels)
+    in_turn.push_back(index.try_emplace(level, index.size()).first->second);
+  std::vector<std::pair<Value, int>> order(index.begin(), index.end());
+  std::ranges::sort(order, {},
+                    [](const auto& level) { return level_order(level.first, level.second); });
+  FactorLevels result{name};
+  std::vector<int> place(order.size(), FactorLevels::none);
+  for (const auto& [level, first_seen] : order) {
+    if (is_null(level) && is_of_methods) continue;
+    place[first_seen] = static_cast<int>(result.labels.size());
+    result.labels.push_back(is_null(level) ? "-" : to_text(level));
+  }
+  for (const int level : in_turn)
+    (is_of_methods ? result.of_method : result.of_instance).push_back(place[level]);
+  return result;
 }
 
-void Sample::add(const InstanceRuns& instance) {
-  if (!contest_.enter(instance)) return;
-  row_.clear();
-  for (int method = 0; method < std::ssize(values_); ++method) {
-    double sum = 0;
-    for (const InstanceRuns::Run* run : contest_.runs(method)) {
-      const auto number = contest_.quantity(measure_, expression_, method, *run);
-      if (!number || !std::isfinite(*number)) {
-        ++undefined_;
-        return;
-      }
-      sum += *number;
-    }
-    row_.push_back(sum / static_cast<double>(contest_.runs(method).size()));
+}  // namespace
+
+std::string percent_text(double share) { return fmt::format("{:.8g}%", 100 * share); }
+
+Sample::Sample(const Observations& observations, const Measure& measure, const Measure* beside)
+    : observations_(&observations), measure_(measure), notes_(observations.contest().notes()) {
+  const Contest& contest = observations.contest();
+  const Readings own = observations.readings(measure);
+  const Readings other = beside != nullptr ? observations.readings(*beside) : own;
+  std::vector<int> places;
+  Words lacking;
+  for (int method = 0; method < observations.methods(); ++method) {
+    const bool has_both = own.has(method) && other.has(method);
+    (has_both ? methods_ : lacking).push_back(contest.methods()[method]);
+    if (!has_both) continue;
+    if (contest.baseline() == method) baseline_ = static_cast<int>(places.size());
+    settings_.push_back(contest.settings()[method]);
+    places.push_back(method);
   }
-  for (std::size_t method = 0; method < values_.size(); ++method)
-    values_[method].push_back(row_[method]);
-  for (auto& [name, seen] : factors_) {
-    if (!seen.is_of_methods) seen.add(instance.levels[name]);
+  values_.resize(places.size());
+  for (int instance = 0; instance < observations.instances() && !places.empty(); ++instance) {
+    const auto is_number = [&](int method) {
+      return !std::isnan(own.on(instance, method) + other.on(instance, method));
+    };
+    if (!own.covers(instance) || !other.covers(instance) || !std::ranges::all_of(places, is_number))
+      continue;
+    instances_.push_back(instance);
+    for (std::size_t method = 0; method < places.size(); ++method)
+      values_[method].push_back(own.on(instance, places[method]));
+  }
+  if (!lacking.empty())
+    notes_.push_back(fmt::format("Left out, with no such quantity: {}.", join(lacking, ", ")));
+  for (const std::string& note : {own.note(), other.note()}) {
+    if (!note.empty() && !contains(notes_, note)) notes_.push_back(note);
   }
 }
 
@@ -62,24 +89,15 @@ double Sample::mean(int method) const {
          static_cast<double>(instances());
 }
 
-FactorLevels Sample::Seen::in_order(const std::string& name) const {
-  std::vector<std::pair<Value, int>> order(index.begin(), index.end());
-  std::ranges::sort(order, {},
-                    [](const auto& level) { return level_order(level.first, level.second); });
-  FactorLevels result{name};
-  std::vector<int> place(order.size(), FactorLevels::none);
-  for (const auto& [level, first_seen] : order) {
-    if (is_null(level) && is_of_methods) continue;
-    place[first_seen] = static_cast<int>(result.labels.size());
-    result.labels.push_back(is_null(level) ? "-" : to_text(level));
-  }
-  for (const int level : in_turn)
-    (is_of_methods ? result.of_method : result.of_instance).push_back(place[level]);
-  return result;
-}
-
 FactorLevels Sample::levels(const std::string& factor) const {
-  return factors_.at(factor).in_order(factor);
+  const bool is_of_methods = contains(method_factor_names(settings_), factor);
+  std::vector<Value> levels;
+  if (is_of_methods) {
+    for (const MethodSetting& method : settings_) levels.push_back(method.levels[factor]);
+  } else {
+    for (const int instance : instances_) levels.push_back(observations_->level(factor, instance));
+  }
+  return numbered_levels(factor, levels, is_of_methods);
 }
 
 FactorLevels Sample::each_method() const {
@@ -90,23 +108,15 @@ FactorLevels Sample::each_method() const {
 }
 
 FactorLevels Sample::families() const {
-  Seen seen{.is_of_methods = true};
-  for (const MethodSetting& method : contest_.settings()) seen.add(method.family);
-  return seen.in_order("method");
+  std::vector<Value> levels;
+  for (const MethodSetting& method : settings_) levels.emplace_back(method.family);
+  return numbered_levels("method", levels, true);
 }
 
 std::string Sample::subject() const {
-  const std::optional<Checkpoint>& checkpoint = contest_.checkpoint();
+  const std::optional<Checkpoint>& checkpoint = observations_->contest().checkpoint();
   return checkpoint ? fmt::format("{} (after {})", measure_.subject, checkpoint->name())
                     : measure_.subject;
-}
-
-std::vector<std::string> Sample::notes() const {
-  std::vector<std::string> notes = contest_.notes();
-  if (undefined_ > 0)
-    notes.push_back(fmt::format("Left out: {} on which the {} is undefined.",
-                                counted(undefined_, "instance"), measure_.subject));
-  return notes;
 }
 
 }  // namespace shoplab

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
-#include "shoplab/analysis/contest.hpp"
+#include "shoplab/analysis/observations.hpp"
 #include "shoplab/analysis/statistics/ranks.hpp"
 
 namespace shoplab {
@@ -24,27 +23,26 @@ struct FactorLevels {
   }
 };
 
-/// What tests and figures work on: one quantity for each method on each instance, with replicates
-/// averaged. It has the instances that all the methods finished and on which the quantity is
-/// defined.
+/// "5%" for 0.05.
+std::string percent_text(double share);
+
+/// What tests and figures work on: one number for each method on each instance, which is the mean
+/// of its replicates unless the measure takes their best or worst.
 class Sample {
  public:
-  Sample(Contest contest, Measure measure, Expressions& expressions);
+  /// With a second measure, it has only the methods and instances that a sample of that has too.
+  /// It refers to the observations.
+  Sample(const Observations& observations, const Measure& measure, const Measure* beside = nullptr);
 
-  /// Before any instance is added: keeps this factor's levels.
-  void track(const std::string& factor);
-
-  void add(const InstanceRuns& instance);
-
-  const std::vector<std::string>& methods() const { return contest_.methods(); }
-  std::optional<int> baseline() const { return contest_.baseline(); }
+  const std::vector<std::string>& methods() const { return methods_; }
+  std::optional<int> baseline() const { return baseline_; }
   const Measure& measure() const { return measure_; }
   const Columns& values() const { return values_; }
   Columns oriented_values() const;  ///< with the sign that makes lower better
-  std::int64_t instances() const { return values_.empty() ? 0 : std::ssize(values_.front()); }
+  std::int64_t instances() const { return std::ssize(instances_); }
   double mean(int method) const;
 
-  /// Of a factor that is tracked.
+  /// Of a factor of the methods, or of one that the observations track.
   FactorLevels levels(const std::string& factor) const;
 
   /// As factors: the methods themselves, and the blocks that they come from.
@@ -54,27 +52,17 @@ class Sample {
   /// The quantity in words, with its checkpoint.
   std::string subject() const;
 
-  std::vector<std::string> notes() const;
+  const std::vector<std::string>& notes() const { return notes_; }
 
  private:
-  struct Seen {
-    std::map<Value, int> index{};
-    std::vector<int> in_turn{};
-    bool is_of_methods = false;
-
-    void add(const Value& level) {
-      in_turn.push_back(index.try_emplace(level, index.size()).first->second);
-    }
-    FactorLevels in_order(const std::string& name) const;
-  };
-
-  Contest contest_;
+  const Observations* observations_;
   Measure measure_;
-  int expression_;
+  std::vector<std::string> methods_;
+  std::vector<MethodSetting> settings_;
+  std::optional<int> baseline_;
+  std::vector<int> instances_;  ///< of the observations
   Columns values_;
-  std::map<std::string, Seen> factors_;
-  std::vector<double> row_;
-  std::int64_t undefined_ = 0;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace shoplab

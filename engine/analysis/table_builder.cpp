@@ -2,11 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <numeric>
 #include <utility>
 
-#include "shoplab/analysis/statistics/distributions.hpp"
+#include "shoplab/analysis/cell.hpp"
+#include "shoplab/analysis/grouping.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/spec/method_layout.hpp"
 
 namespace shoplab {
 namespace {
@@ -21,194 +25,211 @@ std::string canonical_row(std::string_view name) {
   return join(levels, ", ");
 }
 
-std::vector<Contest> contests_of(const Scope& scope, const Entrants& entrants,
-                                 Expressions& expressions) {
-  std::vector<Contest> contests;
-  for (const Scope& one : scope.by_checkpoint()) contests.emplace_back(one, entrants, expressions);
-  return contests;
-}
+class TableBuilder {
+ public:
+  TableBuilder(const TableSpec& spec, std::span<const Observations* const> observations)
+      : spec_(&spec),
+        observations_(observations),
+        layout_(observations.front()->contest().settings(), spec),
+        comparison_{.factors = texts_of(spec.by),
+                    .methods = layout_.columns,
+                    .measures = spec.show,
+                    .is_by_checkpoint = !spec.scope.at.empty(),
+                    .side_by_side = spec.side_by_side} {
+    if (spec.scope.baseline) comparison_.baseline = spec.scope.baseline->text;
+    for (std::size_t column = 0; column < layout_.columns.size(); ++column) {
+      if (observations.front()->contest().baseline() == layout_.all.members[column].front())
+        baseline_ = column;
+    }
+    if (!spec.note.empty()) notes_.push_back(spec.note);
+    for (const Observations* some : observations) {
+      for (const std::string& note : some->contest().notes()) add_note(note);
+      std::vector<Readings>& readings = readings_.emplace_back();
+      for (const Measure& measure : spec.show)
+        add_note(readings.emplace_back(some->readings(measure)).note());
+    }
+  }
+
+  void add_rows() {
+    Grouping<Row> rows(spec_->by, {});
+    for (const Checkpoint& checkpoint : spec_->scope.at)
+      rows.expect(checkpoint_factor, checkpoint.name());
+    for (std::size_t checkpoint = 0; checkpoint < observations_.size() && !spec_->by.empty();
+         ++checkpoint)
+      group(checkpoint, rows);
+    for (auto& [levels, row] : rows.in_order()) add_row(*row, std::move(levels));
+    Row all{observations_.size() - 1, &layout_.all,
+            std::vector<int>(observations_.back()->instances())};
+    std::iota(all.instances.begin(), all.instances.end(), 0);
+    add_row(all, {});
+  }
+
+  /// `columns` are those that the table would have if every method had an ok run.
+  Agreement add_published(const Words& columns, const Design& design) {
+    CellJudge judge(design);
+    const std::ptrdiff_t first_note = std::ssize(notes_);
+    const std::vector<Place> places = places_of(spec_->published);
+    if (!places.empty())
+      notes_.emplace(notes_.begin() + first_note, "Published values are in parentheses.");
+    for (const auto& [published, row, measure] : places) {
+      auto value = published->values.begin();
+      for (const std::string& label : columns) {
+        if (value == published->values.end() ||
+            (spec_->show[measure].needs_baseline() && comparison_.baseline == label))
+          continue;
+        const std::size_t column =
+            std::ranges::find(layout_.columns, label) - layout_.columns.begin();
+        const std::optional<double> theirs = *value++;
+        if (column == layout_.columns.size() || !theirs) continue;
+        Cell& cell = comparison_.groups[row].cells[column][measure];
+        cell.published = theirs;
+        judge.judge(cell, data_of(rows_[row], column, measure, design), published->rounding);
+      }
+    }
+    for (const std::string& note : judge.notes()) add_note(note);
+    return judge.agreement();
+  }
+
+  void add_rival(const Rival& rival) {
+    comparison_.methods.push_back(rival.label + " (unchecked)");
+    for (Comparison::Group& group : comparison_.groups)
+      group.cells.emplace_back(spec_->show.size());
+    add_note(fmt::format("The values of {} are published ones, and unchecked.", rival.label));
+    for (const auto& [published, row, measure] : places_of(rival.rows)) {
+      if (is_whole(rows_[row], measure)) {
+        comparison_.groups[row].cells.back()[measure] = {
+            .value = published->values.front(), .instances = std::ssize(rows_[row].instances)};
+      } else {
+        add_note("A row that lacks some of its instances has no value of a rival.");
+      }
+    }
+  }
+
+  Table table(const Agreement& agreement) && {
+    return {spec_->title, std::move(notes_), std::move(comparison_), agreement};
+  }
+
+ private:
+  struct Row {
+    std::size_t checkpoint = 0;
+    const MethodLayout::Row* methods = nullptr;
+    std::vector<int> instances{};  ///< finished or not
+  };
+  struct Place {
+    const PublishedRow* published = nullptr;
+    std::size_t row = 0;
+    std::size_t measure = 0;
+  };
+
+  void add_note(const std::string& note) {
+    if (!note.empty() && !contains(notes_, note)) notes_.push_back(note);
+  }
+
+  void group(std::size_t checkpoint, Grouping<Row>& rows) const {
+    const Observations& observations = *observations_[checkpoint];
+    Record levels;
+    for (int instance = 0; instance < observations.instances(); ++instance) {
+      for (const Placed& factor : spec_->by)
+        levels.set(factor.text, observations.level(factor.text, instance));
+      if (const auto& at = observations.contest().checkpoint())
+        levels.set(checkpoint_factor, at->name());
+      for (const MethodLayout::Row& methods : layout_.rows) {
+        Row& row = rows.of(levels, methods.levels);
+        row.checkpoint = checkpoint;
+        row.methods = &methods;
+        row.instances.push_back(instance);
+      }
+    }
+  }
+
+  CellRuns runs_of(const Row& row, std::size_t column, std::size_t measure) const {
+    return {readings_[row.checkpoint][measure], row.instances, row.methods->members[column]};
+  }
+
+  std::optional<CellRuns> baseline_of(const Row& row, std::size_t measure) const {
+    if (!baseline_ || !spec_->show[measure].needs_baseline()) return std::nullopt;
+    return runs_of(row, *baseline_, measure);
+  }
+
+  void add_row(const Row& row, std::vector<Value> levels) {
+    const auto is_finished = [&](int instance) {
+      return observations_[row.checkpoint]->is_finished(instance);
+    };
+    Comparison::Group group{
+        std::move(levels), std::ranges::count_if(row.instances, is_finished),
+        std::vector(layout_.columns.size(), std::vector<Cell>(spec_->show.size()))};
+    if (group.instances == 0 && !group.levels.empty()) return;
+    for (std::size_t measure = 0; measure < spec_->show.size(); ++measure) {
+      const std::optional<CellRuns> baseline = baseline_of(row, measure);
+      for (std::size_t column = 0; column < layout_.columns.size(); ++column) {
+        if (baseline && baseline_ == column) continue;
+        const CellRuns runs = runs_of(row, column, measure);
+        if (const auto value = runs.value(baseline ? &*baseline : nullptr))
+          group.cells[column][measure] = {.value = *value * spec_->show[measure].scale,
+                                          .instances = runs.instances()};
+      }
+    }
+    rows_.push_back(row);
+    comparison_.groups.push_back(std::move(group));
+  }
+
+  bool is_whole(const Row& row, std::size_t measure) const {
+    return std::ranges::all_of(row.instances, [&](int instance) {
+      return readings_[row.checkpoint][measure].covers(instance);
+    });
+  }
+
+  CellData data_of(const Row& row, std::size_t column, std::size_t measure,
+                   const Design& design) const {
+    const std::optional<CellRuns> baseline = baseline_of(row, measure);
+    return {spec_->show[measure], runs_of(row, column, measure).parts(design),
+            baseline ? baseline->parts(design) : std::vector<CellData::Part>(),
+            is_whole(row, measure), observations_[row.checkpoint]->any_varies()};
+  }
+
+  std::vector<Place> places_of(const std::vector<PublishedRow>& published) {
+    if (published.empty()) return {};
+    std::map<std::string, std::size_t> rows;
+    for (std::size_t row = 0; row < rows_.size(); ++row)
+      rows.try_emplace(canonical_row(name_of(comparison_.groups[row])), row);
+    std::vector<Place> places;
+    Words unmatched;
+    for (const PublishedRow& one : published) {
+      const std::size_t measure =
+          &named(spec_->show, one.measure.text, "measure") - spec_->show.data();
+      if (const auto row = rows.find(canonical_row(one.row.text)); row != rows.end()) {
+        places.push_back({&one, row->second, measure});
+      } else {
+        unmatched.push_back(one.row.text);
+      }
+    }
+    if (!unmatched.empty())
+      add_note(fmt::format("The table has no row for {}, such as {}.",
+                           counted(std::ssize(unmatched), "published row"),
+                           in_quotes(unmatched.front())));
+    return places;
+  }
+
+  const TableSpec* spec_;
+  std::span<const Observations* const> observations_;
+  MethodLayout layout_;
+  Comparison comparison_;
+  std::optional<std::size_t> baseline_;          ///< its column
+  std::vector<std::vector<Readings>> readings_;  ///< [checkpoint][measure]
+  std::vector<Row> rows_;                        ///< one for each group of the comparison
+  Words notes_;
+};
 
 }  // namespace
 
-TableBuilder::TableBuilder(TableSpec spec, const Entrants& entrants, Expressions& expressions)
-    : spec_(std::move(spec)),
-      contests_(contests_of(spec_.scope, entrants, expressions)),
-      layout_(contests_.front().settings(), spec_),
-      planned_columns_(MethodLayout(spec_.scope.methods_among(entrants.settings), spec_).columns),
-      undefined_(spec_.show.size()),
-      all_{.tallies = std::vector(layout_.columns.size(), std::vector<Tally>(spec_.show.size()))},
-      groups_(spec_.by, all_) {
-  for (const Checkpoint& checkpoint : spec_.scope.at)
-    groups_.expect(checkpoint_factor, checkpoint.name());
-  for (std::size_t column = 0; column < layout_.columns.size(); ++column) {
-    if (contests_.front().baseline() == layout_.all.members[column].front()) baseline_ = column;
-  }
-  for (const Measure& measure : spec_.show) {
-    expression_of_.push_back(measure.sql.empty() ? 0
-                                                 : expressions.add({measure.sql, measure.where}));
-    is_published_.push_back(std::ranges::any_of(spec_.published, [&](const PublishedRow& row) {
-      return row.measure.text == measure.name;
-    }));
-  }
-}
-
-void TableBuilder::add(const InstanceRuns& instance) {
-  for (Contest& contest : contests_) {
-    if (!contest.enter(instance)) continue;
-    if (&contest == &contests_.back()) add_to(all_, layout_.all, contest, instance.index);
-    if (spec_.by.empty()) continue;
-    for (const MethodLayout::Row& row : layout_.rows) {
-      Record levels = row.levels;
-      if (const auto& checkpoint = contest.checkpoint())
-        levels.set(checkpoint_factor, checkpoint->name());
-      add_to(groups_.of(instance.levels, levels), row, contest, instance.index);
-    }
-  }
-}
-
-void TableBuilder::add_to(Group& group, const MethodLayout::Row& row, const Contest& contest,
-                          int instance) {
-  group.instances.push_back(instance);
-  for (std::size_t column = 0; column < row.members.size(); ++column) {
-    for (std::size_t measure = 0; measure < spec_.show.size(); ++measure) {
-      Tally& tally = group.tallies[column][measure];
-      double sum = 0;
-      int count = 0;
-      int undefined = 0;
-      for (const int method : row.members[column]) {
-        for (const InstanceRuns::Run* run : contest.runs(method)) {
-          const auto number =
-              contest.quantity(spec_.show[measure], expression_of_[measure], method, *run);
-          if (!number) {
-            ++undefined;
-            continue;
-          }
-          tally.runs.add(*number);
-          sum += *number;
-          ++count;
-        }
-      }
-      if (&group == &all_) undefined_[measure] += undefined;
-      if (count > 0) tally.instances.add(sum / count);
-      if (is_published_[measure]) tally.values.push_back(count > 0 ? sum / count : NAN);
-    }
-  }
-}
-
-std::optional<double> TableBuilder::statistic(const Group& group, std::size_t column,
-                                              std::size_t measure) const {
-  const auto& [runs, instances, values] = group.tallies[column][measure];
-  if (runs.count() == 0 || (spec_.show[measure].needs_baseline() && baseline_ == column))
-    return std::nullopt;
-  const Statistic kind = spec_.show[measure].statistic;
-  switch (kind) {
-    case Statistic::mean: return instances.mean();
-    case Statistic::min: return runs.min();
-    case Statistic::max: return runs.max();
-    case Statistic::sum: return instances.sum();
-    case Statistic::sd: return runs.sd();
-    case Statistic::ci:
-      if (!instances.sd()) return std::nullopt;
-      return student_t_95(static_cast<double>(instances.count() - 1)) * instances.standard_error();
-    case Statistic::difference:
-    case Statistic::increase:
-    case Statistic::reduction: break;
-  }
-  if (!baseline_ || group.tallies[*baseline_][measure].runs.count() == 0) return std::nullopt;
-  const double reference = group.tallies[*baseline_][measure].instances.mean();
-  if (kind == Statistic::difference) return instances.mean() - reference;
-  const auto change = percent_above(instances.mean(), reference);
-  return change && kind == Statistic::reduction ? std::optional(0 - *change) : change;
-}
-
-Comparison::Group TableBuilder::finish(const Group& group, std::vector<Value> levels) const {
-  Comparison::Group row{std::move(levels), std::ssize(group.instances)};
-  for (std::size_t column = 0; column < layout_.columns.size(); ++column) {
-    std::vector<Cell>& cells = row.cells.emplace_back();
-    for (std::size_t measure = 0; measure < spec_.show.size(); ++measure) {
-      const auto number = statistic(group, column, measure);
-      cells.push_back({number ? std::optional(*number * spec_.show[measure].scale) : number});
-    }
-  }
-  return row;
-}
-
-void TableBuilder::add_published(Table& table, const std::vector<const Group*>& groups,
-                                 const Design& design) const {
-  auto& comparison = std::get<Comparison>(table.content);
-  std::vector<std::string>& notes = table.notes;
-  CellJudge judge(design,
-                  std::ranges::all_of(contests_.front().methods(), [&](const std::string& label) {
-                    return contains(design.exact_methods, label);
-                  }));
-  Words row_names;
-  for (const Comparison::Group& group : comparison.groups)
-    row_names.push_back(canonical_row(name_of(group)));
-  Words unmatched;
-  for (const PublishedRow& row : spec_.published) {
-    const Measure& shown = named(spec_.show, row.measure.text, "measure");
-    const std::size_t measure = &shown - spec_.show.data();
-    const std::size_t place =
-        std::ranges::find(row_names, canonical_row(row.row.text)) - row_names.begin();
-    if (place == groups.size()) {
-      unmatched.push_back(row.row.text);
-      continue;
-    }
-    const Group& group = *groups[place];
-    const auto baselines = baseline_ ? std::span(group.tallies[*baseline_][measure].values)
-                                     : std::span<const double>();
-    auto published = row.values.begin();
-    for (const std::string& label : planned_columns_) {
-      if (published == row.values.end() || (shown.needs_baseline() && comparison.baseline == label))
-        continue;
-      const std::optional<double> value = *published++;
-      const std::size_t column =
-          std::ranges::find(comparison.methods, label) - comparison.methods.begin();
-      if (column == comparison.methods.size()) continue;
-      Cell& cell = comparison.groups[place].cells[column][measure];
-      const Tally& tally = group.tallies[column][measure];
-      cell.published = value;
-      judge.judge(cell, {shown, group.instances, tally.values, baselines, tally.runs},
-                  row.rounding);
-    }
-  }
-  table.agreement = judge.agreement();
-  if (unmatched.size() < spec_.published.size())
-    notes.emplace_back("Published values are in parentheses.");
-  if (!unmatched.empty()) {
-    notes.push_back(fmt::format("The table has no row for {}, such as {}.",
-                                counted(std::ssize(unmatched), "published row"),
-                                in_quotes(unmatched.front())));
-  }
-}
-
-Table TableBuilder::table(const Design& design) const {
-  Comparison comparison{.factors = groups_.factors(),
-                        .methods = layout_.columns,
-                        .measures = spec_.show,
-                        .is_by_checkpoint = !spec_.scope.at.empty()};
-  if (spec_.scope.baseline) comparison.baseline = spec_.scope.baseline->text;
-  std::vector<const Group*> groups;
-  for (auto& [levels, group] : groups_.in_order())
-    comparison.groups.push_back(finish(*groups.emplace_back(group), std::move(levels)));
-  comparison.groups.push_back(finish(*groups.emplace_back(&all_), {}));
-
-  Table table{spec_.title, {}, std::move(comparison)};
-  std::vector<std::string>& notes = table.notes;
-  if (!spec_.note.empty()) notes.push_back(spec_.note);
-  for (const Contest& contest : contests_) {
-    for (const std::string& note : contest.notes()) {
-      if (!contains(notes, note)) notes.push_back(note);
-    }
-  }
-  add_published(table, groups, design);
-  for (std::size_t measure = 0; measure < spec_.show.size(); ++measure) {
-    if (undefined_[measure] == 0 || spec_.show[measure].quantity == Quantity::margin) continue;
-    notes.push_back(fmt::format("{} leaves out {} for which it is undefined.",
-                                in_quotes(spec_.show[measure].heading),
-                                counted(undefined_[measure], "run")));
-  }
-  return table;
+Table build_table(const TableSpec& spec, std::span<const Observations* const> observations,
+                  std::span<const MethodSetting> planned, const Design& design) {
+  TableBuilder builder(spec, observations);
+  builder.add_rows();
+  const Agreement agreement =
+      builder.add_published(MethodLayout(spec.scope.methods_among(planned), spec).columns, design);
+  for (const Rival& rival : spec.rivals) builder.add_rival(rival);
+  return std::move(builder).table(agreement);
 }
 
 }  // namespace shoplab

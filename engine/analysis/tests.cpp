@@ -34,8 +34,18 @@ std::string some_of(Names methods) {
   return in_words(methods);
 }
 
+std::string assumptions_of(const Sample& sample, double level) {
+  const Better better = sample.measure().better;
+  return fmt::format(
+      "The level is {}, and {}.", percent_text(level),
+      better == Better::higher ? "higher is better"
+      : better == Better::lower
+          ? "lower is better"
+          : "lower is taken as better, since the spec gives this quantity no direction");
+}
+
 void friedman_test(const Sample& sample, TestResult& result) {
-  const Friedman test = friedman(sample.oriented_values());
+  const Friedman test = friedman(sample.oriented_values(), result.level);
   const Names& methods = sample.methods();
   std::vector<int> order(methods.size());
   std::iota(order.begin(), order.end(), 0);
@@ -61,7 +71,7 @@ void friedman_test(const Sample& sample, TestResult& result) {
 
   const std::string scope =
       fmt::format("on {} ({})", counted(sample.instances(), "instance"), p_text(test.p()));
-  if (test.p() >= significance) {
+  if (test.p() >= result.level) {
     result.finding = fmt::format("The ranks show no difference between the methods {}.", scope);
   } else {
     result.finding =
@@ -103,7 +113,7 @@ void wilcoxon_test(const Sample& sample, TestResult& result) {
     rows.rows.push_back({methods[pairs[i].first], methods[pairs[i].second], test.lower,
                          sample.instances() - test.lower - test.higher, test.higher, test.statistic,
                          test.effect, test.p, adjusted[i]});
-    if (adjusted[i] >= significance) continue;
+    if (adjusted[i] >= result.level) continue;
     ++differing;
     if (pairs[i].first == focus)
       (test.effect > 0 ? beaten : ahead).push_back(methods[pairs[i].second]);
@@ -112,7 +122,7 @@ void wilcoxon_test(const Sample& sample, TestResult& result) {
   result.notes.emplace_back(
       "The effect is the rank-biserial correlation: 1 if the method is better wherever the two "
       "differ.");
-  if (2 * std::pow(0.5, sample.instances()) * static_cast<double>(pairs.size()) >= significance) {
+  if (2 * std::pow(0.5, sample.instances()) * static_cast<double>(pairs.size()) >= result.level) {
     result.notes.emplace_back("These instances are too few for any difference to be significant.");
   }
 
@@ -139,7 +149,8 @@ TestResult run_test(const TestSpec& spec, const Sample& sample) {
   TestResult result{
       .kind = spec.kind,
       .title = spec.title.empty() ? fmt::format("{}: {}", name, sample.subject()) : spec.title,
-      .notes = sample.notes()};
+      .notes = sample.notes(),
+      .level = spec.level.value_or(usual_level)};
   if (sample.instances() < 2) {
     result.finding = "There is no test, since it needs two finished instances at least.";
   } else if (spec.kind == TestKind::anova) {
@@ -147,6 +158,7 @@ TestResult run_test(const TestSpec& spec, const Sample& sample) {
   } else if (sample.methods().size() < 2) {
     result.finding = "There is no test, since it needs two methods at least.";
   } else {
+    result.notes.push_back(assumptions_of(sample, result.level));
     (spec.kind == TestKind::friedman ? friedman_test : wilcoxon_test)(sample, result);
   }
   return result;

@@ -5,7 +5,7 @@
 
 namespace shoplab {
 
-/// The test's numbers as tables, and what it found in a sentence. All tests are at the 5% level.
+/// The test's numbers as tables, and what it found in a sentence.
 TestResult run_test(const TestSpec& spec, const Sample& sample);
 
 /// "p = 0.031" or "p < 0.0001".

@@ -21,6 +21,9 @@ std::string csv_cell(const Value& value) {
 }
 
 std::string table_csv(const std::string& title, const Comparison& comparison) {
+  std::vector<bool> is_partial;
+  while (is_partial.size() < comparison.measures.size())
+    is_partial.push_back(comparison.leaves_instances_out(is_partial.size()));
   std::string text;
   for (const Comparison::Group& group : comparison.groups) {
     text += csv_line(Cells{title, name_of(group), {}, "instances", group.instances, {}});
@@ -30,6 +33,13 @@ std::string table_csv(const std::string& title, const Comparison& comparison) {
         text += csv_line(Cells{title, name_of(group), comparison.methods[method],
                                comparison.measures[measure].name, or_null(cell.value),
                                or_null(cell.published)});
+        if (is_partial[measure])
+          text += csv_line(Cells{title,
+                                 name_of(group),
+                                 comparison.methods[method],
+                                 "instances_of_" + comparison.measures[measure].name,
+                                 cell.instances,
+                                 {}});
       }
     }
   }

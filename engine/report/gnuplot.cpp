@@ -16,13 +16,14 @@
 #include "shoplab/process/cores.hpp"
 #include "shoplab/process/find_program.hpp"
 #include "shoplab/process/supervise.hpp"
+#include "shoplab/report/gnuplot_axes.hpp"
 #include "shoplab/report/templates.hpp"
 
 namespace shoplab {
 namespace {
 
-// Sizes in pixels. The templates use the same width and a 13-pixel font.
-constexpr int width = 640;
+// Sizes in pixels. The templates use a 13-pixel font.
+constexpr int usual_width = 640;
 constexpr double letter_width = 7.6;
 constexpr int line_height = 20;
 
@@ -47,6 +48,16 @@ std::string gnuplot_string(std::string_view text) {
                                                              : std::string(1, c);
   }
   return literal + '"';
+}
+
+/// In two lines if it is longer than the `room`.
+std::string upright_label(const std::string& text, double room) {
+  constexpr double usual_letter = 6.5;
+  const std::size_t gap = text.rfind(' ', text.size() * 3 / 5);
+  if (gap == std::string::npos || usual_letter * static_cast<double>(width_of(text)) + 50 <= room)
+    return gnuplot_string(text);
+  return fmt::format(R"({} . "\n" . {})", gnuplot_string(text.substr(0, gap)),
+                     gnuplot_string(text.substr(gap + 1)));
 }
 
 std::string array(std::string_view name, const std::vector<std::string>& elements) {
@@ -93,16 +104,28 @@ std::string variables_of(const Figure& figure) {
   for (const std::string& category : figure.categories)
     categories.push_back(shortened(category, 36));
 
+  // A figure with a size of its own is not scaled down on the page, so its type is smaller.
+  const FigureLook& look = figure.look;
+  const int per_inch = look.width || look.height ? 120 : 100;
+  const int width =
+      look.width ? static_cast<int>(std::lround(*look.width * per_inch)) : usual_width;
   const auto count = static_cast<double>(std::max<std::size_t>(categories.size(), 1));
-  const int key_columns = std::max(1, static_cast<int>((width - 90) / (widest(labels) + 62)));
+  const int key_columns =
+      std::max(1, static_cast<int>((width - (look.width ? 40 : 90)) / (widest(labels) + 62)));
   const int key_rows = (static_cast<int>(labels.size()) + key_columns - 1) / key_columns;
   const bool upright = widest(categories) + 8 > (width - 90) / count;
   const double row_height = figure.kind == FigureKind::gantt ? 22 : 28;
-  const double height =
+  const double usual_height =
       has_rows(figure.kind)
           ? 110 + row_height * count + 12 * as_number(figure.numbers["bars"]).value_or(0)
-          : 340 + line_height * key_rows + (upright ? widest(categories) : 0);
-  Record numbers{{"height", std::round(height)},
+          : std::clamp(
+                std::max(0.53125 * width, 60 + 6.5 * static_cast<double>(width_of(figure.y_label))),
+                250.0, 340.0) +
+                line_height * key_rows + (upright ? widest(categories) : 0);
+  const double height = look.height ? *look.height * per_inch : usual_height;
+  Record numbers{{"width", width},
+                 {"height", std::round(height)},
+                 {"per_inch", per_inch},
                  {"methods", std::ssize(labels)},
                  {"categories", std::ssize(categories)},
                  {"category_width", std::round(widest(categories))},
@@ -113,8 +136,11 @@ std::string variables_of(const Figure& figure) {
 
   std::string text;
   for (const auto& [name, value] : numbers) text += fmt::format("{} = {}\n", name, to_text(value));
-  text += fmt::format("x_label = {}\ny_label = {}\n", gnuplot_string(shortened(figure.x_label, 60)),
-                      gnuplot_string(shortened(figure.y_label, 42)));
+  text += fmt::format("x_label = {}\ny_label = {}\n{}",
+                      gnuplot_string(look.x.title.value_or(shortened(figure.x_label, width / 10))),
+                      upright_label(look.y.title.value_or(shortened(figure.y_label, 42)),
+                                    height - line_height * key_rows),
+                      axis_variables(figure, width));
   for (std::string& label : labels) label = gnuplot_string(label);
   // The label of a tic is a format.
   for (std::string& category : categories)

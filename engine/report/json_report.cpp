@@ -35,11 +35,14 @@ Rows tidy(const Comparison& comparison, std::span<const Comparison::Group> group
     const bool published = has_published(comparison, measure);
     result.columns.push_back(comparison.measures[measure].name);
     if (published) result.columns.push_back("published_" + comparison.measures[measure].name);
+    const bool is_partial = comparison.leaves_instances_out(measure);
+    if (is_partial) result.columns.push_back("instances_of_" + comparison.measures[measure].name);
     auto row = result.rows.begin();
     for (const Comparison::Group& group : groups) {
       for (const std::vector<Cell>& cells : group.cells) {
         row->push_back(or_null(cells[measure].value));
         if (published) row->push_back(or_null(cells[measure].published));
+        if (is_partial) row->emplace_back(cells[measure].instances);
         ++row;
       }
     }
@@ -68,7 +71,9 @@ Rows judged_cells(const Comparison& comparison) {
 std::string agreement_json(const Agreement& agreement) {
   return to_json(Record{{"cells", agreement.cells},
                         {"agreeing", agreement.agreeing},
-                        {"by_chance", agreement.by_chance}});
+                        {"by_chance", agreement.by_chance},
+                        {"far_out", agreement.far_out},
+                        {"reproduces", agreement.cells > 0 ? Value(agreement.holds()) : Value()}});
 }
 
 std::string json_rows(const Rows& rows) {
@@ -108,6 +113,7 @@ std::string test_json(const TestResult& test) {
   JsonMembers members{{"kind", to_json(std::string(name_of(test.kind)))},
                       {"title", to_json(test.title)},
                       {"finding", to_json(test.finding)},
+                      {"level", to_json(test.level)},
                       {"notes", json_texts(test.notes)}};
   for (const auto& [name, rows] : test.tables) members.emplace_back(name, json_rows(rows));
   return json_object(members);

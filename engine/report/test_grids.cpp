@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "shoplab/analysis/anova_tables.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/report/grid.hpp"
 
@@ -23,7 +22,7 @@ Grid with_p_values(const Rows& rows) {
 }
 
 /// Nothing unless the rows have every pair of three methods or more.
-std::optional<Grid> matrix_of(const Rows& pairs) {
+std::optional<Grid> matrix_of(const Rows& pairs, double level) {
   Words methods;
   for (const std::vector<Value>& pair : pairs.rows) {
     for (const Value& method : {pair[0], pair[1]}) {
@@ -52,7 +51,7 @@ std::optional<Grid> matrix_of(const Rows& pairs) {
     const Value& p = pair[place(pairs.columns, "p (Holm)")];
     grid.rows[first][second + 1] = p_cell(p);
     grid.rows[second][first + 1] = number_text(as_number(pair[place(pairs.columns, "effect")]), 2);
-    if (as_number(p) < significance) grid.best.insert({{first, second + 1}, {second, first + 1}});
+    if (as_number(p) < level) grid.best.insert({{first, second + 1}, {second, first + 1}});
   }
   return grid;
 }
@@ -62,7 +61,7 @@ std::optional<Grid> matrix_of(const Rows& pairs) {
 std::vector<Grid> grids_of(const TestResult& test) {
   std::vector<Grid> grids;
   for (const auto& [name, rows] : test.tables) {
-    const std::optional<Grid> matrix = name == "pairs" ? matrix_of(rows) : std::nullopt;
+    const std::optional<Grid> matrix = name == "pairs" ? matrix_of(rows, test.level) : std::nullopt;
     grids.push_back(matrix ? *matrix : with_p_values(rows));
   }
   return grids;

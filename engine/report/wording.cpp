@@ -48,27 +48,42 @@ std::string verdict_counts(const Report& report) {
                                               : "");
 }
 
-std::string agreement_counts(const Agreement& agreement) {
-  const auto& [cells, agreeing, by_chance] = agreement;
+std::string agreement_text(const Agreement& agreement, bool is_of_several) {
+  const auto& [cells, agreeing, by_chance, far_out] = agreement;
   if (cells == 0) return "";
-  return fmt::format("{} of {} {}, where chance allows {}", with_commas(agreeing),
-                     counted(cells, "published cell"),
-                     agreeing == 1 || cells == 1 ? "agrees" : "agree",
-                     by_chance == cells ? "no exception" : "as few as " + with_commas(by_chance));
+  const std::string_view verb =
+      agreement.holds() ? (is_of_several ? "s reproduce" : " reproduces")
+                        : (is_of_several ? "s do not reproduce" : " does not reproduce");
+  std::string text =
+      fmt::format("The table{}{}: {} of {} {}", verb,
+                  agreement.holds() && far_out > 0
+                      ? fmt::format(", but for {} too far off for chance", counted(far_out, "cell"))
+                      : "",
+                  with_commas(agreeing), counted(cells, "published cell"),
+                  agreeing == 1 || cells == 1 ? "agrees" : "agree");
+  if (agreeing == cells) return text;
+  return fmt::format("{}; {} {}, and chance would explain {}", text, with_commas(cells - agreeing),
+                     cells - agreeing == 1 ? "differs" : "differ",
+                     by_chance == cells ? "none"
+                                        : fmt::format("{} {}", agreement.holds() ? "up to" : "only",
+                                                      with_commas(cells - by_chance)));
 }
 
 std::string verdict_line(const Report& report) {
-  std::string cells = agreement_counts(report.agreement());
+  const auto judged = std::ranges::count_if(
+      report.tables, [](const Table& table) { return table.agreement.cells > 0; });
+  std::string cells = agreement_text(report.agreement(), judged > 1);
   if (report.claims.empty()) return cells;
-  return fmt::format("Claims: {}{}{}", verdict_counts(report), cells.empty() ? "" : "; ", cells);
+  return fmt::format("Claims: {}{}{}", verdict_counts(report), cells.empty() ? "" : ". ", cells);
 }
 
 std::vector<std::string> notes_of(const Table& table) {
   std::vector<std::string> notes = table.notes;
   const Agreement& agreement = table.agreement;
   if (agreement.cells > 0)
-    notes.push_back(agreement_counts(agreement) +
-                    (agreement.agreeing < agreement.cells ? ". A star marks the others." : "."));
+    notes.push_back(agreement_text(agreement, false) + (agreement.agreeing < agreement.cells
+                                                            ? ". A star marks those that differ."
+                                                            : "."));
   return notes;
 }
 

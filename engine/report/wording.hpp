@@ -18,10 +18,11 @@ std::vector<std::string> shortfall_lines(const Report& report);
 /// "12 reproduced, 1 differs (2 of the 13 borderline)".
 std::string verdict_counts(const Report& report);
 
-/// "480 of 500 published cells agree, where chance allows as few as 460"; empty if none is judged.
-std::string agreement_counts(const Agreement& agreement);
+/// "The table reproduces: 480 of 500 published cells agree; 20 differ, and chance would explain up
+/// to 40". Empty if none is judged.
+std::string agreement_text(const Agreement& agreement, bool is_of_several);
 
-/// Both, for a heading: "Claims: ...; ...". Empty if the report judges nothing.
+/// Both, for a heading: "Claims: .... The tables ...". Empty if the report judges nothing.
 std::string verdict_line(const Report& report);
 
 /// The table's own, and how it agrees with its published values.

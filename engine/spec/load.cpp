@@ -74,13 +74,16 @@ std::optional<std::string> find_spec_file(const std::string& path) {
   return std::nullopt;
 }
 
-Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catalog,
-                const std::string& folder) {
+void require_spec_keys(const YamlNode& root) {
   if (root.kind != YamlNode::Kind::map)
     root.fail("a spec is a map with the keys instances and methods");
   root.allow_only({"name", "description", "seed", "objective", "replicates", "instances", "methods",
                    "checker", "report", "claims", "published_instances", "tune", "anchors"});
+}
 
+Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catalog,
+                const std::string& folder) {
+  require_spec_keys(root);
   Plan plan{.spec = spec, .name = name_in(root, spec)};
   if (plan.name.empty() || plan.name != printable(plan.name) || contains(plan.name, '/')) {
     (root.find("name") != nullptr ? root.require("name") : root)

@@ -33,6 +33,9 @@ FoundSpec find_spec(const std::string& path_or_name, const Catalog& catalog,
 Plan find_and_load_plan(const std::string& path_or_name, const Catalog& catalog,
                         std::vector<std::string> data_folders);
 
+/// Throws InputError for a key that no spec has.
+void require_spec_keys(const YamlNode& root);
+
 /// The first steps of load_plan: a plan without instances and methods, and the number of
 /// replicates.
 Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catalog,

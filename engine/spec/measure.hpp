@@ -19,6 +19,11 @@ enum class Statistic : std::uint8_t {
   difference,  ///< of the mean from the baseline's
   increase,    ///< of the sum over the baseline's, in percent
   reduction,   ///< the same with the other sign
+  best,        ///< the least or the greatest, by the quantity's direction
+  worst,
+  median,
+  mean_best,  ///< the mean over the instances of each one's best replicate
+  mean_worst,
 };
 
 /// What is measured of each run. All but `sql` compare it with other runs of its instance.
@@ -31,7 +36,7 @@ enum class Quantity : std::uint8_t {
   wins,    ///< its method alone has the best mean
   ties,    ///< its method shares the best mean
   margin,  ///< where its method wins, by how many percent of the runner-up's mean
-  gain,    ///< percent below the baseline's mean
+  gain,    ///< percent better than the baseline's mean
 };
 
 enum class Better : std::uint8_t { lower, higher, neither };
@@ -46,12 +51,24 @@ struct Measure {
   double scale = 1;
   std::optional<int> decimals{};
   double factor = 1;
-  Better better = Better::higher;
+  Better better = Better::higher;     ///< of the statistic
+  Better direction = Better::higher;  ///< of the quantity
+  bool is_better_stated = false;
   std::string subject{};  ///< the quantity in words
   Location where{};
   /// A name that shoplab does not know, and that only a user's checker can give a meaning.
   std::string own_metric{};
   bool is_short_name = false;  ///< it was written as one, such as `mean_rpd`
+  /// The two parts of a heading that the spec has not replaced: "mean best" and "makespan".
+  std::string statistic_words{};
+  std::string quantity_words{};
+  std::string latex{};  ///< its heading there
+
+  /// `better` follows, unless the spec has stated it.
+  void set_direction(Better of_quantity);
+
+  /// The quantity's own direction, if the spec's `better` tells it.
+  std::optional<Better> stated_direction() const;
 
   /// With the sign that makes lower better.
   double oriented(double value) const { return better == Better::higher ? -value : value; }
@@ -59,6 +76,16 @@ struct Measure {
   /// Than a run's value, which is all that a quoted run or a point of a trace has.
   bool needs_more(std::string_view objective) const {
     return quantity == Quantity::sql && sql != "value" && sql != objective;
+  }
+
+  bool is_extreme() const {
+    return statistic == Statistic::min || statistic == Statistic::max ||
+           statistic == Statistic::best || statistic == Statistic::worst;
+  }
+
+  /// Whether it is measured against the other methods of its table.
+  bool is_relative() const {
+    return quantity != Quantity::sql && quantity != Quantity::rpd_best_known;
   }
 
   bool needs_baseline() const {
@@ -76,10 +103,15 @@ std::vector<std::string> measure_names();
 /// From a short name such as `mean_rpd` or `success_rate`. Throws InputError.
 Measure measure_named(const std::string& name);
 
-/// From a short name, or from `{stat, of, as, decimals, better}`.
+/// `mean_best_gap` may also be the mean of a checker's metric `best_gap`. This is that reading of
+/// it, if it has one.
+std::optional<Measure> as_mean_of_metric(const Measure& measure);
+
+/// From a short name, or from `{stat, of, as, latex, decimals, better}`.
 Measure read_measure(const YamlNode& node);
 
-/// The mean of a quantity: from its name or its SQL, or from `{of, as, better}`.
+/// The mean of a quantity: from its name or its SQL, or from `{stat, of, as, better}`, where `stat`
+/// may take each instance's best or worst replicate.
 Measure read_quantity(const YamlNode& node);
 
 }  // namespace shoplab

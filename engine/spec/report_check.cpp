@@ -6,6 +6,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/spec/directions.hpp"
 #include "shoplab/spec/method_layout.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
@@ -18,10 +19,8 @@ using Names = std::vector<std::string>;
 
 class ReportChecker {
  public:
-  explicit ReportChecker(const Plan& plan)
-      : plan_(&plan), settings_(plan.methods.begin(), plan.methods.end()) {
-    for (const PlannedMethod& method : plan.methods) labels_.push_back(method.label);
-  }
+  explicit ReportChecker(const Reportable& study)
+      : study_(&study), labels_(labels_of(study.methods)) {}
 
   void check(const TableSpec& table) {
     if (table.sql) prepare(*table.sql);
@@ -31,6 +30,9 @@ class ReportChecker {
     const MethodLayout layout(methods_in(table.scope), table);
     for (const PublishedRow& row : table.published)
       check_published(table, row, layout.columns.size());
+    for (const Rival& rival : table.rivals) {
+      for (const PublishedRow& row : rival.rows) check_rival(table, row);
+    }
   }
 
   void check(const Scope& scope, const std::vector<Placed>& factors,
@@ -44,7 +46,7 @@ class ReportChecker {
 
   void check(const Scope& scope) {
     Names names = labels_;
-    for (const MethodSetting& method : settings_) {
+    for (const MethodSetting& method : study_->methods) {
       if (!contains(names, method.family)) names.push_back(method.family);
     }
     for (const Placed& method : scope.methods) require_among(method, names, "method label");
@@ -66,12 +68,12 @@ class ReportChecker {
 
  private:
   std::vector<MethodSetting> methods_in(const Scope& scope) const {
-    return scope.methods_among(settings_);
+    return scope.methods_among(study_->methods);
   }
 
   void check_factors(const std::vector<Placed>& factors, const Scope& scope,
                      bool by_checkpoint) const {
-    Names valid = factor_names(plan_->classes);
+    Names valid = study_->factors;
     for (std::string& name : method_factor_names(methods_in(scope)))
       valid.push_back(std::move(name));
     if (by_checkpoint) valid.emplace_back(checkpoint_factor);
@@ -79,7 +81,7 @@ class ReportChecker {
   }
 
   void check(const Checkpoint& checkpoint, std::size_t index) const {
-    const PlannedMethod& method = plan_->methods[index];
+    const MethodSetting& method = study_->methods[index];
     const auto refuse = [&](const std::string& why) {
       throw InputError(checkpoint.where,
                        fmt::format("{} has no value after {}, since it {}; give it a run for each "
@@ -88,17 +90,17 @@ class ReportChecker {
     };
     if (checkpoint.value_sql() == "value") return;
     if (!method.plans_by_budget.empty()) refuse(method.plans_by_budget);
-    for (const std::vector<int>& lineup : plan_->lineups) {
-      const std::string why = checkpoint.out_of_reach(plan_->configurations[lineup[index]].budget);
+    for (const Budget& budget : study_->budgets[index]) {
+      const std::string why = checkpoint.out_of_reach(budget);
       if (!why.empty()) refuse(why);
     }
   }
 
   void check(const Measure& measure, const Scope& scope) {
-    if (!scope.at.empty() && measure.needs_more(plan_->objective_names()))
+    if (!scope.at.empty() && measure.needs_more(study_->objective))
       throw InputError(measure.where,
                        "a trace has only the objective's value, so `at` cannot give this");
-    if (!measure.own_metric.empty() && plan_->checker.empty()) {
+    if (!measure.own_metric.empty() && !study_->has_checker) {
       if (measure.is_short_name)
         throw InputError(measure.where, unknown_name("measure", measure.name, measure_names()));
       check_expression({measure.own_metric, measure.where});
@@ -111,11 +113,27 @@ class ReportChecker {
       throw InputError(name.where, unknown_name(kind, name.text, valid));
   }
 
+  static Measure measure_of(const TableSpec& table, const PublishedRow& row) {
+    return located(row.measure.where,
+                   [&] { return named(table.show, row.measure.text, "measure of this table"); });
+  }
+
+  static void check_rival(const TableSpec& table, const PublishedRow& row) {
+    const Measure measure = measure_of(table, row);
+    if (measure.is_relative() || measure.needs_baseline())
+      throw InputError(
+          row.measure.where,
+          fmt::format("{} depends on the other methods of its table, so another paper's does not "
+                      "compare; give mean_rpd_best_known or mean_value",
+                      in_quotes(measure.name)));
+    if (row.values.size() != 1)
+      throw InputError(row.row.where, "a rival has one value in each row");
+    check_row_name(table, row);
+  }
+
   static void check_published(const TableSpec& table, const PublishedRow& row,
                               std::size_t methods) {
-    const Measure measure = located(row.measure.where, [&] {
-      return named(table.show, row.measure.text, "measure of this table");
-    });
+    const Measure measure = measure_of(table, row);
     const std::size_t expected = methods - (measure.needs_baseline() ? 1 : 0);
     if (row.values.size() != expected) {
       throw InputError(
@@ -123,6 +141,10 @@ class ReportChecker {
           fmt::format("expected {} published values, one for each method{}, but found {}", expected,
                       measure.needs_baseline() ? " but the baseline" : "", row.values.size()));
     }
+    check_row_name(table, row);
+  }
+
+  static void check_row_name(const TableSpec& table, const PublishedRow& row) {
     if (row.row.text != "all" &&
         split(row.row.text, ',').size() <
             std::max<std::size_t>(table.by.size(), table.by.empty() ? 2 : 1)) {
@@ -142,16 +164,30 @@ class ReportChecker {
              expression.where});
   }
 
-  const Plan* plan_;
-  std::vector<MethodSetting> settings_;
+  const Reportable* study_;
   UserSql schema_ = UserSql::for_spec(empty_database(), 0);
   Names labels_;
 };
 
 }  // namespace
 
-void check_report(const ReportSpec& report, const Plan& plan) {
-  ReportChecker checker(plan);
+void check_report(ReportSpec report, const Plan& plan) {
+  Reportable study{.methods = {plan.methods.begin(), plan.methods.end()},
+                   .budgets = std::vector<std::vector<Budget>>(plan.methods.size()),
+                   .factors = factor_names(plan.classes),
+                   .objective = plan.objective_names(),
+                   .maximises = plan.maximises,
+                   .has_checker = !plan.checker.empty()};
+  for (const std::vector<int>& lineup : plan.lineups) {
+    for (std::size_t method = 0; method < lineup.size(); ++method)
+      study.budgets[method].push_back(plan.configurations[lineup[method]].budget);
+  }
+  check_report(std::move(report), study);
+}
+
+void check_report(ReportSpec report, const Reportable& study) {
+  settle_directions(report, study.objective, study.maximises);
+  ReportChecker checker(study);
   for (const TableSpec& table : report.tables) checker.check(table);
   for (const TestSpec& test : report.tests) checker.check(test.scope, test.by, {test.of});
   for (const FigureSpec& figure : report.figures)

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/spec/directions.hpp"
 
 namespace shoplab {
 namespace {
@@ -40,11 +42,24 @@ std::vector<PublishedRow> read_published(const YamlNode& measures) {
   return rows;
 }
 
+std::vector<Rival> read_rivals(const YamlNode& labels) {
+  std::vector<Rival> rivals;
+  for (const YamlNode& rival : labels.entries())
+    rivals.push_back({rival.key, read_published(rival)});
+  return rivals;
+}
+
+/// A table that has one of these is most often a paper's best, mean and worst.
+bool asks_for_one_grid(const Measure& measure) {
+  return measure.statistic == Statistic::mean_best || measure.statistic == Statistic::mean_worst ||
+         measure.statistic == Statistic::worst || measure.statistic == Statistic::median;
+}
+
 TableSpec read_table(const YamlNode& node, std::size_t number) {
   TableSpec table{.title = node.text_or("title", fmt::format("Table {}", number)),
                   .note = node.text_or("note", "")};
-  node.allow_only(
-      {"title", "note", "by", "show", "methods", "baseline", "where", "at", "published", "sql"});
+  node.allow_only({"title", "note", "by", "show", "methods", "baseline", "where", "at", "missing",
+                   "published", "rivals", "side_by_side", "sql"});
   table.sql = optional_text(node, "sql");
   if (table.sql) {
     for (const YamlNode& entry : node.entries()) {
@@ -68,6 +83,11 @@ TableSpec read_table(const YamlNode& node, std::size_t number) {
   }
   if (const YamlNode* published = node.find("published"))
     table.published = read_published(*published);
+  if (const YamlNode* rivals = node.find("rivals")) table.rivals = read_rivals(*rivals);
+  const YamlNode* layout = node.find("side_by_side");
+  table.side_by_side = layout != nullptr
+                           ? std::get<bool>(layout->value({"side_by_side", type::Flag{}}))
+                           : std::ranges::any_of(table.show, asks_for_one_grid);
   return table;
 }
 
@@ -118,10 +138,29 @@ ClaimSpec read_claim(const YamlNode& node) {
 
 }  // namespace
 
+std::vector<Measure*> ReportSpec::measures() {
+  std::vector<Measure*> all;
+  const auto add = [&](std::optional<Measure>& measure) {
+    if (measure) all.push_back(&*measure);
+  };
+  for (TableSpec& table : tables) {
+    for (Measure& measure : table.show) all.push_back(&measure);
+  }
+  for (TestSpec& test : tests) add(test.of);
+  for (FigureSpec& figure : figures) {
+    add(figure.of);
+    add(figure.x);
+  }
+  if (ranking) add(ranking->of);
+  return all;
+}
+
 ReportSpec read_report_spec(const YamlNode& root) {
-  ReportSpec spec{.description = root.text_or("description", "")};
+  ReportSpec spec{.description = root.text_or("description", ""), .maximised = maximised_in(root)};
   if (const YamlNode* report = root.find("report")) {
-    report->allow_only({"tables", "tests", "figures"});
+    report->allow_only({"tables", "tests", "figures", "missing", "level"});
+    spec.missing = read_missing(*report).value_or(spec.missing);
+    spec.level = read_level(*report).value_or(spec.level);
     spec.lists_tables = report->find("tables") != nullptr;
     spec.lists_tests = report->find("tests") != nullptr;
     spec.lists_figures = report->find("figures") != nullptr;

@@ -16,6 +16,12 @@ struct PublishedRow {
   double rounding = 0;  ///< half a unit of the last digit that the row shows
 };
 
+/// A method of which a paper gives only the cells of a table, such as its means by size.
+struct Rival {
+  std::string label{};
+  std::vector<PublishedRow> rows{};  ///< with one value each
+};
+
 /// Methods compared over groups of instances, or else the result of `sql`.
 struct TableSpec {
   std::string title{};
@@ -25,6 +31,8 @@ struct TableSpec {
   Scope scope{};
   std::vector<PublishedRow> published{};
   std::optional<Placed> sql{};
+  std::vector<Rival> rivals{};
+  bool side_by_side = false;  ///< all measures in one grid, under each method
 };
 
 /// The factor that a table's checkpoints are to it.
@@ -55,11 +63,17 @@ struct ReportSpec {
   std::optional<FigureSpec> ranking{};  ///< that a page opens with; no spec says how
   std::vector<ClaimSpec> claims{};
   std::optional<std::int64_t> published_instances{};  ///< if the paper had another number of them
+  std::vector<Placed> maximised{};                    ///< metrics of the checker
+  Missing missing = Missing::drop;                    ///< of the parts that do not say
+  double level = usual_level;                         ///< likewise
 
   /// An empty list asks for none, and no list for the usual ones.
   bool lists_tables = false;
   bool lists_tests = false;
   bool lists_figures = false;
+
+  /// Of all its tables, tests and figures.
+  std::vector<Measure*> measures();
 };
 
 /// Reads the parts of a spec that a report needs. It uses no catalog and no instance file, so it

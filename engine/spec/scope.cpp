@@ -27,13 +27,25 @@ std::vector<MethodSetting> Scope::methods_among(std::span<const MethodSetting> a
 std::vector<Scope> Scope::by_checkpoint() const {
   std::vector<Scope> scopes;
   for (const Checkpoint& checkpoint : at)
-    scopes.push_back({methods, baseline, where, {checkpoint}});
+    scopes.push_back({methods, baseline, where, {checkpoint}, missing});
   return at.empty() ? std::vector{*this} : scopes;
 }
 
+std::optional<Missing> read_missing(const YamlNode& map) {
+  const YamlNode* node = map.find("missing");
+  if (node == nullptr) return std::nullopt;
+  const Words names{"drop", "keep", "worst"};
+  return static_cast<Missing>(
+      std::ranges::find(names, to_text(node->value({"missing", type::Choice{names}}))) -
+      names.begin());
+}
+
 Scope read_scope(const YamlNode& map) {
-  Scope scope{distinct_texts(map, "methods"), optional_text(map, "baseline"),
-              optional_text(map, "where")};
+  Scope scope{distinct_texts(map, "methods"),
+              optional_text(map, "baseline"),
+              optional_text(map, "where"),
+              {},
+              read_missing(map)};
   std::set<std::string> seen;
   for (const YamlNode& item : optional_items(map, "at")) {
     if (!seen.insert(scope.at.emplace_back(read_checkpoint(item)).name()).second)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,12 +17,17 @@ struct Placed {
   Location where{};
 };
 
+/// What a failed replicate does: it drops its instance, is left out alone, or counts as the worst
+/// value there.
+enum class Missing : std::uint8_t { drop, keep, worst };
+
 /// The runs that a part of a report is about.
 struct Scope {
   std::vector<Placed> methods{};  ///< none stands for all
   std::optional<Placed> baseline{};
   std::optional<Placed> where{};
-  std::vector<Checkpoint> at{};  ///< none stands for the end of each run
+  std::vector<Checkpoint> at{};      ///< none stands for the end of each run
+  std::optional<Missing> missing{};  ///< none stands for the report's
 
   /// A scope for each checkpoint, or else this one.
   std::vector<Scope> by_checkpoint() const;
@@ -29,8 +35,9 @@ struct Scope {
   std::vector<MethodSetting> methods_among(std::span<const MethodSetting> all) const;
 };
 
-/// From the keys `methods`, `baseline`, `where` and `at`.
+/// From the keys `methods`, `baseline`, `where`, `at` and `missing`.
 Scope read_scope(const YamlNode& map);
+std::optional<Missing> read_missing(const YamlNode& map);
 
 std::vector<std::string> texts_of(std::span<const Placed> pieces);
 Placed placed(const YamlNode& node);

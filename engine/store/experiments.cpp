@@ -29,7 +29,7 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
       " (SELECT avg(best_known NOT NULL) FROM planned_classes WHERE experiment_id = e.id),"
       " (SELECT max(budget <> '{}') FROM planned_runs JOIN configurations AS g ON g.id = "
       "configuration_id"
-      "  WHERE experiment_id = e.id AND instance = 0)"
+      "  WHERE experiment_id = e.id AND instance = 0), e.maximises"
       " FROM experiments AS e JOIN specs AS s ON s.id = e.spec_id WHERE e.name = ?");
   if (!row.with(name).step()) {
     throw InputError("in this database: " + unknown_name("experiment", name, experiment_names(db)));
@@ -37,10 +37,12 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
   Words labels;
   std::vector<MethodSetting> settings;
   Statement methods = db.prepare(
-      "SELECT label, family, factors FROM planned_methods WHERE experiment_id = ? ORDER BY method");
+      "SELECT label, family, factors, latex, plans_by_budget FROM planned_methods WHERE "
+      "experiment_id = ? ORDER BY method");
   for (methods.with(row.integer(0)); methods.step();) {
     settings.push_back({labels.emplace_back(methods.text(0)), std::string(methods.text(1)),
-                        record_from_json(methods.text(2))});
+                        record_from_json(methods.text(2)), std::string(methods.text(3)),
+                        std::string(methods.text(4))});
   }
   Statement first = db.prepare(
       "SELECT coalesce(checker, '{}'), jobs = 0 FROM planned_runs AS p JOIN configurations AS g ON "
@@ -62,23 +64,44 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
           .unchecked = first_column(quoting.with(row.integer(0))),
           .checker = has_runs ? record_from_json(first.text(0)) : Record(),
           .is_raw = has_runs && first.integer(1) == 1,
+          .maximises = row.integer(9) == 1,
           .settings = std::move(settings)};
 }
 
 std::vector<InstanceKind> instance_kinds(const Connection& db, const StoredExperiment& experiment) {
   Statement rows = db.prepare(
-      "SELECT class, jobs, machines, name FROM planned_instances WHERE experiment_id = ? ORDER BY "
-      "instance");
+      "SELECT class, jobs, machines, name, is_given FROM planned_instances JOIN planned_classes "
+      "USING (experiment_id, class) WHERE experiment_id = ? ORDER BY instance");
   const auto number = [&](int column) { return static_cast<int>(rows.integer(column)); };
   std::vector<InstanceKind> kinds;
   for (rows.with(experiment.id); rows.step();)
-    kinds.push_back({std::string(rows.text(3)), number(0), {number(1), number(2)}});
+    kinds.push_back({std::string(rows.text(3)), number(0), {number(1), number(2)}, number(4) == 1});
   return kinds;
 }
 
-std::vector<std::string> exact_methods(const Connection& db, const StoredExperiment& experiment) {
-  Statement rows = db.prepare(store_sql("exact-methods"));
+std::vector<std::string> stored_factors(const Connection& db, const StoredExperiment& experiment) {
+  Statement rows = db.prepare(
+      "VALUES ('instance'), ('jobs'), ('stages'), ('machines') UNION SELECT key FROM "
+      "planned_classes, json_each(factors) WHERE experiment_id = ?");
   return first_column(rows.with(experiment.id));
+}
+
+std::vector<std::vector<Budget>> stored_budgets(const Connection& db,
+                                                const StoredExperiment& experiment) {
+  Statement rows = db.prepare(
+      "SELECT DISTINCT p.method, budget FROM planned_runs AS p JOIN configurations AS g ON g.id = "
+      "configuration_id WHERE experiment_id = ? AND replicate = 1");
+  std::vector<std::vector<Budget>> budgets(experiment.methods.size());
+  for (rows.with(experiment.id); rows.step();)
+    budgets.at(rows.integer(0)).push_back(budget_from(record_from_json(rows.text(1))));
+  return budgets;
+}
+
+bool has_extra(const Connection& db, const StoredExperiment& experiment, const std::string& name) {
+  return db
+      .prepare("SELECT 1 FROM results, json_each(extras) WHERE experiment = ? AND key = ? LIMIT 1")
+      .with(experiment.name, name)
+      .step();
 }
 
 std::vector<std::string> experiment_names(const Connection& db) {

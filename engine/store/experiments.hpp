@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "shoplab/catalog/budget.hpp"
 #include "shoplab/catalog/method_setting.hpp"
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/store/user_sql.hpp"
@@ -25,6 +26,7 @@ struct StoredExperiment {
   std::vector<std::string> unchecked{};  ///< the methods that quote their values
   Record checker{};                      ///< the user's own, if there is one
   bool is_raw = false;
+  bool maximises = false;
   std::vector<MethodSetting> settings{};  ///< of each of the `methods`
 };
 
@@ -33,14 +35,21 @@ struct InstanceKind {
   std::string name{};
   int instance_class = 0;
   std::pair<int, int> size{};  ///< jobs and machines
+  bool is_given = false;       ///< there are none: another study has the very same
 };
 
 /// In the order of the plan, which is that of the views.
 std::vector<InstanceKind> instance_kinds(const Connection& db, const StoredExperiment& experiment);
 
-/// The labels of the methods in whose results chance has no part: they are deterministic, and every
-/// instance is a given one.
-std::vector<std::string> exact_methods(const Connection& db, const StoredExperiment& experiment);
+/// The names of the instances' factors, with the sizes and `instance`.
+std::vector<std::string> stored_factors(const Connection& db, const StoredExperiment& experiment);
+
+/// All that each method has.
+std::vector<std::vector<Budget>> stored_budgets(const Connection& db,
+                                                const StoredExperiment& experiment);
+
+/// Whether a run has this among its extras.
+bool has_extra(const Connection& db, const StoredExperiment& experiment, const std::string& name);
 
 std::vector<std::string> experiment_names(const Connection& db);
 

@@ -67,12 +67,26 @@ double student_t_limit(double chance, double df) {
   return quantile(math::students_t_distribution<double, Policy>(df), 1 - chance / 2);
 }
 
-double student_t_95(double df) { return student_t_limit(0.05, df); }
+double normal_quantile(double chance) { return quantile(Normal(), chance); }
 
-double range_95(int means, double df) {
+double variance_of_extreme(int count) {
+  constexpr double step = 0.125;
+  constexpr int steps = 68;
+  double mean = 0;
+  double square = 0;
+  for (int i = -steps; i <= steps; ++i) {
+    const double x = i * step;
+    const double chance = step * count * pdf(Normal(), x) * std::pow(normal_tail(x), count - 1);
+    mean += chance * x;
+    square += chance * x * x;
+  }
+  return square - mean * mean;
+}
+
+double range_limit(double chance, int means, double df) {
   std::uintmax_t most_steps = 100;
   const auto [low, high] = math::tools::bracket_and_solve_root(
-      [&](double x) { return 0.05 - range_tail(x, means, df); }, 3.0, 1.5, true,
+      [&](double x) { return chance - range_tail(x, means, df); }, 3.0, 1.5, true,
       math::tools::eps_tolerance<double>(34), most_steps);
   return (low + high) / 2;
 }

@@ -13,8 +13,13 @@ double range_tail(double x, int means, double df);
 /// What Student's t exceeds, up or down, with this chance.
 double student_t_limit(double chance, double df);
 
-/// The values that a 95% interval is made with.
-double student_t_95(double df);
-double range_95(int means, double df);
+/// What the studentized range exceeds with this chance.
+double range_limit(double chance, int means, double df);
+
+/// The value below which a standard normal one lies with this chance.
+double normal_quantile(double chance);
+
+/// Of the least, or the greatest, of so many standard normal values.
+double variance_of_extreme(int count);
 
 }  // namespace shoplab

@@ -82,7 +82,7 @@ std::vector<double> ranks_of(std::span<const double> values) {
   return ranks;
 }
 
-Friedman friedman(const Columns& values) {
+Friedman friedman(const Columns& values, double level) {
   const std::size_t methods = values.size();
   const auto k = static_cast<double>(methods);
   const auto n = static_cast<double>(values.front().size());
@@ -110,7 +110,7 @@ Friedman friedman(const Columns& values) {
   result.p_chi_squared = chi_squared_tail(result.chi_squared, k - 1);
   if (small) result.p_exact = exact_friedman(doubled_ranks, doubled_sums);
   result.critical_difference =
-      range_95(static_cast<int>(methods), std::numeric_limits<double>::infinity()) *
+      range_limit(level, static_cast<int>(methods), std::numeric_limits<double>::infinity()) *
       std::sqrt(k * (k + 1) / (12 * n));
   return result;
 }

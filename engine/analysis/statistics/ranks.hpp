@@ -24,13 +24,13 @@ struct Friedman {
   /// Over all ways to deal each instance's ranks to the methods, where those can be counted.
   std::optional<double> p_exact{};
 
-  double critical_difference = 0;  ///< Nemenyi's, at 5%
+  double critical_difference = 0;  ///< Nemenyi's
 
   double p() const { return p_exact.value_or(p_chi_squared); }
 };
 
 /// Needs two methods and one instance at least.
-Friedman friedman(const Columns& values);
+Friedman friedman(const Columns& values, double level = 0.05);
 
 /// Wilcoxon's signed-rank test of `a` against `b`, two-sided. Instances where they tie are left
 /// out.

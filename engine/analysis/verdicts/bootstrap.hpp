@@ -1,8 +1,9 @@
 #pragma once
 
-#include <optional>
+#include <cmath>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "shoplab/analysis/verdicts/design.hpp"
@@ -19,17 +20,22 @@ struct Estimate {
 
 struct SamplingError {
   double standard_error = 0;
-  double df = 1;  ///< of the instances, and of the draws that it was found with
+  double df = HUGE_VAL;  ///< of what was sampled, and of the draws that it was found with
+};
+
+/// Why there is none.
+enum class NoError : std::uint8_t {
+  few_instances,  ///< no stratum has two, or a draw too often gives no value
+  lone_runs,      ///< it rests on given instances with a single run of a method that varies
 };
 
 /// By the stratified bootstrap: the queries run again on instances that are drawn with replacement
-/// within their strata. Nothing for one that too often has no value, or if no stratum has two.
+/// within their strata, and on given instances whose replicates are drawn so.
 ///
 /// A smooth statistic, such as a mean or a ratio of means, takes small draws, whose variance is
 /// scaled to the study's size (Bickel, Götze and van Zwet, 1997). Any other takes draws of full
 /// size. The draws are the same every time.
-std::vector<std::optional<SamplingError>> sampling_errors(const CopiedViews& views,
-                                                          const Design& design,
-                                                          std::span<const Estimate> estimates);
+std::vector<std::variant<SamplingError, NoError>> sampling_errors(
+    const CopiedViews& views, const Design& design, std::span<const Estimate> estimates);
 
 }  // namespace shoplab

@@ -31,7 +31,8 @@ void allow_for(const SamplingError& error, const Estimate& estimate, const Desig
   const double t = student_t_limit(claim_level, error.df);
   double margin = t * error.standard_error;
   if (spec.published && !spec.at_least && !spec.at_most) {
-    const double width = t * design.error_of_difference(error.standard_error) + spec.rounding;
+    const double width =
+        t * design.error_of_difference(error.standard_error) + spec.rounding * (1 + 1e-9);
     spec.at_least = *spec.published - width;
     spec.at_most = *spec.published + width;
     claim.allowance = width;
@@ -45,6 +46,18 @@ void allow_for(const SamplingError& error, const Estimate& estimate, const Desig
        is_near(estimate.is_count ? std::ceil(*spec.at_least) - 0.5 : *spec.at_least)) ||
       (spec.at_most &&
        is_near(estimate.is_count ? std::floor(*spec.at_most) + 0.5 : *spec.at_most));
+}
+
+void explain(NoError why, Claim& claim) {
+  if (why == NoError::few_instances) {
+    claim.reason = "It rests on too few instances to have a sampling error.";
+    return;
+  }
+  claim.reason =
+      "Its instances are given, and one replicate does not show how far a search strays; with more "
+      "`replicates` it has a sampling error.";
+  // The side of a limit that it is on is known, though not how surely.
+  claim.is_borderline = claim.spec.at_least || claim.spec.at_most;
 }
 
 }  // namespace
@@ -70,7 +83,7 @@ void ClaimJudge::measure_sampled() {
     ResampledViews study(*views_);
     std::vector<int> all(design_->instances.size());
     std::iota(all.begin(), all.end(), 0);
-    study.fill(all);
+    study.fill({all});
     for (Claim& claim : claims_) {
       if (!claim.spec.is_sampled()) continue;
       const Value value = value_of_claim(study.sql(), claim.spec);
@@ -83,7 +96,11 @@ void ClaimJudge::measure_sampled() {
   }
   const auto errors = sampling_errors(*views_, *design_, estimates);
   for (std::size_t i = 0; i < errors.size(); ++i) {
-    if (errors[i]) allow_for(*errors[i], estimates[i], *design_, *sampled[i]);
+    if (const auto* error = std::get_if<SamplingError>(&errors[i])) {
+      allow_for(*error, estimates[i], *design_, *sampled[i]);
+    } else {
+      explain(std::get<NoError>(errors[i]), *sampled[i]);
+    }
   }
 }
 
@@ -99,10 +116,7 @@ std::vector<Claim> ClaimJudge::verdicts() && {
       continue;
     }
     const double measured = *claim.measured;
-    if (spec.is_sampled() && !claim.standard_error) {
-      claim.reason = "It rests on too few instances to have a sampling error.";
-      continue;
-    }
+    if (spec.is_sampled() && !claim.standard_error && !claim.is_borderline) continue;
     const bool holds =
         measured >= spec.at_least.value_or(measured) && measured <= spec.at_most.value_or(measured);
     claim.verdict = holds ? ClaimVerdict::reproduced : ClaimVerdict::differs;

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "shoplab/store/experiments.hpp"
@@ -12,10 +11,10 @@ namespace shoplab {
 /// Places in a list of instances, by the distribution that they count as drawn from.
 using Strata = std::vector<std::vector<int>>;
 
-/// How a study's instances were sampled, and the paper's.
+/// How a study's instances were sampled, and the paper's. One rule holds for claims and cells: of a
+/// class that is drawn, the instances vary; of an instance that is given, only the replicates do.
 struct Design {
   std::vector<InstanceKind> instances{};
-  std::vector<std::string> exact_methods{};
   double papers_share = 1;  ///< the number of its instances, over that of ours
 
   /// A class is a stratum. Instances that are alone in theirs are pooled by size, and what is still

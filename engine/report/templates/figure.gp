@@ -4,11 +4,12 @@ data = '{{name}}.dat'
 {{variables}}
 if (!exists('kind')) { kind = 'svg' }
 if (kind eq 'pdf') {
-  set terminal pdfcairo size 6.4in, (height / 100.0)in font 'Arial,14' noenhanced
+  set terminal pdfcairo size (1.0 * width / per_inch)in, (1.0 * height / per_inch)in font 'Arial,14' noenhanced \
+      fontscale 50.0 / per_inch linewidth 100.0 / per_inch pointscale 100.0 / per_inch
   small = ',10'
   set pointsize 0.7
 } else {
-  set terminal svg size 640, height font 'Arial,13' noenhanced background 'white'
+  set terminal svg size width, height font 'Arial,13' noenhanced background 'white'
   small = ',10'
 }
 set output '{{name}}.' . kind
@@ -35,7 +36,7 @@ set autoscale noextend
 # Label 1 stands in for the label of the x axis, whose own place differs between terminals.
 set label 1 x_label at graph 0.5, screen (18.0 + 20 * key_rows) / height center
 set ylabel y_label
-set rmargin at screen 0.955
+set rmargin at screen 1 - 28.8 / width
 set tmargin at screen 1 - 14.0 / height
 set key at screen 0.53, screen (4.0 + 20 * key_rows) / height top center vertical \
     maxrows (key_rows > 0 ? key_rows : 1) Left reverse samplen 2 spacing 1.02
@@ -44,7 +45,7 @@ set bmargin at screen (58.0 + 20 * key_rows + upright * category_width) / height
 # For figures with a row for each category, the first on top.
 rows = "unset key; set yrange [categories + 0.6:0.4]; set ytics () scale 0; set grid noytics; \
         set for [i = 1:categories] ytics add (category[i] i); \
-        set lmargin at screen (category_width + 24) / 640.0; set bmargin at screen 56.0 / height; \
+        set lmargin at screen (category_width + 24.0 + 24 * (strlen(y_label) > 0)) / width; set bmargin at screen 56.0 / height; \
         set label 1 at graph 0.5, screen 14.0 / height"
 
 {{plot}}

@@ -5,12 +5,13 @@ set label 1 at graph 0.5, screen 38.0 / height
 set key at screen 0.53, screen 24.0 / height top center vertical maxrows 1 Left reverse samplen 1.5
 # Tol's (2021) light colours, on which black numbers can be read.
 array job_colours[8] = [0x77AADD, 0xEE8866, 0xEEDD88, 0xFFAABB, 0x99DDFF, 0x44BB99, 0xBBCC33, 0xAAAA00]
-fits(from, to, job) = (to - from) / x_max * (587 - category_width) > 2 + 5.8 * strlen(sprintf('%d', job))
+fits(from, to, job) = (to - from) / x_max * (width - 53 - category_width) > 2 + 5.8 * strlen(sprintf('%d', job))
 named(part, text) = points[part] > 0 ? text : ''
 number(job) = job > 0 ? sprintf('%d', job) : ''
 do for [factory = 1:factories - 1] {
     set arrow from graph 0, first factory * factory_rows + 0.5 rto graph 1, 0 nohead linecolor rgb '#555555'
 }
+eval axes
 plot data index 6 using 2:1:2:3:($1 - 0.24):($1 + 0.24) with boxxyerror \
          fillstyle pattern 1 linecolor rgb '#555555' linewidth 0.4 title named(7, 'blocked'), \
      data index 2 using 2:1:2:3:($1 - 0.06):($1 + 0.06) with boxxyerror \

@@ -7,6 +7,7 @@ set border 1
 ruler = cd < methods - 1 ? cd : methods - 1
 set arrow from 1, top - 0.3 to 1 + ruler, top - 0.3 heads size screen 0.006, 90 linecolor rgb 'black'
 set label sprintf('CD = %.3g', cd) at 1, top - 0.9 left
+eval axes
 plot for [i = 1:methods] data index i - 1 using (0.9):1:($2 - 0.9):(0) \
          with vectors nohead linestyle i dashtype 1 linewidth 1, \
      for [i = 1:methods] data index i - 1 using 2:1:(0):(top + 0.25 - $1) \

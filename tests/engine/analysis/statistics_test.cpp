@@ -101,8 +101,9 @@ TEST(Statistics, SplitPlotAnovaOnAnUnbalancedDesign) {
       {analysis.between.df, analysis.between.squares, analysis.within.df, analysis.within.squares},
       {56, 603.095634921, 168, 1645.67103174603});
   EXPECT_EQ(analysis.factors[2].df, 0);
-  expect_close({2 * tukey_half_width(range_95(4, analysis.within.df), analysis.within, 60)},
-               {3.669786215317063 * std::sqrt(9.79566090325 / 60)});
+  expect_close(
+      {2 * tukey_half_width(range_limit(0.05, 4, analysis.within.df), analysis.within, 60)},
+      {3.669786215317063 * std::sqrt(9.79566090325 / 60)});
 }
 
 TEST(Statistics, TheStudentizedRange) {
@@ -113,7 +114,7 @@ TEST(Statistics, TheStudentizedRange) {
       {50, 20, 6.576219508173513, 0.8927126822784122},
       {4, HUGE_VAL, 3.6331595749026278, 0.06387633385690328}};
   for (const auto& [means, df, quantile, tail] : cases)
-    expect_close({range_95(means, df), range_tail(3.5, means, df)}, {quantile, tail});
+    expect_close({range_limit(0.05, means, df), range_tail(3.5, means, df)}, {quantile, tail});
 }
 
 }  // namespace

@@ -45,6 +45,12 @@ struct Simulated {
   std::vector<double> b;
 };
 
+CellData cell_of(const Measure& measure, const std::vector<double>& values) {
+  CellData data{measure};
+  for (const double value : values) data.own.push_back({static_cast<int>(data.own.size()), value});
+  return data;
+}
+
 const Placed mean_of_a{"SELECT avg(value) FROM results WHERE method = 'A'"};
 
 TEST(Sampling, ATrueClaimDiffersAtTheStatedRateAndALargeEffectIsFound) {
@@ -100,9 +106,9 @@ TEST(Sampling, TheAllowanceGrowsWithRoundingAndWithASmallerPaper) {
   Simulated study(rng);
   const ClaimSpec claim{.sql = mean_of_a, .published = Simulated::true_mean};
   const double usual = study.judge({claim})[0].allowance.value();
-  EXPECT_DOUBLE_EQ(
+  EXPECT_NEAR(
       study.judge({{.sql = mean_of_a, .published = 300, .rounding = 0.5}})[0].allowance.value(),
-      usual + 0.5);
+      usual + 0.5, 1e-9);
   study.design.papers_share = 1.0 / 7;
   EXPECT_NEAR(study.judge({claim})[0].allowance.value(), 2 * usual, 1e-9);
 }
@@ -110,14 +116,12 @@ TEST(Sampling, TheAllowanceGrowsWithRoundingAndWithASmallerPaper) {
 TEST(Sampling, OneTrueCellInTwentyIsOut) {
   constexpr int tables = 1000;
   Rng rng(5);
-  std::vector<int> all(Simulated::size);
-  std::iota(all.begin(), all.end(), 0);
   const Measure mean = measure_named("mean_value");
   int out = 0;
   for (int table = 0; table < tables; ++table) {
     const Simulated ours(rng);
     Cell cell{ours.mean(), Simulated(rng).mean()};
-    CellJudge(ours.design, false).judge(cell, {mean, all, ours.a, {}, Moments()}, 0);
+    CellJudge(ours.design).judge(cell, cell_of(mean, ours.a), 0);
     out += cell.agrees.value() ? 0 : 1;
   }
   RecordProperty("out", out);
@@ -126,18 +130,16 @@ TEST(Sampling, OneTrueCellInTwentyIsOut) {
 
 TEST(Sampling, CellsThatStrayTogetherAreAllowedToDoSo) {
   Rng rng(6);
-  std::vector<int> all(Simulated::size);
-  std::iota(all.begin(), all.end(), 0);
   const Measure mean = measure_named("mean_value");
   const Simulated first(rng);
-  CellJudge alike(first.design, false);
-  CellJudge apart(first.design, false);
+  CellJudge alike(first.design);
+  CellJudge apart(first.design);
   for (int i = 0; i < 40; ++i) {
     std::vector<double> values = Simulated(rng).a;
     Cell cell{300, 300};
-    apart.judge(cell, {mean, all, values, {}, Moments()}, 0);
-    for (const int k : all) values[k] += 3 * first.a[k];
-    alike.judge(cell, {mean, all, values, {}, Moments()}, 0);
+    apart.judge(cell, cell_of(mean, values), 0);
+    for (int k = 0; k < Simulated::size; ++k) values[k] += 3 * first.a[k];
+    alike.judge(cell, cell_of(mean, values), 0);
   }
   EXPECT_GE(apart.agreement().by_chance, 33);
   EXPECT_LT(alike.agreement().by_chance, 33);

@@ -3,7 +3,6 @@
 #include <iostream>
 
 #include "shoplab/analysis/analyse.hpp"
-#include "shoplab/analysis/anova_tables.hpp"
 #include "shoplab/analysis/moments.hpp"
 #include "shoplab/analysis/tests.hpp"
 #include "shoplab/cli/inputs.hpp"
@@ -52,9 +51,9 @@ std::string duel_text(const Duel& duel) {
       "By Wilcoxon's test {} ({}).",
       counted(duel.best.count(), "test instance"), test.lower, test.higher, duel.ties(),
       number_text(duel.best.mean()), number_text(duel.start.mean()),
-      test.p >= significance ? "no difference shows"
-      : test.effect > 0      ? "it is better"
-                             : "it is worse",
+      test.p >= usual_level ? "no difference shows"
+      : test.effect > 0     ? "it is better"
+                            : "it is worse",
       p_text(test.p));
 }
 
