@@ -18,8 +18,9 @@ int decimals_for(double size, int digits) {
   return std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(size)))), 0, 9);
 }
 
-/// One choice for the whole column, so that its points line up.
-int column_decimals(const Comparison& comparison, std::size_t measure) {
+/// One choice for the whole column, so that its points line up. The mean of whole numbers in the
+/// last row may have more.
+int column_decimals(const Comparison& comparison, std::size_t measure, bool with_total = true) {
   if (const auto given = comparison.measures[measure].decimals) return *given;
   double largest = 0;
   double least = HUGE_VAL;
@@ -29,7 +30,7 @@ int column_decimals(const Comparison& comparison, std::size_t measure) {
       const double value = cells[measure].value.value_or(0);
       largest = std::max(largest, std::abs(value));
       if (value > 0) least = std::min(least, value);
-      whole = whole && value == std::round(value);
+      whole = whole && (value == std::round(value) || (!with_total && group.levels.empty()));
     }
   }
   // The least time is the best, and must not read as none.
@@ -75,11 +76,9 @@ struct Column {
 /// The least makespan of instances of all sizes, say, is just that of the smallest.
 bool has_total(const Comparison& comparison, const Column& column) {
   const Measure& measure = comparison.measures[column.measure];
-  const bool is_extreme =
-      measure.statistic == Statistic::min || measure.statistic == Statistic::max;
   if (comparison.groups.back().cells[column.method][column.measure].published) return true;
   const bool depends_on_size = measure.quantity == Quantity::sql && !is_timing(measure.sql);
-  return !comparison.is_by_checkpoint && (!is_extreme || !depends_on_size);
+  return !comparison.is_by_checkpoint && (!measure.is_extreme() || !depends_on_size);
 }
 
 void add_cell(Grid& grid, std::size_t row, const Comparison& comparison,
@@ -107,13 +106,14 @@ Grid by_factors(const Comparison& comparison, std::string caption,
   for (const Column& column : columns) {
     grid.headings.push_back(column.heading);
     grid.numeric.push_back(true);
-    const int decimals = column_decimals(comparison, column.measure);
+    const int decimals = column_decimals(comparison, column.measure, false);
     for (std::size_t row = 0; row < grid.rows.size(); ++row) {
       const Comparison::Group& group = comparison.groups[row];
       if (group.levels.empty() && !has_total(comparison, column)) {
         grid.rows[row].emplace_back();
       } else {
-        add_cell(grid, row, comparison, group, column, decimals);
+        add_cell(grid, row, comparison, group, column,
+                 group.levels.empty() ? column_decimals(comparison, column.measure) : decimals);
       }
     }
   }
@@ -133,9 +133,52 @@ Grid by_method(const Comparison& comparison) {
   return grid;
 }
 
+bool has_column(const Comparison& comparison, std::size_t method, const Measure& measure) {
+  return !measure.needs_baseline() || comparison.baseline != comparison.methods[method];
+}
+
+bool has_several_grids(const Comparison& comparison) {
+  return !comparison.factors.empty() && comparison.methods.size() > 1 &&
+         comparison.measures.size() > 1;
+}
+
+/// Measures of one quantity are told apart by a word, and the caption has the rest.
+Grid side_by_side(const Comparison& comparison) {
+  const std::vector<Measure>& measures = comparison.measures;
+  const std::string& quantity = measures.front().quantity_words;
+  const bool is_one =
+      !quantity.empty() && std::ranges::all_of(measures, [&](const Measure& measure) {
+        return measure.quantity_words == quantity && measure.latex.empty() &&
+               !measure.needs_baseline();
+      });
+  const bool by_instance = contains(comparison.factors, "instance");
+  std::vector<Column> columns;
+  Words over(comparison.factors.size());
+  for (std::size_t method = 0; method < comparison.methods.size(); ++method) {
+    for (std::size_t measure = 0; measure < measures.size(); ++measure) {
+      const Measure& shown = measures[measure];
+      if (!has_column(comparison, method, shown)) continue;
+      // On one instance, the mean of the best is the best.
+      const std::string word =
+          by_instance ? replace_all(shown.statistic_words, "mean ", "") : shown.statistic_words;
+      columns.push_back({is_one ? word : shown.heading, method, measure});
+      over.push_back(comparison.methods[method]);
+    }
+  }
+  const bool has_baseline = std::ranges::any_of(measures, &Measure::needs_baseline);
+  Grid grid = by_factors(comparison,
+                         is_one         ? quantity
+                         : has_baseline ? "against " + comparison.baseline.value_or("")
+                                        : "",
+                         columns);
+  grid.over = std::move(over);
+  return grid;
+}
+
 std::vector<Grid> grids_of(const Comparison& comparison) {
   if (comparison.methods.empty()) return {};
   if (comparison.factors.empty()) return {by_method(comparison)};
+  if (comparison.side_by_side && has_several_grids(comparison)) return {side_by_side(comparison)};
   std::vector<Grid> grids;
   std::vector<Column> columns;
   for (std::size_t measure = 0; measure < comparison.measures.size(); ++measure) {
@@ -145,7 +188,7 @@ std::vector<Grid> grids_of(const Comparison& comparison) {
       continue;
     }
     for (std::size_t method = 0; method < comparison.methods.size(); ++method) {
-      if (shown.needs_baseline() && comparison.baseline == comparison.methods[method]) continue;
+      if (!has_column(comparison, method, shown)) continue;
       columns.push_back({comparison.methods[method], method, measure});
     }
     const std::string against =
@@ -158,6 +201,16 @@ std::vector<Grid> grids_of(const Comparison& comparison) {
 }
 
 }  // namespace
+
+std::vector<Grid::Span> Grid::spans() const {
+  std::vector<Span> all;
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    const std::string_view text = over.empty() ? std::string_view() : over[column];
+    if (text.empty() || all.empty() || all.back().text != text) all.push_back({text, column});
+    all.back().end = column + 1;
+  }
+  return all;
+}
 
 std::string number_text(std::optional<double> number, std::optional<int> decimals) {
   if (!number) return "-";
@@ -198,6 +251,13 @@ Grid grid_of(const Rows& rows, bool rounded) {
 std::vector<Grid> grids_of(const Table& table) {
   if (const auto* rows = std::get_if<Rows>(&table.content)) return {grid_of(*rows, true)};
   return grids_of(std::get<Comparison>(table.content));
+}
+
+std::optional<Grid> joint_grid_of(const Table& table) {
+  const auto* comparison = std::get_if<Comparison>(&table.content);
+  if (comparison == nullptr || comparison->side_by_side || !has_several_grids(*comparison))
+    return std::nullopt;
+  return side_by_side(*comparison);
 }
 
 }  // namespace shoplab

@@ -20,6 +20,16 @@ struct Grid {
   std::set<std::pair<std::size_t, std::size_t>>
       astray{};            ///< of each that its published one contradicts
   bool is_matrix = false;  ///< of pairs, whose best figures are those that differ
+  /// None, or a heading over each column's own. Neighbours with the same one share it.
+  std::vector<std::string> over{};
+
+  struct Span {
+    std::string_view text;
+    std::size_t first = 0;
+    std::size_t end = 0;
+  };
+  /// Of `over`; a column without one is a span of its own.
+  std::vector<Span> spans() const;
 
   bool is_astray(std::size_t row, std::size_t column) const {
     return astray.contains({row, column});
@@ -28,8 +38,12 @@ struct Grid {
 };
 
 /// A comparison over all instances has a row for each method. One by factors has a grid for each
-/// measure, with the methods across, unless there is one method only.
+/// measure, with the methods across, unless there is one method only or it is
+/// `side_by_side`.
 std::vector<Grid> grids_of(const Table& table);
+
+/// The one grid of a comparison that has several, with all the measures under each method.
+std::optional<Grid> joint_grid_of(const Table& table);
 
 /// The tests of all pairs make one matrix.
 std::vector<Grid> grids_of(const TestResult& test);

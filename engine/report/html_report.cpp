@@ -74,6 +74,12 @@ std::string folded(std::string_view summary, const std::string& html) {
 std::string grid_html(const Grid& grid) {
   constexpr std::size_t longest_unfolded = 20;
   std::string html = "<div class=\"scrolls\" tabindex=\"0\"><table>\n<thead><tr>";
+  for (const auto& [text, first, end] :
+       grid.over.empty() ? std::vector<Grid::Span>() : grid.spans())
+    html += text.empty() ? "<td></td>"
+                         : fmt::format("<th class=\"span\" colspan=\"{}\">{}</th>\n", end - first,
+                                       html_text(text));
+  if (!grid.over.empty()) html += "</tr>\n<tr>";
   for (std::size_t column = 0; column < grid.headings.size(); ++column)
     html += element("th", grid.headings[column], grid.numeric[column] ? "number" : "");
   html += "</tr></thead>\n<tbody>\n";

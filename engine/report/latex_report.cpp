@@ -7,7 +7,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"
-#include "shoplab/report/latex_tables.hpp"
+#include "shoplab/report/latex_grid.hpp"
 #include "shoplab/report/latex_text.hpp"
 #include "shoplab/report/templates.hpp"
 #include "shoplab/report/wording.hpp"
@@ -29,18 +29,13 @@ std::string notes_latex(const std::vector<std::string>& notes) {
              : fmt::format("{{\\small {}\\par}}\\nopagebreak\n", latex_text(join(notes, " ")));
 }
 
-std::string grids_latex(const std::vector<Grid>& grids) {
-  constexpr std::size_t rows_on_a_page = 44;
+std::string grids_latex(const LatexGrids& writer, const std::vector<Grid>& grids) {
   std::string text;
   for (const Grid& grid : grids) {
     if (!grid.caption.empty())
-      text += fmt::format("\\textit{{{}}}\\par\\nopagebreak\n", latex_text(grid.caption));
-    const std::size_t parts =
-        std::max<std::size_t>(1, (grid.rows.size() + rows_on_a_page - 1) / rows_on_a_page);
-    for (std::size_t part = 0; part < parts; ++part)
-      text += fmt::format(
-          "\\begin{{fit}}{}\\end{{fit}}\n",
-          tabular(grid, grid.rows.size() * part / parts, grid.rows.size() * (part + 1) / parts));
+      text += fmt::format("\\textit{{{}}}\\par\\nopagebreak\n", writer.text(grid.caption));
+    for (const std::string& tabular : writer.tabulars(grid))
+      text += fmt::format("\\begin{{fit}}{}\\end{{fit}}\n", tabular);
   }
   return text;
 }
@@ -75,6 +70,7 @@ std::string figures_latex(const Report& report, const std::string& folder) {
 }  // namespace
 
 std::string latex_report(const Report& report, const std::optional<std::string>& figure_folder) {
+  const LatexGrids writer(report);
   std::string body =
       fmt::format("{{\\LARGE\\bfseries {}\\par}}\\medskip\n", latex_text(report.experiment));
   body += latex_paragraph(report.description) + latex_paragraph(overview(report));
@@ -85,11 +81,11 @@ std::string latex_report(const Report& report, const std::optional<std::string>&
   if (!report.tables.empty()) body += latex_heading("section", "Tables");
   for (const Table& table : report.tables)
     body += latex_heading("subsection", table.title) + notes_latex(notes_of(table)) +
-            grids_latex(grids_of(table));
+            grids_latex(writer, grids_of(table));
   if (!report.tests.empty()) body += latex_heading("section", "Tests");
   for (const TestResult& test : report.tests) {
     body += latex_heading("subsection", test.title) + latex_paragraph(test.finding) +
-            notes_latex(test.notes) + grids_latex(grids_of(test));
+            notes_latex(test.notes) + grids_latex(writer, grids_of(test));
   }
   if (figure_folder && !report.figures.empty()) body += figures_latex(report, *figure_folder);
   return filled_template("article.tex", {{"body", body}});

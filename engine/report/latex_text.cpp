@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cctype>
 #include <map>
 
 #include "shoplab/core/names.hpp"
@@ -81,7 +82,10 @@ std::string latex_text(std::string_view text) {
                                     ? fmt::format(R"({{\fontencoding{{T1}}\selectfont {}}})",
                                                   code == '"' ? "\\textquotedbl" : character)
                                     : command_for(code);
-    result += command.empty() ? character : command;
+    const auto is_letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
+    const bool is_apostrophe = code == '\'' && !result.empty() && is_letter(result.back()) &&
+                               !rest.empty() && is_letter(rest.front());
+    result += command.empty() || is_apostrophe ? character : command;
     if (before.starts_with("--") || before.starts_with(",,")) result += "{}";
   }
   return result;

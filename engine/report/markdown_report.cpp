@@ -35,8 +35,11 @@ std::string markdown_paragraph(std::string_view text) {
 std::string grid_markdown(const Grid& grid) {
   std::string text =
       grid.caption.empty() ? "\n|" : fmt::format("\n*{}*\n\n|", markdown_text(grid.caption));
-  for (const std::string& heading : grid.headings)
-    text += fmt::format(" {} |", markdown_text(heading));
+  for (const auto& [over, first, end] : grid.spans()) {
+    for (std::size_t column = first; column < end; ++column)
+      text += fmt::format(" {}{}{} |", markdown_text(over), over.empty() ? "" : ": ",
+                          markdown_text(grid.headings[column]));
+  }
   text += "\n|";
   for (const bool numeric : grid.numeric) text += numeric ? " ---: |" : " --- |";
   for (std::size_t row = 0; row < grid.rows.size(); ++row) {

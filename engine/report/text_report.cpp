@@ -25,6 +25,23 @@ std::string text_heading(std::string_view title, char rule) {
   return fmt::format("{}\n{}\n", printable(title), std::string(width_of(title), rule));
 }
 
+/// The line over the headings. It widens a column where it needs to.
+std::string spans_text(const Grid& grid, std::vector<std::size_t>& widths) {
+  std::string line;
+  for (const auto& [text, first, end] : grid.spans()) {
+    std::size_t room = 2 * (end - first - 1);
+    for (std::size_t column = first; column < end; ++column) room += widths[column];
+    const std::size_t spare = room - std::min(room, width_of(text));
+    widths[first] += width_of(text) + spare - room;
+    const auto fill = [&, is_ruled = !text.empty()](std::size_t count, bool is_left) {
+      const std::string rule(count - std::min<std::size_t>(count, 1), is_ruled ? '-' : ' ');
+      return count == 0 ? "" : is_left ? rule + ' ' : ' ' + rule;
+    };
+    line += fill(spare / 2, true) + printable(text) + fill(spare - spare / 2, false) + "  ";
+  }
+  return line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+}
+
 std::string claim_text(const Claim& claim) {
   constexpr int indent = 12;
   std::string text = wrapped(statement(claim.spec), indent);
@@ -53,14 +70,14 @@ std::string wrapped(std::string_view text, int indent) {
 
 std::string grid_text(const Grid& grid) {
   std::vector<std::size_t> widths;
-  std::vector<std::string> rules;
   for (std::size_t column = 0; column < grid.headings.size(); ++column) {
     std::size_t width = width_of(grid.headings[column]);
     for (const auto& row : grid.rows) width = std::max(width, width_of(row[column]));
     widths.push_back(width);
-    rules.emplace_back(width, '-');
   }
-  std::string text;
+  std::string text = grid.over.empty() ? "" : spans_text(grid, widths);
+  std::vector<std::string> rules;
+  for (const std::size_t width : widths) rules.emplace_back(width, '-');
   const auto add_line = [&](const std::vector<std::string>& cells) {
     std::string line;
     for (std::size_t column = 0; column < cells.size(); ++column) {

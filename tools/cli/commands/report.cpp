@@ -11,11 +11,12 @@
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/html_report.hpp"
 #include "shoplab/report/json_report.hpp"
+#include "shoplab/report/latex_floats.hpp"
 #include "shoplab/report/latex_report.hpp"
-#include "shoplab/report/latex_tables.hpp"
 #include "shoplab/report/markdown_report.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/runner/log.hpp"
+#include "shoplab/spec/load.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
 
@@ -40,6 +41,7 @@ std::string render(const Report& report, const std::string& format,
 
 struct WriteReport {
   std::string name;
+  std::string spec;
   std::string format;
   std::string out;
   std::string figures;
@@ -47,12 +49,16 @@ struct WriteReport {
   bool no_timings = false;
 
   std::vector<Option> options() {
-    return {{"NAME", &name, "an experiment or its spec; default: all, into the folder of --out"},
+    return {{"NAME", &name,
+             "an experiment or its spec; default: the only one, or all into the folder of --out"},
+            {"--spec", &spec,
+             "a YAML file whose `report` and `claims` to give, in place of the experiment's own"},
             {"--format", &format, "default: by the extension of --out, or text", false,
              report_formats()},
             {"--out", &out, "a file to write, or a folder for it; default: standard output"},
             {"--figures", &figures,
-             "a folder for the figures as SVG and PDF, with their data and scripts"},
+             "a folder for the figures as SVG and PDF, with their data, their scripts and a LaTeX "
+             "float"},
             {"--tables", &tables,
              "a folder for the tables as LaTeX, each in a file to \\input in a paper"},
             {"--no-timings", &no_timings, "leave out what differs from machine to machine"}};
@@ -97,14 +103,21 @@ struct WriteReport {
     }
 
     const bool draws = link || kind == "html";
-    Report report = analyse(context.database, experiment,
-                            {.timings = !no_timings,
-                             .for_a_page = kind == "html",
-                             .figures = draws ? &context.catalog : nullptr});
+    Report report =
+        analyse(context.database, experiment,
+                {.timings = !no_timings,
+                 .for_a_page = kind == "html",
+                 .figures = draws ? &context.catalog : nullptr,
+                 .spec = spec.empty()
+                             ? std::nullopt
+                             : std::optional(read_text_file(find_spec_file(spec).value_or(spec)))});
     if (!report.figures.empty() && !has_gnuplot()) log_warning(gnuplot_advice);
     if (kind == "latex" && !draws)
       log_info("the figures are left out; --out or --figures gives them a place");
     if (link) write_figures(report.figures, folder.string());
+    for (const TextFile& float_of_figure :
+         figures.empty() ? std::vector<TextFile>() : latex_figures(report))
+      write_text_file((folder / float_of_figure.path).string(), float_of_figure.text);
     if (!tables.empty()) write_tables(report);
     const std::string text = render(report, kind, link);
     if (file.empty()) {
@@ -127,6 +140,12 @@ struct WriteReport {
       return Exit::success;
     }
     const std::vector<std::string> names = experiment_names(open_for_reading(context.database));
+    if (!is_folder && names.size() == 1) {
+      WriteReport only = *this;
+      only.name = names.front();
+      only.write(context, only.name, out);
+      return Exit::success;
+    }
     if (!is_folder)
       throw InputError(
           "name an experiment (see `shoplab status`), or give --out a folder, such as reports/, "
