@@ -248,7 +248,7 @@ Design design_of(const Connection& db, const StoredExperiment& stored, const Rep
                     static_cast<double>(stored.instances)};
   // A paper that had another number of instances did not have these.
   for (InstanceKind& instance : design.instances)
-    instance.is_given = instance.is_given && design.papers_share == 1;
+    instance.is_given = instance.is_given && design.papers_share == 1 && !spec.paper_has_others;
   return design;
 }
 

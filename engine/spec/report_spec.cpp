@@ -173,8 +173,10 @@ ReportSpec read_report_spec(const YamlNode& root) {
   }
   for (const YamlNode& claim : optional_items(root, "claims"))
     spec.claims.push_back(read_claim(claim));
-  if (const YamlNode* count = root.find("published_instances"))
-    spec.published_instances = count->integer(1, INT32_MAX);
+  if (const YamlNode* count = root.find("published_instances")) {
+    spec.paper_has_others = lower_case(trim(count->text())) == "others";
+    if (!spec.paper_has_others) spec.published_instances = count->integer(1, INT32_MAX);
+  }
   return spec;
 }
 

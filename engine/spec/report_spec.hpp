@@ -63,9 +63,10 @@ struct ReportSpec {
   std::optional<FigureSpec> ranking{};  ///< that a page opens with; no spec says how
   std::vector<ClaimSpec> claims{};
   std::optional<std::int64_t> published_instances{};  ///< if the paper had another number of them
-  std::vector<Placed> maximised{};                    ///< metrics of the checker
-  Missing missing = Missing::drop;                    ///< of the parts that do not say
-  double level = usual_level;                         ///< likewise
+  bool paper_has_others = false;    ///< instances of its own, though ours are given
+  std::vector<Placed> maximised{};  ///< metrics of the checker
+  Missing missing = Missing::drop;  ///< of the parts that do not say
+  double level = usual_level;       ///< likewise
 
   /// An empty list asks for none, and no list for the usual ones.
   bool lists_tables = false;
