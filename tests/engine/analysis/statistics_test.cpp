@@ -4,8 +4,10 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numbers>
 
 #include "shoplab/analysis/statistics/anova.hpp"
+#include "shoplab/analysis/statistics/assumptions.hpp"
 #include "shoplab/analysis/statistics/distributions.hpp"
 
 namespace shoplab::test {
@@ -104,6 +106,45 @@ TEST(Statistics, SplitPlotAnovaOnAnUnbalancedDesign) {
   expect_close(
       {2 * tukey_half_width(range_limit(0.05, 4, analysis.within.df), analysis.within, 60)},
       {3.669786215317063 * std::sqrt(9.79566090325 / 60)});
+}
+
+TEST(Statistics, TheFactorsOfAnIncompleteGridAreAdjustedForEachOther) {
+  Columns values(5);
+  for (int m = 0; m < 5; ++m) {
+    for (int i = 0; i < 60; ++i)
+      values[m].push_back((i * i * (m + 2) + 3 * i + m) % 11 + m * (i % 3));
+  }
+  const Anova analysis =
+      anova(values, {Unbalanced().levels[0]}, {{0, 0, 1, 1, 2}, {0, 1, 0, 1, 0}, {0, 1, 2, 3, 4}});
+  Numbers squares;
+  for (const Anova::Effect& term : analysis.terms)
+    squares.insert(squares.end(), {term.main.squares, term.interactions[0].squares});
+  expect_close(squares, {184.961111111, 390.480555556, 26.666666667, 45.608333333, 18.15, 3.025});
+  EXPECT_EQ(analysis.method.main.df, 0);
+}
+
+TEST(Statistics, TheChecksOfResiduals) {
+  const Unbalanced design;
+  const Columns residuals = anova(design.values, design.levels).of_methods;
+  Numbers all;
+  for (const Numbers& column : residuals) all.insert(all.end(), column.begin(), column.end());
+  const Normality normality = shapiro_wilk(all).value();
+  expect_close({normality.w, normality.p}, {0.972219076197, 0.000120581735399});
+  expect_close({brown_forsythe(residuals).value().f}, {5.44240888238 / 2.28875304531});
+
+  for (const auto& [count, w, p] : {std::tuple(3, 0.933701657459, 0.502637930589),
+                                    {5, 0.885740040543, 0.336135808412},
+                                    {9, 0.8562778487623, 0.0873290946208},
+                                    {12, 0.8472705547918, 0.0339771100096}}) {
+    Numbers cubes;
+    for (int i = 1; i <= count; ++i) cubes.push_back(i * i * i);
+    expect_close({shapiro_wilk(cubes).value().w, shapiro_wilk(cubes).value().p}, {w, p});
+  }
+  EXPECT_FALSE(shapiro_wilk({2, 2, 2}).has_value());
+}
+
+TEST(Statistics, TheVarianceOfAnExtreme) {
+  expect_close({variance_of_extreme(1), variance_of_extreme(2)}, {1, 1 - 1 / std::numbers::pi});
 }
 
 TEST(Statistics, TheStudentizedRange) {

@@ -145,6 +145,120 @@ TEST(Sampling, CellsThatStrayTogetherAreAllowedToDoSo) {
   EXPECT_LT(alike.agreement().by_chance, 33);
 }
 
+/// Thirty given instances that lie far apart, with three replicates whose spread grows with them.
+struct Replicated {
+  explicit Replicated(Rng& rng) {
+    for (int i = 0; i < 30; ++i) {
+      design.instances.push_back({std::to_string(i), i, {}, true});
+      std::vector<double>& runs = values.emplace_back(3);
+      for (double& run : runs)
+        run = 100 * i + (1 + i / 10.0) * (rng.unit() + rng.unit() + rng.unit());
+    }
+  }
+
+  CellData cell(const Measure& measure) const {
+    CellData data{measure};
+    for (const std::vector<double>& runs : values) {
+      const double value = measure.statistic == Statistic::mean
+                               ? std::reduce(runs.begin(), runs.end()) / 3
+                               : std::ranges::min(runs);
+      data.own.push_back({static_cast<int>(data.own.size()), value, true, true, runs});
+    }
+    return data;
+  }
+
+  double value(const Measure& measure) const {
+    double sum = 0;
+    for (const CellData::Part& part : cell(measure).own) sum += part.value;
+    return sum / 30;
+  }
+
+  std::vector<Claim> judge(std::vector<ClaimSpec> claims) const {
+    Connection db = Connection::in_memory();
+    db.execute("CREATE TABLE results (instance, method, replicate, seed, stop_reason, value)");
+    Statement insert = db.prepare("INSERT INTO results VALUES (?1, 'A', ?2, ?2, '', ?3)");
+    for (int i = 0; i < 90; ++i)
+      insert.with(std::to_string(i / 3), 1 + i % 3, values[i / 3][i % 3]).run();
+    UserSql sql = UserSql::for_spec(std::move(db), 90);
+    for (ClaimSpec& claim : claims) claim.tolerance = "sampling";
+    return ClaimJudge(sql, claims, design).verdicts();
+  }
+
+  Design design;
+  std::vector<std::vector<double>> values;
+};
+
+TEST(Sampling, OnGivenInstancesOneTrueCellInTwentyIsOut) {
+  constexpr int tables = 1000;
+  Rng rng(7);
+  for (const std::string name : {"mean_value", "mean_best_value"}) {
+    const Measure measure = measure_named(name);
+    int out = 0;
+    for (int table = 0; table < tables; ++table) {
+      const Replicated ours(rng);
+      Cell cell{ours.value(measure), Replicated(rng).value(measure)};
+      CellJudge(ours.design).judge(cell, ours.cell(measure), 0);
+      out += cell.agrees.value() ? 0 : 1;
+    }
+    RecordProperty(name, out);
+    EXPECT_NEAR(out, cell_level * tables, 21) << name;
+  }
+}
+
+TEST(Sampling, OnGivenInstancesATrueClaimDiffersAtTheStatedRateAndALargeEffectIsFound) {
+  constexpr int studies = 300;
+  constexpr double error_of_difference = 0.19374;  // each run has the variance (1 + i / 10)^2 / 4
+  Rng rng(8);
+  const Measure mean = measure_named("mean_value");
+  int false_alarms = 0;
+  int of_one_instance = 0;
+  int found = 0;
+  for (int study = 0; study < studies; ++study) {
+    const Replicated paper(rng);
+    const auto claims = Replicated(rng).judge(
+        {{.sql = mean_of_a, .published = paper.value(mean)},
+         {.sql = {"SELECT avg(value) FROM results WHERE instance = '7'"},
+          .published = paper.cell(mean).own[7].value},
+         {.sql = mean_of_a, .published = paper.value(mean) + 5 * error_of_difference}});
+    false_alarms += claims[0].verdict == ClaimVerdict::differs ? 1 : 0;
+    of_one_instance += claims[1].verdict == ClaimVerdict::differs ? 1 : 0;
+    found += claims[2].verdict == ClaimVerdict::differs ? 1 : 0;
+  }
+  RecordProperty("false_alarms", false_alarms);
+  RecordProperty("of_one_instance", of_one_instance);
+  RecordProperty("found", found);
+  // A binomial count with a mean of 3 is above this once in 1000 times.
+  EXPECT_LE(false_alarms, 9);
+  EXPECT_LE(of_one_instance, 9);
+  EXPECT_GE(found, 0.95 * studies);
+}
+
+TEST(Sampling, OneReplicateOnGivenInstancesShowsNoSpread) {
+  const Study study;
+  const std::string spec = R"(
+instances: {generator: taillard, names: ta001..ta010}
+methods: [neh, shuffle]
+report: {tables: [{show: mean_value, published: {mean_value: {all: [1262.1, 1400]}}}]}
+claims:
+  - {says: a, sql: "SELECT avg(value) FROM results WHERE method = 'neh'", published: 1270, tolerance: sampling}
+  - {says: b, sql: &b "SELECT avg(value) FROM results WHERE method = 'shuffle'", published: 1400, tolerance: sampling}
+  - {says: c, sql: *b, at_least: 1000, tolerance: sampling}
+)";
+  study.run(spec);
+  const Report report = study.report();
+  EXPECT_EQ(report.claims[0].verdict, ClaimVerdict::differs);
+  EXPECT_EQ(report.claims[1].verdict, ClaimVerdict::not_run);
+  EXPECT_TRUE(has(report.claims[1].reason, "`replicates`"));
+  EXPECT_EQ(std::pair(report.claims[2].verdict, report.claims[2].is_borderline),
+            std::pair(ClaimVerdict::reproduced, true));
+  EXPECT_EQ(report.agreement().cells, 1);
+  EXPECT_TRUE(has(report.tables[0].notes.back(), "Not judged: 1 cell"));
+
+  study.run(spec + "published_instances: others");
+  EXPECT_EQ(study.report().claims[0].verdict, ClaimVerdict::reproduced);
+  EXPECT_EQ(study.report().agreement().cells, 2);
+}
+
 TEST(Sampling, ASpecJudgesItsClaimsAndCells) {
   const Study study;
   study.run(R"(
