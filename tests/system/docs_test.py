@@ -141,6 +141,8 @@ def own_methods(page):
     page.spec(SMALL)
     page.write("rivals.csv", page.take("csv"))
     assert "unchecked" in page.spec()
+    page.write("all.csv", page.take("csv"))
+    assert "2 ok" in page.spec()
     page.link("examples", source / "examples")
     assert "palmer" in page.sh()
 
@@ -156,7 +158,19 @@ def problems(page):
 
 def reports(page):
     assert "Anything else" in page.spec(STUDY)
+    assert "mean worst" in page.spec(SMALL)
+    assert "Their method (unchecked)" in page.spec()
+    page.spec(STUDY)
+    page.sh("shoplab report example --figures figures && test -s figures/02-time.dat")
     assert "(after 100 iterations)" in page.spec(SMALL)
+
+
+def latex(page):
+    page.spec(SMALL)
+    page.sh()
+    page.write("paper.tex", page.take("tex"))
+    if shutil.which("pdflatex") and shutil.which("gnuplot"):
+        assert "undefined" not in page.sh("pdflatex -halt-on-error paper >/dev/null && pdflatex -halt-on-error paper")
 
 
 def verdicts(page):
@@ -189,8 +203,8 @@ def check_links(path):
             assert anchor in [heading.lower().replace(" ", "-").replace("'", "") for heading in headings], f"{path}: {target}"
 
 
-PAGES = (readme, tutorial, calibration, cluster, database, formats, layouts, own_methods, performance, problems, python, reports,
-         spec, verdicts, workers)
+PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_methods, performance, problems, python,
+         reports, spec, verdicts, workers)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
