@@ -109,7 +109,9 @@ Contest::Entry Contest::enter(const InstanceRuns& instance) {
 
 void Contest::compare() {
   best_ = best_at_end_ = best_mean_ = second_mean_ = infinity;
-  worst_ = -infinity;
+  worst_ = worst_of_all_ = -infinity;
+  for (const InstanceRuns::Run& run : instance_->runs)
+    worst_of_all_ = std::max(worst_of_all_, cost_of(run).value_or(-infinity));
   for (const Runs& runs : runs_) {
     for (const InstanceRuns::Run* run : runs) {
       const std::optional<double> cost = cost_of(*run);
@@ -121,7 +123,7 @@ void Contest::compare() {
   }
   for (std::size_t method = 0; method < runs_.size(); ++method) {
     double sum = 0;
-    for (const InstanceRuns::Run* run : runs_[method]) sum += cost_of(*run).value_or(worst_);
+    for (const InstanceRuns::Run* run : runs_[method]) sum += cost_of(*run).value_or(worst_of_all_);
     means_[method] = sum / static_cast<double>(runs_[method].size());
     if (!has_an_ok_run(runs_[method])) continue;
     second_mean_ = std::min(second_mean_, std::max(best_mean_, means_[method]));
@@ -131,15 +133,15 @@ void Contest::compare() {
 
 std::optional<double> Contest::quantity(const Measure& measure, int expression, int method,
                                         const InstanceRuns::Run& run) const {
-  const double cost = cost_of(run).value_or(worst_);
+  const double cost = cost_of(run).value_or(worst_of_all_);
   const auto leads = [&] {
     return tied(means_[method], best_mean_) && has_an_ok_run(runs_[method]);
   };
   const auto wins = [&] { return leads() && !tied(best_mean_, second_mean_); };
   switch (measure.quantity) {
     case Quantity::sql:
-      if (!run.value) return std::nullopt;
-      return checkpoint_ ? sign_ * cost : instance_->result(run, expression);
+      if (checkpoint_) return sign_ * cost;
+      return run.value ? instance_->result(run, expression) : worst_result(measure, expression);
     case Quantity::rpd: return percent_above(cost, best_at_end_);
     case Quantity::rdi:
       if (!run.value) return 100;
@@ -157,6 +159,16 @@ std::optional<double> Contest::quantity(const Measure& measure, int expression, 
       return baseline_ ? negated(percent_above(cost, means_[*baseline_])) : std::nullopt;
   }
   return std::nullopt;
+}
+
+std::optional<double> Contest::worst_result(const Measure& measure, int expression) const {
+  std::optional<double> worst;
+  for (const InstanceRuns::Run& run : instance_->runs) {
+    const std::optional<double> own = run.value ? instance_->result(run, expression) : std::nullopt;
+    if (own && (!worst || (measure.direction == Better::higher ? own < worst : own > worst)))
+      worst = own;
+  }
+  return worst;
 }
 
 bool Contest::is_within(double cost, double factor) const {

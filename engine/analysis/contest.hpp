@@ -46,7 +46,7 @@ class Contest {
   /// Those that count. One without a value has failed, and counts as the worst.
   const Runs& runs(int method) const { return runs_[method]; }
 
-  /// `expression` is the index of the measure's SQL, if it has any. A failed run has no SQL.
+  /// `expression` is the index of the measure's SQL, if it has any.
   std::optional<double> quantity(const Measure& measure, int expression, int method,
                                  const InstanceRuns::Run& run) const;
 
@@ -61,6 +61,7 @@ class Contest {
   /// cannot count.
   std::optional<std::int64_t> admit(Runs& runs) const;
   void compare();
+  std::optional<double> worst_result(const Measure& measure, int expression) const;
   bool is_within(double cost, double factor) const;
 
   std::vector<std::string> methods_;
@@ -86,6 +87,7 @@ class Contest {
   double best_ = 0;
   double best_at_end_ = 0;  ///< deviations are from this, so that those of all checkpoints compare
   double worst_ = 0;
+  double worst_of_all_ = 0;  ///< with the methods outside the scope; a failed run counts as this
   double best_mean_ = 0;
   double second_mean_ = 0;
 };

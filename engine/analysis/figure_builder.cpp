@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
 #include "shoplab/analysis/gantt.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/restored_run.hpp"
@@ -73,26 +75,46 @@ Figure of_sample(const FigureSpec& spec, const Sample& sample, const Observation
                          : means_figure(sample, factors, level);
 }
 
-/// Takes those of an axis's values out that a logarithm cannot show, and says so.
+/// Takes those of an axis's values out that a logarithm cannot show, and says so. A bar that starts
+/// there is cut off instead.
 void clear_for_logarithm(Figure& figure, bool is_x) {
   const auto [first, end] = figure.columns_along(is_x);
-  std::vector<double*> values;
+  std::vector<std::pair<double*, std::size_t>> unfit;  // with its column
+  double least = HUGE_VAL;
   for (Series& series : figure.series) {
     for (std::vector<double>& point : series.points) {
-      for (double& value : std::span(point).subspan(first, end - first)) values.push_back(&value);
+      for (std::size_t column = first; column < end; ++column) {
+        if (point[column] <= 0) unfit.emplace_back(&point[column], column);
+        if (point[column] > 0) least = std::min(least, point[column]);
+      }
     }
   }
-  const bool any_left = std::ranges::any_of(values, [](const double* value) { return *value > 0; });
-  std::erase_if(values, [](const double* value) { return !(*value <= 0); });
-  if (values.empty()) return;
-  if (!any_left) {
+  if (unfit.empty()) return;
+  if (std::isinf(least)) {
     (is_x ? figure.look.x : figure.look.y).log = false;
     figure.caption += " The axis is linear, since no value is above 0.";
     return;
   }
-  for (double* value : values) *value = NAN;
-  figure.caption +=
-      " What reaches 0 or less has no place on the logarithmic axis, and is left out.";
+  for (const auto& [value, column] : unfit)
+    *value = contains(Words{"low", "q1"}, figure.columns[column]) ? least / 2 : NAN;
+  figure.caption += " What reaches 0 or less is cut off by the logarithmic axis.";
+}
+
+void name_those_beyond_limits(Figure& figure) {
+  const auto is_beyond = [&](const std::vector<double>& point) {
+    return std::ranges::any_of(std::array{true, false}, [&](bool is_x) {
+      const AxisSpec& axis = is_x ? figure.look.x : figure.look.y;
+      const double value = point[figure.columns_along(is_x).first];
+      return value < axis.min.value_or(value) || value > axis.max.value_or(value);
+    });
+  };
+  Words hidden;
+  for (const Series& series : figure.series) {
+    if (series.method && !series.points.empty() && std::ranges::all_of(series.points, is_beyond))
+      hidden.push_back(series.label);
+  }
+  if (!hidden.empty())
+    figure.caption += fmt::format(" Beyond the limits of the axes: {}.", join(hidden, ", "));
 }
 
 void apply_look(Figure& figure, const FigureLook& look) {
@@ -120,6 +142,7 @@ Figure build_figure(const FigureSpec& spec, const Observations& observations,
   if (!spec.title.empty()) figure.title = spec.title;
   apply_look(figure, spec.look);
   if (is_gantt) return figure;
+  name_those_beyond_limits(figure);
   for (Series& series : figure.series) {
     const auto method = std::ranges::find(sources.methods, series.label, &MethodSetting::label);
     if (series.method && method != sources.methods.end())

@@ -32,7 +32,10 @@ Figure profile_figure(const Sample& sample, std::optional<double> up_to) {
     for (std::vector<double>& column : ratios) {
       double& value = column[instance];
       const auto [low, high] = std::minmax({value, best});
-      value = tied(value, best) ? 1 : low > 0 ? high / low : HUGE_VAL;
+      value = tied(value, best) ? 1
+              : best < 0        ? 1 + (high - low) / -best
+              : low > 0         ? high / low
+                                : HUGE_VAL;
       if (std::isfinite(value)) finite.push_back(value);
     }
   }

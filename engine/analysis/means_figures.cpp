@@ -156,6 +156,8 @@ Figure means_figure(const Sample& sample, std::span<const FactorLevels> factors,
                            instances, confidence)
               : fmt::format("The mean over the instances, with its {} interval ({} in all).",
                             confidence, instances);
+  if (!lines.is_of_methods() && !axis.is_of_methods() && sample.methods().size() > 1)
+    figure.caption += fmt::format(" The {} methods are averaged.", sample.methods().size());
   return figure;
 }
 

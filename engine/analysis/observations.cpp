@@ -44,7 +44,32 @@ double Readings::on(int instance, int method) const {
              : std::ranges::min(values);
 }
 
-std::string Readings::note() const {
+Words Readings::notes() const {
+  Words notes{note_on_undefined(), note_on_replicates()};
+  std::erase(notes, "");
+  return notes;
+}
+
+std::string Readings::note_on_replicates() const {
+  if (!measure_->is_extreme() && measure_->statistic != Statistic::mean_best &&
+      measure_->statistic != Statistic::mean_worst)
+    return "";
+  for (int instance = 0; instance < observations_->instances(); ++instance) {
+    std::set<std::size_t> counts;
+    for (int method = 0; method < observations_->methods() && covers(instance); ++method) {
+      if (has(method) && observations_->varies(instance, method))
+        counts.insert(runs(instance, method).size());
+    }
+    if (counts.size() > 1)
+      return fmt::format(
+          "The methods have unequal numbers of runs on an instance, such as {} and {}; more runs "
+          "give a better best and a worse worst.",
+          *counts.begin(), *counts.rbegin());
+  }
+  return "";
+}
+
+std::string Readings::note_on_undefined() const {
   if (undefined_ == 0 || (measure_->needs_baseline() && !observations_->contest().baseline()))
     return "";
   const std::string instances = counted(undefined_, "instance");
@@ -58,8 +83,8 @@ std::string Readings::note() const {
       : measure_->quantity == Quantity::rpd_best_known
           ? "no best value is known, or it is 0; the relative deviation index, rdi, needs none"
           : "it is undefined for some run";
-  return fmt::format("For every method, {} leaves out {} on which {}.", in_quotes(words), instances,
-                     why);
+  return fmt::format("For every method, “{}” leaves out {} on which {}.", printable(words),
+                     instances, why);
 }
 
 void Observations::watch(const Measure& measure, Expressions& expressions) {
@@ -90,21 +115,14 @@ void Observations::add(const InstanceRuns& instance) {
 
 void Observations::read(Watched& watched) const {
   const Measure& measure = watched.measure;
-  std::vector<std::size_t> failed;
-  double worst = NAN;
   for (int method = 0; method < methods(); ++method) {
     for (const InstanceRuns::Run* run : contest_.runs(method)) {
       const double value =
           contest_.quantity(measure, watched.expression, method, *run).value_or(NAN);
-      if (!run->value && measure.quantity == Quantity::sql) failed.push_back(watched.values.size());
       watched.values.push_back(std::isfinite(value) ? value : NAN);
-      if (!std::isfinite(value)) continue;
-      watched.is_defined[method] = true;
-      worst =
-          measure.direction == Better::higher ? std::fmin(worst, value) : std::fmax(worst, value);
+      if (run->value && std::isfinite(value)) watched.is_defined[method] = true;
     }
   }
-  for (const std::size_t place : failed) watched.values[place] = worst;
 }
 
 const Value& Observations::level(const std::string& factor, int instance) const {

@@ -28,8 +28,8 @@ class Readings {
   /// Their mean; or their best or their worst, if the measure is the mean of those.
   double on(int instance, int method) const;
 
-  /// On the finished instances that it does not cover; empty if there are none.
-  std::string note() const;
+  /// On the finished instances that it does not cover, and on extremes of unequal numbers of runs.
+  Words notes() const;
 
   const Measure& measure() const { return *measure_; }
   const Observations& observations() const { return *observations_; }
@@ -38,6 +38,9 @@ class Readings {
   friend class Observations;
   Readings(const Observations& observations, const Measure& measure, std::span<const double> values,
            std::vector<bool> has_method);
+
+  std::string note_on_undefined() const;
+  std::string note_on_replicates() const;
 
   const Observations* observations_;
   const Measure* measure_;

@@ -4,10 +4,12 @@
 
 #include "shoplab/analysis/defaults.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/spec/directions.hpp"
 #include "shoplab/spec/latex_labels.hpp"
 #include "shoplab/spec/load.hpp"
 #include "shoplab/spec/report_check.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {
@@ -39,6 +41,38 @@ void ask_instead(Question& question, const Connection& db, const StoredExperimen
   question.spec = std::move(spec);
 }
 
+void note_unknown_metrics(Question& question, const Connection& db,
+                          const StoredExperiment& experiment) {
+  const auto note = [&](const std::string& name, std::string_view user) {
+    if (name.empty() || has_extra(db, experiment, name)) return;
+    const auto meant = nearest_name(name, extra_names(db, experiment));
+    const std::string line = fmt::format("no run has the metric {}, which {} names{}", name, user,
+                                         meant ? "; did you mean " + *meant + "?" : "");
+    if (!contains(question.cautions, line)) question.cautions.push_back(line);
+  };
+  for (const Placed& metric : question.spec.maximised) note(metric.text, "`maximise`");
+  for (const Measure* measure : question.spec.measures()) note(measure->own_metric, "a measure");
+}
+
+/// Tables leave such an instance out for all methods. SQL's avg leaves out only the runs that lose.
+void note_undefined_deviations(Question& question, const Connection& db,
+                               const StoredExperiment& experiment) {
+  const auto takes_rpd = [](const Placed& sql) { return has_word(sql.text, "rpd"); };
+  if (std::ranges::none_of(question.spec.claims, takes_rpd, &ClaimSpec::sql) &&
+      std::ranges::none_of(question.spec.tables, [&](const TableSpec& table) {
+        return table.sql && takes_rpd(*table.sql);
+      }))
+    return;
+  const std::int64_t instances =
+      db.prepare(store_sql("zero-bests")).with(experiment.name).first_integer().value_or(0);
+  if (instances > 0)
+    question.cautions.push_back(
+        fmt::format("on {} the best value is 0, so there `scores.rpd` is null for the runs that "
+                    "miss it, and SQL "
+                    "that averages it flatters them; add `WHERE best <> 0`",
+                    counted(instances, "instance")));
+}
+
 }  // namespace
 
 Question question_for(const Connection& db, const StoredExperiment& experiment,
@@ -53,14 +87,14 @@ Question question_for(const Connection& db, const StoredExperiment& experiment,
   }
   if (settle_directions(spec, experiment.objective, experiment.maximises))
     question.cautions.push_back(fmt::format(
-        "a measure says that a higher {0} is better, but it is the objective, so deviations and "
-        "best values take the lowest; a checker's `maximise: [{0}]` turns them all",
-        experiment.objective));
-  for (const Placed& metric : spec.maximised) {
-    if (!has_extra(db, experiment, metric.text))
-      question.cautions.push_back(
-          fmt::format("no run has the metric {}, which `maximise` names", metric.text));
-  }
+        "a measure says that a higher {0} is better, but the runs were made to minimise it, and "
+        "rpd, wins and success rates take the lowest as the best{1}",
+        experiment.objective,
+        experiment.checker.empty()
+            ? ""
+            : "; to maximise a checker's metric, name it under the checker's `maximise`"));
+  note_unknown_metrics(question, db, experiment);
+  note_undefined_deviations(question, db, experiment);
   return question;
 }
 

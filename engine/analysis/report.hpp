@@ -29,7 +29,7 @@ struct Agreement {
       0;  ///< so many would agree at least, 19 times in 20, if the paper is right
   std::int64_t far_out = 0;  ///< those that chance cannot explain, even among so many cells
 
-  bool holds() const { return agreeing >= by_chance; }
+  bool holds() const { return agreeing >= by_chance && far_out == 0; }
 };
 
 /// Methods compared over groups of instances.

@@ -71,8 +71,10 @@ Sample::Sample(const Observations& observations, const Measure& measure, const M
   }
   if (!lacking.empty())
     notes_.push_back(fmt::format("Left out, with no such quantity: {}.", join(lacking, ", ")));
-  for (const std::string& note : {own.note(), other.note()}) {
-    if (!note.empty() && !contains(notes_, note)) notes_.push_back(note);
+  for (const Readings* readings : {&own, &other}) {
+    for (const std::string& note : readings->notes()) {
+      if (!contains(notes_, note)) notes_.push_back(note);
+    }
   }
 }
 

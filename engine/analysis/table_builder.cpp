@@ -45,8 +45,10 @@ class TableBuilder {
     for (const Observations* some : observations) {
       for (const std::string& note : some->contest().notes()) add_note(note);
       std::vector<Readings>& readings = readings_.emplace_back();
-      for (const Measure& measure : spec.show)
-        add_note(readings.emplace_back(some->readings(measure)).note());
+      for (const Measure& measure : spec.show) {
+        for (const std::string& note : readings.emplace_back(some->readings(measure)).notes())
+          add_note(note);
+      }
     }
   }
 
@@ -194,6 +196,7 @@ class TableBuilder {
       rows.try_emplace(canonical_row(name_of(comparison_.groups[row])), row);
     std::vector<Place> places;
     Words unmatched;
+    std::vector<std::size_t> with_more_rows;  // measures
     for (const PublishedRow& one : published) {
       const std::size_t measure =
           &named(spec_->show, one.measure.text, "measure") - spec_->show.data();
@@ -201,12 +204,18 @@ class TableBuilder {
         places.push_back({&one, row->second, measure});
       } else {
         unmatched.push_back(one.row.text);
+        with_more_rows.push_back(measure);
       }
     }
     if (!unmatched.empty())
       add_note(fmt::format("The table has no row for {}, such as {}.",
                            counted(std::ssize(unmatched), "published row"),
                            in_quotes(unmatched.front())));
+    const auto is_of_more = [&](const Place& place) {
+      return place.row + 1 == rows_.size() && contains(with_more_rows, place.measure);
+    };
+    if (std::erase_if(places, is_of_more) > 0)
+      add_note("So the published value of all instances is of others, and is left out.");
     return places;
   }
 

@@ -122,7 +122,10 @@ std::string variables_of(const Figure& figure) {
                 std::max(0.53125 * width, 60 + 6.5 * static_cast<double>(width_of(figure.y_label))),
                 250.0, 340.0) +
                 line_height * key_rows + (upright ? widest(categories) : 0);
-  const double height = look.height ? *look.height * per_inch : usual_height;
+  // In less than this, gnuplot drops entries of the key.
+  const double least_height = 180 + line_height * (has_rows(figure.kind) ? 0 : key_rows);
+  const double height =
+      look.height ? std::max(*look.height * per_inch, least_height) : usual_height;
   Record numbers{{"width", width},
                  {"height", std::round(height)},
                  {"per_inch", per_inch},

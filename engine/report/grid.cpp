@@ -58,6 +58,7 @@ bool is_best(const Comparison& comparison, const Comparison::Group& group, std::
   };
   const auto own = printed(group.cells[method]);
   if (!own || shown.better == Better::neither || (own == 0 && is_timing(shown.sql))) return false;
+  if (shown.needs_baseline() && shown.oriented(*own) > 0) return false;  // the baseline is better
   bool beats_one = false;
   for (const std::vector<Cell>& cells : group.cells) {
     const double other = printed(cells).value_or(*own);

@@ -102,6 +102,7 @@ std::vector<TextFile> latex_tables(const Report& report) {
 }
 
 std::vector<TextFile> latex_figures(const Report& report) {
+  constexpr double inches_of_a_column = 3.6;
   std::vector<TextFile> files;
   for (std::size_t index = 0; index < report.figures.size(); ++index) {
     const Figure& figure = report.figures[index];
@@ -112,6 +113,7 @@ std::vector<TextFile> latex_figures(const Report& report) {
          filled_template(
              "figure.tex",
              {{"name", name},
+              {"kind", figure.look.width > inches_of_a_column ? "{figure*}" : "{figure}"},
               {"caption",
                fmt::format("\\caption{{{}. {}}}\n\\label{{fig:{}:{}}}", latex_text(figure.title),
                            latex_text(figure.caption), slug_of(report.experiment), name)}})});

@@ -33,7 +33,7 @@ std::optional<Grid> matrix_of(const Rows& pairs, double level) {
   if (count < 3 || pairs.rows.size() != count * (count - 1) / 2) return std::nullopt;
   Grid grid{.caption =
                 "From the best mean on. Above the diagonal, p (Holm); below it, the effect of the "
-                "column's method against the row's",
+                "column's method against the row's; bold where significant",
             .headings = {"method"},
             .numeric = {false},
             .is_matrix = true};

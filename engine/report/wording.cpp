@@ -54,19 +54,18 @@ std::string agreement_text(const Agreement& agreement, bool is_of_several) {
   const std::string_view verb =
       agreement.holds() ? (is_of_several ? "s reproduce" : " reproduces")
                         : (is_of_several ? "s do not reproduce" : " does not reproduce");
-  std::string text =
-      fmt::format("The table{}{}: {} of {} {}", verb,
-                  agreement.holds() && far_out > 0
-                      ? fmt::format(", but for {} too far off for chance", counted(far_out, "cell"))
-                      : "",
-                  with_commas(agreeing), counted(cells, "published cell"),
-                  agreeing == 1 || cells == 1 ? "agrees" : "agree");
+  const std::string text = fmt::format("The table{}: {} of {} {}", verb, with_commas(agreeing),
+                                       counted(cells, "published cell"),
+                                       agreeing == 1 || cells == 1 ? "agrees" : "agree");
   if (agreeing == cells) return text;
-  return fmt::format("{}; {} {}, and chance would explain {}", text, with_commas(cells - agreeing),
-                     cells - agreeing == 1 ? "differs" : "differ",
-                     by_chance == cells ? "none"
-                                        : fmt::format("{} {}", agreement.holds() ? "up to" : "only",
-                                                      with_commas(cells - by_chance)));
+  const std::string why =
+      agreement.holds()       ? "chance would explain up to " + with_commas(cells - by_chance)
+      : agreeing >= by_chance ? fmt::format("{} {} too far off for chance", with_commas(far_out),
+                                            far_out == 1 ? "is" : "are")
+      : by_chance == cells    ? "chance would explain none"
+                              : "chance would explain only " + with_commas(cells - by_chance);
+  return fmt::format("{}; {} {}, and {}", text, with_commas(cells - agreeing),
+                     cells - agreeing == 1 ? "differs" : "differ", why);
 }
 
 std::string verdict_line(const Report& report) {

@@ -62,7 +62,9 @@ AxisSpec read_axis(const YamlNode* node, bool has_numbers, bool may_be_log) {
   for (const YamlNode& entry : node->entries()) {
     if (entry.key != "title" && !has_numbers)
       entry.fail(fmt::format(
-          "in this figure, {} has names and no numbers, so it takes only a title", node->key));
+          "in this figure, {} has names and no numbers, so it takes only a title; the values are "
+          "along {}",
+          node->key, node->key == "x_axis" ? "y_axis" : "x_axis"));
   }
   if (const YamlNode* title = node->find("title"))
     axis.title = title->kind == YamlNode::Kind::null ? "" : title->text();

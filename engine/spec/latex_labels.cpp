@@ -63,7 +63,8 @@ void relabel(std::span<MethodSetting> methods, const YamlNode& root) {
     bool is_found = false;
     for (MethodSetting& method : methods) {
       if (!is_block_of(block, method)) continue;
-      method.latex = latex_label(block, method);
+      method.latex =
+          block.text_or("label", "") == method.label ? latex_in(block) : latex_label(block, method);
       is_found = true;
     }
     if (!is_found) block.fail("no stored method fits this block; give it the `label` of one");

@@ -103,6 +103,12 @@ class ReportChecker {
     if (!measure.own_metric.empty() && !study_->has_checker) {
       if (measure.is_short_name)
         throw InputError(measure.where, unknown_name("measure", measure.name, measure_names()));
+      for (const std::string statistic : {"mean_best", "mean_worst"}) {
+        if (measure.own_metric.starts_with(statistic + '_'))
+          throw InputError(measure.where,
+                           fmt::format("`of` is a quantity; write {{stat: {}, of: {}}}", statistic,
+                                       measure.own_metric.substr(statistic.size() + 1)));
+      }
       check_expression({measure.own_metric, measure.where});
     }
     if (!measure.sql.empty()) check_expression({measure.sql, measure.where});

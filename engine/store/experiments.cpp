@@ -104,6 +104,12 @@ bool has_extra(const Connection& db, const StoredExperiment& experiment, const s
       .step();
 }
 
+std::vector<std::string> extra_names(const Connection& db, const StoredExperiment& experiment) {
+  Statement names =
+      db.prepare("SELECT DISTINCT key FROM results, json_each(extras) WHERE experiment = ?");
+  return first_column(names.with(experiment.name));
+}
+
 std::vector<std::string> experiment_names(const Connection& db) {
   Statement names = db.prepare("SELECT name FROM experiments ORDER BY id");
   return first_column(names);

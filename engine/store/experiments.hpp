@@ -50,6 +50,7 @@ std::vector<std::vector<Budget>> stored_budgets(const Connection& db,
 
 /// Whether a run has this among its extras.
 bool has_extra(const Connection& db, const StoredExperiment& experiment, const std::string& name);
+std::vector<std::string> extra_names(const Connection& db, const StoredExperiment& experiment);
 
 std::vector<std::string> experiment_names(const Connection& db);
 

@@ -52,6 +52,22 @@ TEST_F(TrustedTables, AnInstanceWithABestOfZeroIsLeftOutForAll) {
   EXPECT_TRUE(has(call({"report", "s", "--format", "csv"}), "listed,instances_of_mean_rpd,1"));
 }
 
+TEST_F(TrustedTables, SqlThatAveragesAnUndefinedDeviationGetsACaution) {
+  call({"run", "zero-best/s.yaml"});
+  here.write("q.yaml", "claims: {says: low, sql: SELECT avg(rpd) FROM scores, at_most: 1}");
+  EXPECT_TRUE(has(call({"report", "s", "--spec", "q.yaml"}), "on 1 instance the best value is 0"));
+}
+
+TEST_F(TrustedTables, AMistypedMetricAndAnEditedSpecAreNamed) {
+  here.write("c.py", "def check(instance, schedule): return {'profit': 3}");
+  const std::string spec = three_shops + "methods: neh\nchecker: {function: 'c.py:check'}\n";
+  here.write("typo.yaml", spec + "report: {tables: {show: mean_proft}}");
+  EXPECT_TRUE(has(call({"run", "typo.yaml"}), "did you mean profit?"));
+  here.write("typo.yaml", spec);
+  EXPECT_TRUE(has(shoplab(here, {"report", "typo.yaml", "--db", study.database}).err,
+                  "typo.yaml has changed since it was run"));
+}
+
 TEST_F(TrustedTables, TheDirectionOfAMeasureReachesItsTest) {
   const std::string report = call({"run", "higher-is-better/s.yaml"});
   EXPECT_TRUE(has(report, "neh 0.789 palmer 0.748"));

@@ -7,6 +7,7 @@
 
 #include "shoplab/analysis/analyse.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/report/grid.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "support/study.hpp"
 
@@ -149,6 +150,75 @@ TEST_F(PaperTables, AnotherSpecIsCheckedAgainstWhatIsStored) {
       "instances: {generator: flowshop, jobs: 4, machines: 2}\nmethods: {use: sa, budget: "
       "{iterations: 4}}");
   EXPECT_TRUE(has(refusal("{tables: [{at: 50%, show: mean_value}]}"), "cools down"));
+}
+
+TEST_F(PaperTables, ThePublishedMeanOfMoreInstancesIsLeftOut) {
+  const auto total = [&](const std::string& rows) {
+    const Report report = ask(
+        "{tables: [{by: jobs, methods: m0, show: mean_value, rivals: {Lee: {mean_value: " + rows +
+        "}}}]}");
+    return std::get<Comparison>(report.tables[0].content).groups.back().cells.back()[0].value;
+  };
+  EXPECT_EQ(total("{4: 1, 5: 3, all: 2}"), 2);
+  EXPECT_EQ(total("{4: 1, 5: 3, 6: 5, all: 3}"), std::nullopt);
+}
+
+TEST_F(PaperTables, ACellThatChanceCannotExplainFailsItsTable) {
+  study.run(
+      "instances: {generator: taillard, names: ta001..ta002}\nreplicates: 3\n"
+      "methods: [neh, {use: ig, budget: {iterations: 1}, label: ig}]");
+  const Report report = ask(
+      "{tables: [{by: instance, show: mean_value, published: {mean_value: {ta001: [1286, 1286], "
+      "ta002: [5000, 1365]}}}]}");
+  EXPECT_FALSE(report.agreement().holds());
+  EXPECT_TRUE(has(text_report(report), "does not reproduce"));
+}
+
+TEST_F(PaperTables, NoMethodIsBestThatIsWorseThanTheBaseline) {
+  const auto bests = [&](const std::string& baseline) {
+    const Report report = ask("{tables: [{baseline: " + baseline + ", show: difference_value}]}");
+    return grids_of(report.tables[0]).at(0).best.size();
+  };
+  EXPECT_EQ(bests("m0"), 0U);
+  EXPECT_EQ(bests("m2"), 1U);
+}
+
+TEST_F(PaperTables, TheBestOfMoreReplicatesGetsANote) {
+  const auto notes = [&](const std::string& measure) {
+    return join(ask("{tables: [{show: " + measure + "}]}").tables[0].notes, " ");
+  };
+  EXPECT_TRUE(
+      has(notes("mean_best_value"), "unequal numbers of runs on an instance, such as 2 and 4"));
+  EXPECT_FALSE(has(notes("mean_value"), "unequal"));
+}
+
+TEST_F(PaperTables, AFigureHidesNothingWithoutAWord) {
+  EXPECT_TRUE(has(
+      ask("{figures: [{kind: means, by: jobs, of: rpd, y_axis: {max: 0.001}}]}").figures[0].caption,
+      "Beyond the limits of the axes: m0, m1, m2."));
+  const auto box_of_m1 = [&](const std::string& log) {
+    return ask("{figures: [{kind: box, of: {stat: mean_best, of: rpd}, x_axis: {log: " + log +
+               "}}]}")
+        .figures[0]
+        .series[1]
+        .points[0];
+  };
+  constexpr int low = 4;
+  constexpr int high = 5;
+  ASSERT_EQ(box_of_m1("false")[low], 0);
+  EXPECT_GT(box_of_m1("true")[low], 0);
+  EXPECT_EQ(box_of_m1("true")[high], box_of_m1("false")[high]);
+}
+
+TEST(Failures, TheWorstIsOfAllTheMethodsOfTheExperiment) {
+  const Study study;
+  study.run(
+      "instances: {generator: taillard, names: ta001}\nmethods: [in-order, neh, faulty]\n"
+      "report: {missing: worst, tables: [{methods: [neh, faulty], show: [mean_value, mean_rpd]}]}");
+  const Report report = study.report();
+  const auto& failed = std::get<Comparison>(report.tables[0].content).groups[0].cells.at(1);
+  EXPECT_EQ(failed[0].value, 1448);
+  EXPECT_NEAR(failed[1].value.value(), 100.0 * (1448 - 1286) / 1286, 1e-9);
 }
 
 TEST(Failures, ARunThatFailedIsNeverTheBest) {

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <iostream>
 
@@ -136,7 +138,13 @@ struct WriteReport {
     };
     if (!name.empty()) {
       const std::string experiment = experiment_named(open_for_reading(context.database), name);
-      write(context, experiment, file_for(experiment));
+      const Report report = write(context, experiment, file_for(experiment));
+      if (const auto file = find_spec_file(name);
+          file && spec.empty() && read_text_file(*file).text != report.spec.text)
+        log_warning(fmt::format(
+            "{0} has changed since it was run, and this is the report of the stored spec; add "
+            "--spec {0}, or run it again",
+            *file));
       return Exit::success;
     }
     const std::vector<std::string> names = experiment_names(open_for_reading(context.database));
