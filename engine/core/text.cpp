@@ -109,6 +109,10 @@ Value number_or_text(std::string_view text) {
   return std::string(text);
 }
 
+bool spells_a_real(std::string_view text) {
+  return text.find_first_of(".eE") != std::string_view::npos && parse_real(text);
+}
+
 std::size_t width_of(std::string_view text) {
   if (is_ascii(text)) return text.size();
   return 2 * text.size() - fmt::formatted_size("{:<{}}", text, text.size());  // fmt pads to columns

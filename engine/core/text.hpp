@@ -36,6 +36,9 @@ std::string shell_quoted(std::string_view text);
 /// A number if the text is just how that number is written, so that nothing is lost.
 Value number_or_text(std::string_view text);
 
+/// "0.0" and "1e-3", but not "007".
+bool spells_a_real(std::string_view text);
+
 /// Columns on a terminal.
 std::size_t width_of(std::string_view text);
 

@@ -193,6 +193,24 @@ std::string folder_for(const Method& method, const Record& given, const Words& f
                   in_quotes(file), join(places, " or ")));
 }
 
+bool quotes(const YamlNode& node, const std::string& text) {
+  return (node.is_quoted && node.scalar == text) ||
+         std::ranges::any_of(node.children,
+                             [&](const YamlNode& child) { return quotes(child, text); });
+}
+
+/// Tells a method that takes "0.10" for a number which of its parameters the spec has in quotes.
+Record with_quoted(Record given, const YamlNode& block, const Method& method) {
+  Words quoted;
+  for (const auto& [name, value] : given) {
+    const auto* text = std::get_if<std::string>(&value);
+    if (text != nullptr && spells_a_real(*text) && quotes(block, *text)) quoted.push_back(name);
+  }
+  if (!quoted.empty() && find_named(method.parameters, "in quotes") != nullptr)
+    given.set("in quotes", quoted);
+  return given;
+}
+
 void add_variants(const YamlNode& block, const Catalog& catalog, const Words& folders,
                   int replicates, std::vector<MethodVariant>& variants) {
   const bool bare = block.kind != YamlNode::Kind::map;
@@ -215,7 +233,8 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const Words& fo
     for (const auto& [key, value] : point.params)
       (find_named(declared, key) != nullptr ? variables : given).set(key, value);
     const Record params = located(block.where, [&] {
-      return prepare_params(method, given, folder_for(method, given, folders));
+      return prepare_params(method, with_quoted(given, block, method),
+                            folder_for(method, given, folders));
     });
     if (budget != nullptr)
       located(budget->key_where, [&] { configure(method, params, Objective::makespan, Budget{}); });

@@ -27,9 +27,8 @@ std::string json_of(const YamlNode& node) {
     if (const std::string word = lower_case(node.scalar); word == "true" || word == "false")
       return word;
     const Value exact = number_or_text(node.scalar);
-    const bool is_real =
-        node.scalar.find_first_of(".eE") != std::string::npos && parse_real(node.scalar);
-    return to_json(is_real ? or_null(parse_real(node.scalar)) : exact);
+    return to_json(spells_a_real(node.scalar) && !node.is_quoted ? or_null(parse_real(node.scalar))
+                                                                 : exact);
   }
   const bool is_map = node.kind == YamlNode::Kind::map;
   Words parts;

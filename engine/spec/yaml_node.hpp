@@ -23,6 +23,7 @@ struct YamlNode {
   std::string key{};  ///< of a map's entry, and of the items of a list that is one
   Location key_where{};
   std::string scalar{};
+  bool is_quoted = false;
   std::vector<YamlNode> children{};
 
   const std::string& text() const;

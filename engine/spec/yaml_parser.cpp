@@ -109,6 +109,7 @@ class Builder final : public YAML::EventHandler {
     if (tag == "!") refuse_open_quote(*file_, file_->text.find_first_of("\"'|>", mark.pos));
     YamlNode node = node_at(Kind::scalar, mark);
     node.scalar = value;
+    node.is_quoted = tag == "!";
     add(std::move(node), anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {

@@ -369,6 +369,16 @@ TEST_F(FairRuns, ListsAndMapsStayWhatTheyAre) {
       call({"replay", rows("min(run_id)", "json_extract(params, '$.layers[0]') = 64")}).status, 0);
 }
 
+TEST_F(FairRuns, ARealIsANumberHoweverItIsSpelled) {
+  write_code(
+      "def solve(instance, run):\n  run.extras['seen'] = repr(run.params['x'])\n  return [0, 1, "
+      "2]");
+  run_program(one_shop + method(", params: {x: [0.0, 1e-3, .5, 0.25, '1.10', 007]}, label: '{x}'"));
+  EXPECT_EQ(rows("method, json_extract(extras, '$.seen')"),
+            "0.0|0.0\n1e-3|0.001\n.5|0.5\n0.25|0.25\n1.10|'1.10'\n007|'007'");
+  EXPECT_EQ(call({"replay", rows("run_id", "method = '0.0'")}).status, 0);
+}
+
 TEST_F(FairRuns, NamedLevelsSetTheKeysOfAnyBlock) {
   take("named-levels.yaml");
   EXPECT_EQ(run("named-levels.yaml").status, 0);
