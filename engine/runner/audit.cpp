@@ -152,7 +152,8 @@ Cause likely_cause(const Method& method, const StoredRun& stored, const Outcome&
       "No budget in seconds stopped it, so it should have given the same. Most likely it draws "
       "from a generator that does not have the run's seed, such as random.Random() or "
       "numpy.random.default_rng() in Python; give it run.seed, or use run.rng. Otherwise it keeps "
-      "something from run to run, or goes by the clock."};
+      "something from run to run, goes by the clock, or reads an environment variable or a file "
+      "that is not under `files`."};
 }
 
 }  // namespace shoplab

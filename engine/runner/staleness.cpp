@@ -47,13 +47,12 @@ void warn_of_unlisted_files(const Connection& db, const Plan& plan) {
     const std::optional<double> time = changed_at(rows.text(1));
     const bool has_changed = !time || time > rows.number(2);
     (has_changed ? changed : others)
-        .push_back(
-            fmt::format("{}: {}: its stored runs have read {}, {}; list it under `files`, and "
-                        "they are computed again",
-                        plan.name, rows.text(0), rows.text(1),
-                        !time         ? "which is not there now"
-                        : has_changed ? "which has changed since"
-                                      : "whose edits go unnoticed"));
+        .push_back(fmt::format("{}: {}: its stored runs have read {}, {}; list it under `files` to "
+                               "have them computed again",
+                               plan.name, rows.text(0), rows.text(1),
+                               !time         ? "which is not there now"
+                               : has_changed ? "which has changed since"
+                                             : "whose edits go unnoticed"));
   }
   changed.insert(changed.end(), others.begin(), others.end());
   changed.resize(std::min(changed.size(), most_warnings));

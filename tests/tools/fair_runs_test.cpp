@@ -231,6 +231,42 @@ TEST_F(FairRuns, EachCheckpointOfAListHasItsOwnKey) {
                   "\"*.pt\" stands for no file"));
 }
 
+TEST_F(FairRuns, FilesAreCoveredAtAnyDepthAndBehindLinksButNotTheDatabase) {
+  write_code("def solve(instance, run): return [0, 1, 2]");
+  here.write("src/top.txt", "");
+  here.write("src/a/b/deep.txt", "");
+  here.write("v1/w.txt", "");
+  here.write("w/old.sqlite", "");
+  std::filesystem::create_directory_symlink("../v1", here.path("w/current"));
+  std::filesystem::create_directory_symlink(".", here.path("w/loop"));
+  here.write("s.yaml", one_shop + method(", files: ['src/**/*.txt', w]"));
+  EXPECT_TRUE(has(call({"run", "s.yaml", "--dry-run"}).out,
+                  "covers mine.py, src/top.txt, src/a/b/deep.txt and w/current/w.txt"));
+}
+
+TEST_F(FairRuns, HiddenFilesUpdatesInPlaceAndLinesForAShellGetAWarning) {
+  for (const char* name : {".cache/k.pt", "both.bin", "tool/h.sh"}) here.write(name, "true");
+  write_code(
+      "def solve(instance, run):\n  open('.cache/k.pt').read(); open('both.bin', 'r+').read()\n"
+      "  subprocess.run('sh h.sh', shell=True, cwd='tool')\n  return [0, 1, 2]");
+  run_program(one_shop + method());
+  for (const char* name : {"k.pt", "both.bin", "h.sh"})
+    EXPECT_TRUE(has(extra("unlisted_files"), name));
+}
+
+TEST_F(FairRuns, NumPyIsLoadedForTheGeneratorBeforeTheFirstRun) {
+  here.write("lib/site-packages/numpy/__init__.py", "__version__ = '7.0'");
+  here.write("lib/site-packages/numpy/random.py", "def default_rng(seed): return seed");
+  write_code(
+      "def solve(instance, run):\n  run.extras['had'] = 'numpy.random' in sys.modules\n"
+      "  assert run.rng == run.seed\n  return [0, 1, 2]");
+  here.write("s.yaml", one_shop + method());
+  Process(here.folder(), after_shell("export PYTHONPATH=lib/site-packages",
+                                     shoplab_command({"run", "s.yaml", "--db", study.database})))
+      .wait();
+  EXPECT_EQ(rows("status, json_extract(extras, '$.had'), environment LIKE '%numpy%'"), "ok|1|1");
+}
+
 TEST_F(FairRuns, AScriptThatAParameterChoosesIsInTheKey) {
   here.write("a.sh", "echo 1 2 3");
   const std::string spec =

@@ -7,6 +7,7 @@ import importlib.machinery
 import importlib.util
 import os
 import random
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from types import ModuleType
@@ -29,6 +30,18 @@ def _version_of(name: str) -> str | None:
         return metadata.version(name)
     except metadata.PackageNotFoundError:
         return getattr(importlib.import_module(name), "__version__", None) if _is_library(spec.origin or "") else None
+
+
+def prepare_rng(sources: Iterable[str]) -> list[str]:
+    """Code that names `run.rng` needs NumPy, whose loading must cost no run its time. Gives what was imported."""
+    def names_rng(path: str) -> bool:
+        with open(path, "rb") as file:
+            return re.search(rb"(?<!self)\.rng\b", file.read()) is not None
+
+    if not any(path.endswith(".py") and names_rng(path) for path in sources) or importlib.util.find_spec("numpy") is None:
+        return []
+    importlib.import_module("numpy.random")
+    return ["numpy"]
 
 
 def describe(imports: Iterable[str]) -> str:

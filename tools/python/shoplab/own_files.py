@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib.machinery
 import os
+import shutil
 import sys
 from collections.abc import Iterable
 from types import CodeType
@@ -13,6 +14,8 @@ _SYSTEM = tuple(f"/{name}/" for name in "bin dev etc lib lib32 lib64 nix proc ru
 _PYTHON = (os.path.dirname(os.path.realpath(os.__file__)) + "/",
            *(os.path.join(os.path.realpath(prefix), part) for prefix in {sys.prefix, sys.base_prefix}
              for part in ("bin/", "etc/", "lib/", "lib64/", "share/", "ssl/", "pyvenv.cfg")))
+# The folders in which libraries keep their settings and their compiled code.
+_TOOLS = frozenset(".config .fonts .git .ipython .matplotlib .nv .triton fontconfig matplotlib torch_extensions".split())
 
 
 def _mapped_files() -> set[str]:
@@ -81,23 +84,29 @@ class OwnFiles:
     def _is_own(self, path: str) -> bool:
         if path.startswith(_PYTHON) or "-packages/" in path or not os.path.isfile(path):
             return False
-        is_hidden = "/." in "/" + path[len(os.path.commonpath([path, self._folder])):]
+        is_of_tool = not _TOOLS.isdisjoint(path[len(os.path.commonpath([path, self._folder])):].split("/")[:-1])
         is_of_system = path.startswith(_SYSTEM) and not path.startswith(self._folder)
-        return path.endswith(".py") or not (is_hidden or is_of_system)
+        return path.endswith(".py") or not (is_of_tool or is_of_system)
 
     def _notice(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open":
-            self._note(arguments[0], bool(arguments[2] & (os.O_WRONLY | os.O_RDWR)))
+            self._note(arguments[0], bool(arguments[2] & (os.O_WRONLY | os.O_CREAT | os.O_TRUNC)))
         elif event in ("import", "ctypes.dlopen"):
             self._has_loaded = True
         elif event == "sqlite3.connect":
             self._note(arguments[0], False)
         elif event == "subprocess.Popen":
-            for word in arguments[1]:
-                self._note(word, False)
+            self._note_command(arguments[1], arguments[2])
         elif event == "os.system":
-            for word in arguments[0].split():
-                self._note(word, False)
+            self._note_command(arguments[:1], None)
+
+    def _note_command(self, command: Iterable[Any], folder: Any) -> None:
+        """An argument may be a whole line for a shell."""
+        for argument in map(os.fsdecode, command):
+            for word in {argument, *argument.split()}:
+                self._note(os.path.join(os.fsdecode(folder or "."), word), False)
+            if (words := argument.split()) and "/" not in words[0] and "\0" not in argument:
+                self._note(shutil.which(words[0]), False)
 
     def _note(self, path: Any, writes: bool) -> None:
         if isinstance(path, (str, bytes, os.PathLike)) and "\0" not in os.fsdecode(path):

@@ -41,7 +41,10 @@ class Run:
     @cached_property
     def rng(self) -> Any:
         """A numpy.random.Generator with the run's seed."""
-        return importlib.import_module("numpy.random").default_rng(self.seed)
+        try:
+            return importlib.import_module("numpy.random").default_rng(self.seed)
+        except ModuleNotFoundError:
+            raise ModuleNotFoundError("run.rng needs NumPy; without it, draw from the module random, which is seeded") from None
 
     def end(self) -> None:
         """From now on no time is left, and what a thread or a timer still reports is dropped."""

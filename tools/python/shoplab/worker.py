@@ -126,8 +126,9 @@ class _Server:
                 result = answer_json(answer, request["instance"]["jobs"], request["instance"].get("factories", 1), passed_over)
             except TypeError:
                 raise TypeError(f"an answer is a list of jobs, of such lists or of operations, not {answer!r:.60}") from None
-            if request["instance"]["jobs"] + 1 in result.get("sequence", ()):
-                raise ValueError(f"there is no job {request['instance']['jobs']}; in Python, jobs count from 0")
+            for stray in (request["instance"]["jobs"], -1):
+                if stray + 1 in result.get("sequence", ()):
+                    raise ValueError(f"there is no job {stray}; in Python, jobs count from 0")
             return result
 
         def report(answer: Any, iteration: int | None) -> None:
@@ -172,7 +173,7 @@ def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
         os.set_inheritable(descriptor, False)
     server = _Server(open(4, "wb"), setup["covered"])
     try:
-        described = environment.describe(setup["imports"])
+        described = environment.describe(sorted({*setup["imports"], *environment.prepare_rng(setup["covered"])}))
         if setup["function"] is None:
             return server.send("ready", {"environment": described})
         compile_afresh(setup["covered"])
