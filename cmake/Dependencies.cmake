@@ -11,11 +11,13 @@ find_package(CLI11 2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Boost REQUIRED CONFIG)
 
-# These three name their CMake targets differently from release to release, or have none.
+# These name their CMake targets differently from release to release, or have none.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash>=0.8)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp>=0.7)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml>=1.10)
 
 # The kernels keep vectors in arrays and members, which scalable vectors cannot be: Arm gets NEON.
 # SSSE3 would be a fifth of their compile time, for CPUs from before 2010.

@@ -9,7 +9,7 @@ shoplab_layer(model model HOT
   PRIVATE fmt::fmt)
 shoplab_layer(formats formats
   PUBLIC shoplab::core shoplab::model
-  PRIVATE nlohmann_json::nlohmann_json)
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::zip PkgConfig::pugixml)
 shoplab_layer(catalog catalog
   PUBLIC shoplab::core shoplab::model
   PRIVATE shoplab::formats)

@@ -94,7 +94,7 @@ void add_unmeasured(Words& lines, const Connection& db, const StoredExperiment& 
 }  // namespace
 
 std::vector<std::string> cautions_of(const Connection& db, const StoredExperiment& experiment) {
-  Words lines;
+  Words lines = lines_of(db, "guessed-rows", experiment.name);
   if (const Record& checker = experiment.checker; !checker.empty()) {
     const std::string name =
         checker.has("command") ? join(checker.words("command"), " ") : to_text(checker["function"]);

@@ -76,7 +76,9 @@ void require_small(const std::string& path, std::uintmax_t bytes) {
 TextFile decode_text(std::string path, std::string bytes) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError({path},
-                     "this is a workbook or an archive; save the sheet as CSV, or unpack it");
+                     bytes.starts_with("PK")
+                         ? "this is a workbook or an archive; save the sheet as CSV, or unpack it"
+                         : "this is an old or encrypted workbook; save it as .xlsx or CSV");
   }
   std::optional<std::string> text = guess_and_convert(std::move(bytes));
   if (!text || text->find('\0') != std::string::npos) {

@@ -51,7 +51,15 @@ void take_shared(Draft& draft, int matrices, std::size_t side, Data& data) {
     for (std::size_t at = cells; at < data.setups.size(); ++at)
       data.setups[at] = data.setups[at - cells];
   }
-  if (draft.traits.first_setups) return;
+  // Those without a machine hold for all.
+  const std::vector<Draft::Entry>& firsts = draft[Datum::first_setup];
+  if (!firsts.empty() && (data.setups.empty() || draft.setups_between_operations))
+    throw InputError("first-setup needs a matrix of setups between jobs");
+  for (const auto& [job, machine, time] : firsts) {
+    for (std::size_t at = machine * cells + job * (side + 1); at < data.setups.size(); at += cells)
+      data.setups[at] = static_cast<Duration>(time);
+  }
+  if (draft.traits.first_setups || !firsts.empty()) return;
   bool any = false;
   for (std::size_t row = 0; row < data.setups.size() / side; ++row)
     any |= std::exchange(data.setups[row * side + row % side], 0) > 0;
@@ -180,10 +188,16 @@ JobShop assemble_job_shop(Draft& draft) {
 
 }  // namespace
 
+void Draft::add(Datum datum, std::int64_t value, Job job, int place) {
+  const DatumDefinition& definition = definition_of(datum);
+  require_between(definition.one, value, definition.least, definition.most);
+  (*this)[datum].push_back({job, place, value});
+}
+
 NamedInstance assemble(Draft draft, const Location& where) {
   const auto place = [](const Draft::Entry& entry) { return std::pair(entry.job, entry.place); };
-  for (const Datum datum :
-       {Datum::time, Datum::machine, Datum::release, Datum::due, Datum::weight}) {
+  for (const Datum datum : {Datum::time, Datum::machine, Datum::release, Datum::due, Datum::weight,
+                            Datum::first_setup}) {
     if (!std::ranges::is_sorted(draft[datum], {}, place))
       std::ranges::stable_sort(draft[datum], {}, place);
   }
@@ -203,11 +217,15 @@ NamedInstance assemble(Draft draft, const Location& where) {
         is_line ? Instance(assemble_line(draft)) : Instance(assemble_job_shop(draft));
     if (draft.traits.parallel_machines)
       instance = with_variant(instance, Variant::parallel_machines);
+    if (!draft[Datum::machine].empty() || std::ssize(draft[Datum::time]) == draft.last(Datum::jobs))
+      draft.evidence.strength = Evidence::Strength::certain;
+    draft.evidence.has_sizes |= !draft[Datum::machine].empty();  // routes show them
     return NamedInstance{.instance = std::move(instance),
                          .name = draft.name,
                          .best_known = bound(Datum::upper),
                          .lower_bound = bound(Datum::lower),
-                         .notes = draft.notes};
+                         .notes = draft.notes,
+                         .evidence = draft.evidence};
   });
 }
 

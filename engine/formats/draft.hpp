@@ -28,6 +28,7 @@ enum class Datum : std::uint8_t {
   due,
   weight,
   setup,
+  first_setup,
   before,
   after,
   upper,
@@ -48,7 +49,7 @@ struct DatumDefinition {
 };
 
 /// In the order of Datum. A release of -1 stands for none.
-inline constexpr std::array<DatumDefinition, 20> datum_definitions{{
+inline constexpr std::array<DatumDefinition, 21> datum_definitions{{
     {"jobs", "the number of jobs", "numbers", 1, limits::jobs},
     {"machines", "the number of machines", "numbers", 1, limits::machines},
     {"factories", "the number of factories", "numbers", 1, limits::machines, "factor"},
@@ -63,6 +64,7 @@ inline constexpr std::array<DatumDefinition, 20> datum_definitions{{
     {"due", "a due date", "due dates", 0, limits::date, "due"},
     {"weight", "a weight", "weights", 0, limits::date, "weight"},
     {"setup", "a time", "setup times", 0, limits::duration},
+    {"first-setup", "a time", "setup times", 0, limits::duration},
     {"before", "an operation's number", "numbers", 0, limits::operations},
     {"after", "an operation's number", "numbers", 0, limits::operations},
     {"upper", "the upper bound", "numbers", 0, limits::horizon},
@@ -113,6 +115,10 @@ struct Draft {
   Traits traits{};
   std::string name{};
   Words notes{};
+  Evidence evidence{};
+
+  /// Throws std::invalid_argument for a value that the datum cannot have.
+  void add(Datum datum, std::int64_t value, Job job = 0, int place = 0);
 };
 
 /// Throws InputError at `where` if the numbers are no instance.

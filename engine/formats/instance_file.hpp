@@ -5,11 +5,36 @@
 #include <string_view>
 #include <vector>
 
+#include "shoplab/core/error.hpp"
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/core/value.hpp"
 #include "shoplab/model/instance.hpp"
 
 namespace shoplab {
+
+enum class Axis : std::uint8_t { jobs, machines };
+
+constexpr std::string_view name_of(Axis axis) { return axis == Axis::jobs ? "jobs" : "machines"; }
+
+/// A number with a name, in text that is passed over.
+struct StatedNumber {
+  Location where{};
+  std::string line{};
+  double value = 0;
+  std::optional<Axis> size{};  ///< if the name is that of a size
+  bool is_in_comment = false;
+};
+
+/// What a file tells of its shape.
+struct Evidence {
+  enum class Strength : std::uint8_t { guessed, likely, certain };
+
+  Axis rows = Axis::jobs;  ///< what its rows of times are
+  Strength strength = Strength::certain;
+  bool has_sizes = true;  ///< the number of jobs is given, and not just counted
+  bool has_sizes_in_text = false;
+  std::vector<StatedNumber> figures{};
+};
 
 struct NamedInstance {
   Instance instance;
@@ -19,6 +44,7 @@ struct NamedInstance {
   std::vector<std::string> job_names{};  ///< where a spreadsheet gives them
   std::vector<std::string> machine_names{};
   Words notes{};  ///< on what was passed over or assumed
+  Evidence evidence{};
 };
 
 struct InstanceFile {
@@ -26,17 +52,29 @@ struct InstanceFile {
   std::vector<NamedInstance> instances{};
 };
 
-/// Every instance in the file. With "auto" the content decides the format, and a file that can be
-/// read in two ways is refused, unless one of them is a known instance; `option` is how the message
-/// tells the user to choose.
-InstanceFile read_instances(const TextFile& file, std::string_view format_name = "auto",
-                            std::string_view option = "--input-format");
+/// What the user says of a file.
+struct FileOptions {
+  std::string format = "auto";
+  std::string layout{};  ///< a description, in place of the format
+  std::optional<Axis> rows{};
+  std::string sheet{};
+  bool are_in_spec = false;  ///< so that a message says `rows:`, and not `--rows`
+
+  std::string spelled(std::string_view key) const;
+};
+
+/// Every instance in the file. With the format "auto" the content decides, and a file that can be
+/// read in two ways is refused, unless one of them is a known instance.
+InstanceFile read_instances(const TextFile& file, const FileOptions& options = {});
+
+/// The same for the bytes of a text, a workbook or an array. A refusal ends with the ways on.
+InstanceFile read_instances(const std::string& path, std::string bytes, const FileOptions& options);
 
 /// Throws InputError, without a place, unless the text describes a layout.
 void require_layout(std::string_view description);
 
-/// Every instance in a file of that layout.
-InstanceFile read_instances_as(const TextFile& file, std::string_view description);
+/// Says which way the rows were taken, if that was a guess, and how to turn it.
+std::optional<std::string> guess_of_rows(const NamedInstance& found, const FileOptions& options);
 
 /// Says which problem the file was taken for, where its content cannot tell. `option` changes that.
 std::optional<std::string> assumption(const std::string& format, const Instance& instance,

@@ -27,6 +27,10 @@ class JsonNode {
   const Content& content() const { return content_; }
   Location where() const { return {file_->path, line_}; }
 
+  template <class Kind>
+  bool is() const {
+    return std::holds_alternative<Kind>(content_);
+  }
   bool flag(std::string_view what) const;
   double real(std::string_view what) const;
   std::int64_t integer(std::string_view what, std::int64_t low, std::int64_t high) const;

@@ -139,7 +139,7 @@ bool looks_like_json(const TextFile& file) {
     const auto end = text.find(mark, 2);
     text = end == std::string_view::npos ? "" : trim(text.substr(end + mark.size()));
   }
-  return text.starts_with('{') || text.starts_with("[[") || text.starts_with(R"("{\")") ||
+  return text.starts_with('{') || text.starts_with("[[") || text.starts_with("\"{") ||
          (text.starts_with('[') && text.ends_with(']'));
 }
 

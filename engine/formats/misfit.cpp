@@ -16,11 +16,15 @@
 namespace shoplab {
 namespace {
 
-/// Every other layout opens with a line of numbers that has no commas or semicolons.
+/// Every other layout opens with a line of numbers that has no commas or semicolons, or has
+/// brackets.
 bool can_only_be_a_table(const TextFile& file) {
   return std::ranges::none_of(split(opening_of(file.text), '\n'), [](std::string_view line) {
-    return trim(line).find_first_of("0123456789") == 0 &&
-           line.find_first_of(",;") == std::string_view::npos;
+    const std::size_t bracket = line.find_first_of("([");
+    return (trim(line).find_first_of("0123456789") == 0 &&
+            line.find_first_of(",;") == std::string_view::npos) ||
+           (bracket != std::string_view::npos && contains(line.substr(bracket), ',') &&
+            looks_like_number(line.substr(bracket + 1, 1)));
   });
 }
 
@@ -36,7 +40,8 @@ struct Stretch {
 std::vector<Stretch> stretches_of(const TextFile& file) {
   constexpr std::size_t most = 7;
   std::vector<Stretch> stretches;
-  for (Lines lines(file); !lines.at_end() && stretches.size() <= most; lines.advance()) {
+  for (Lines lines(file, true); !lines.at_end() && stretches.size() <= most; lines.advance()) {
+    if (lines.is_comment()) continue;
     const int numbers =
         lines.is_prose()
             ? 0
@@ -65,8 +70,11 @@ std::string shape_text(const std::vector<Stretch>& stretches) {
 
 }  // namespace
 
-void fail_unreadable(const TextFile& file, std::vector<Failure> failures, std::string_view option) {
+void fail_unreadable(const TextFile& file, std::vector<Failure> failures) {
   if (trim(file.text).empty()) throw InputError({file.path}, "the file is empty");
+  if (const auto fit = std::ranges::find(failures, true, &Failure::all_lines_fit);
+      fit != failures.end())
+    throw InputError(fit->misfit.where(), fit->misfit.cause());
   const auto of_a_table = [](const Failure& failure) { return failure.layout->frame.has_value(); };
   // That layout is tried only where a size is assigned, which no table does.
   const auto of_names = [](const Failure& failure) {
@@ -78,10 +86,11 @@ void fail_unreadable(const TextFile& file, std::vector<Failure> failures, std::s
   if (failures.empty())
     throw InputError({file.path}, "found no instance; `shoplab list formats` has the layouts");
 
-  // A loose layout takes the start of almost any line.
-  std::ranges::stable_sort(failures, std::greater(), [](const Failure& failure) {
-    return std::tuple(failure.misfit.where().line, failure.layout->rank != Layout::Rank::loose,
-                      failure.misfit.reach());
+  // A loose layout takes almost any rows, so it comes near only if it breaks at a word.
+  std::ranges::stable_sort(failures, std::greater(), [&](const Failure& failure) {
+    const bool is_loose = failure.layout->rank == Layout::Rank::loose;
+    const auto [line, word] = failure.misfit.reach();
+    return std::tuple(is_loose && word == 0 ? 0 : line, of_names(failure), !is_loose, word);
   });
   const Misfit& nearest = failures.front().misfit;
   // A rare layout may come further by chance, so the nearest of the usual ones is always shown.
@@ -91,8 +100,10 @@ void fail_unreadable(const TextFile& file, std::vector<Failure> failures, std::s
   Words causes;
   std::string attempts;
   for (const Failure& failure : failures) {
-    const auto& [layout, misfit] = failure;
-    const bool is_near = misfit.where().line == nearest.where().line && causes.size() < most_causes;
+    const auto& [layout, misfit, all_lines_fit] = failure;
+    const bool is_near = misfit.where().line == nearest.where().line &&
+                         causes.size() < most_causes &&
+                         (layout->rank != Layout::Rank::loose || causes.empty());
     const bool is_shown = is_near || of_names(failure) || &failure == std::to_address(usual);
     if (!is_shown || contains(causes, misfit.cause())) continue;
     causes.push_back(misfit.cause());
@@ -103,15 +114,19 @@ void fail_unreadable(const TextFile& file, std::vector<Failure> failures, std::s
   const std::vector<Stretch> stretches = stretches_of(file);
   const bool bare =
       stretches.size() == 1 && stretches.front().numbers > 2 && stretches.front().lines > 2;
+  for (const auto& [first, last, lines, numbers] : stretches) {
+    if (first == nearest.where().line && first > 2 && lines == numbers && lines > 2)
+      attempts +=
+          "\n  A square matrix starts there; if it has travel times, shoplab does not model them.";
+  }
   throw InputError(
       bare ? Location{file.path, 1} : nearest.where(),
-      fmt::format(
-          "{}\n  It has {}.\n  The nearest layouts break here:{}\n  If the file is right, describe "
-          "it, as in {} {}; see `shoplab list formats`.",
-          bare ? "these times have no line `jobs machines` above them" : "no layout fits this file",
-          shape_text(stretches), attempts, option.starts_with('-') ? "--layout" : "layout:",
-          bare ? R"("each job: time*machines" or "each machine: time*jobs", whichever its rows are)"
-               : R"("jobs machines; each job: time*machines")"));
+      bare ? fmt::format("it has {} and no sizes; if these are times, say with `rows` whether the "
+                         "rows are jobs or machines",
+                         shape_text(stretches))
+           : fmt::format(
+                 "no layout fits this file\n  It has {}.\n  The nearest layouts break here:{}",
+                 shape_text(stretches), attempts));
 }
 
 }  // namespace shoplab

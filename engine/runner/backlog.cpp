@@ -60,7 +60,8 @@ Backlog record_plan(const Connection& db, const Plan& plan, bool retry) {
   for (const Configuration& configuration : plan.configurations)
     writer.add_configuration(configuration);
   for (const InstanceClass& group : plan.classes)
-    writer.add_class(group.source, group.factors, group.published, group.is_given());
+    writer.add_class(group.source, group.factors, group.published, group.is_given(),
+                     group.guessed_rows);
 
   Backlog backlog = find_backlog(db, plan, retry);
   backlog.spec_id = writer.spec_id();

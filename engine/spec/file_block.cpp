@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <set>
 
 #include "shoplab/core/files.hpp"
@@ -29,27 +30,33 @@ std::vector<std::string> find_files(const YamlNode& pattern,
                   origin.empty() ? "" : "\n" + origin));
 }
 
-std::string format_of(const YamlNode& block) {
-  const YamlNode* format = block.find("format");
-  if (format == nullptr) return "auto";
-  return to_text(format->value({"format", type::Choice{block_format_names()}}));
-}
-
 /// A text, or a list of its lines.
-std::optional<std::string> layout_of(const YamlNode& block) {
-  const YamlNode* layout = block.find("layout");
-  if (layout == nullptr) return std::nullopt;
-  if (block.find("format") != nullptr) layout->fail("give format or layout, not both");
+std::string layout_of(const YamlNode& layout) {
   std::string text;
-  for (const YamlNode& line : layout->items()) {
+  for (const YamlNode& line : layout.items()) {
     // YAML takes "- each job: time*machines" for a map.
     const bool is_entry = line.kind == YamlNode::Kind::map && line.entries().size() == 1;
     text += (is_entry ? line.entries().front().key + ": " + line.entries().front().text()
                       : line.text()) +
             '\n';
   }
-  located(layout->where, [&] { require_layout(text); });
+  located(layout.where, [&] { require_layout(text); });
   return text;
+}
+
+FileOptions options_of(const YamlNode& block) {
+  FileOptions options{.sheet = block.text_or("sheet", ""), .are_in_spec = true};
+  if (const YamlNode* format = block.find("format"))
+    options.format = to_text(format->value({"format", type::Choice{block_format_names()}}));
+  if (const YamlNode* layout = block.find("layout")) {
+    if (block.find("format") != nullptr) layout->fail("give format or layout, not both");
+    options.layout = layout_of(*layout);
+  }
+  if (const YamlNode* rows = block.find("rows"))
+    options.rows = to_text(rows->value({"rows", type::Choice{{"jobs", "machines"}}})) == "jobs"
+                       ? Axis::jobs
+                       : Axis::machines;
+  return options;
 }
 
 Record factors_of(const fs::path& file) {
@@ -104,7 +111,7 @@ std::optional<std::string> find_table(const YamlNode& block,
 
 std::vector<FileInstance> read_file_block(const YamlNode& block,
                                           const std::vector<std::string>& folders, Plan& plan) {
-  const std::string format = format_of(block);
+  const FileOptions options = options_of(block);
   const std::string origin = block.text_or("origin", "");
   std::vector<std::string> paths;
   std::set<std::string> seen;
@@ -117,11 +124,11 @@ std::vector<FileInstance> read_file_block(const YamlNode& block,
   if (paths.empty())
     block.require("files").fail("this matches only the table of best known values");
 
-  const std::optional<std::string> layout = layout_of(block);
   Readings readings(plan);
+  std::map<Axis, std::pair<std::string, int>> guesses;  // the first of each, and how many
   std::vector<FileInstance> instances;
   for (const std::string& path : paths) {
-    if (format == "raw") {
+    if (options.format == "raw") {
       if (plan.own_objective.empty())
         block.require("format").fail(
             "a raw problem needs a `checker`, and an `objective` that names one of its metrics");
@@ -132,8 +139,7 @@ std::vector<FileInstance> read_file_block(const YamlNode& block,
                            fs::absolute(path).lexically_normal()});
       continue;
     }
-    const InstanceFile file = layout ? read_instances_as(read_text_file(path), *layout)
-                                     : read_instances(read_text_file(path), format, "format:");
+    const InstanceFile file = read_instances(path, read_bytes(path), options);
     for (const NamedInstance& found : file.instances) {
       for (const std::string& note : found.notes) readings.add(path, note);
       if (const auto note = block.find("variant") == nullptr
@@ -150,8 +156,16 @@ std::vector<FileInstance> read_file_block(const YamlNode& block,
                            factors_of(path),
                            {found.name, found.best_known, found.lower_bound},
                            fs::absolute(path).lexically_normal()});
+      if (const auto guess = guess_of_rows(found, options)) {
+        instances.back().guessed_rows = name_of(found.evidence.rows);
+        guesses.try_emplace(found.evidence.rows, path + ": " + *guess, 0).first->second.second++;
+      }
     }
   }
+  for (const auto& [rows, first] : guesses)
+    plan.warnings.push_back(first.second == 1 ? first.first
+                                              : fmt::format("{}; likewise for {} more", first.first,
+                                                            with_commas(first.second - 1)));
   plan.files.insert(plan.files.end(), paths.begin(), paths.end());
   return instances;
 }

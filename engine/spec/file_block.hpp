@@ -14,6 +14,7 @@ struct FileInstance {
   Record factors{};
   Published published{};  ///< the makespans in the file's header
   std::string path{};
+  std::string guessed_rows{};  ///< see InstanceClass
 };
 
 /// The values of `format`: every layout, and `raw`.

@@ -129,9 +129,11 @@ class BlockReader {
   }
 
   void add_files(const YamlNode& block, const Overrides& overrides) {
-    std::vector<GridPoint> points = expand_grid(
-        block, {}, block_keys({"files", "format", "layout", "best_known", "origin", "otherwise"}),
-        amendment_parameters());
+    std::vector<GridPoint> points =
+        expand_grid(block, {},
+                    block_keys({"files", "format", "layout", "rows", "sheet", "best_known",
+                                "origin", "otherwise"}),
+                    amendment_parameters());
     if (const YamlNode* other = block.find("otherwise");
         other != nullptr && !finds_files(block, *folders_)) {
       plan_->warnings.push_back(
@@ -157,7 +159,8 @@ class BlockReader {
         add_classes({.source = file_source(file.packed),
                      .factors = file.factors,
                      .published = file.published,
-                     .objective = objective},
+                     .objective = objective,
+                     .guessed_rows = file.guessed_rows},
                     {.block = block.where, .first_size = file.size, .path = file.path}, levels[i],
                     table);
         add_levels(points[i], first);

@@ -24,6 +24,7 @@ struct InstanceClass {
   bool numbered = false;
   std::string plain_name{};  ///< without what its amendments add, if they add anything
   Objective objective = Objective::makespan;
+  std::string guessed_rows{};  ///< "jobs" or "machines", if its file does not tell
 
   /// Whether another study would have the very same instance, with nothing drawn for it.
   bool is_given() const { return !numbered && !source.amendment_seed; }

@@ -75,7 +75,7 @@ void PlanWriter::add_configuration(const Configuration& configuration) {
 }
 
 void PlanWriter::add_class(const Source& source, const Record& factors, const Published& published,
-                           bool is_given) {
+                           bool is_given, const std::string& guessed_rows) {
   Record amendments;  // but for the one that has a column
   for (const auto& [name, value] : source.amendments) {
     if (name != "due_factor") amendments.set(name, value);
@@ -85,9 +85,11 @@ void PlanWriter::add_class(const Source& source, const Record& factors, const Pu
              source.stream, source.amendments["due_factor"], Blob{source.content},
              amendments.empty() ? Value() : to_json(amendments), source.amendment_seed);
   db_->prepare(
-         "INSERT INTO planned_classes VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, ''), ?)")
+         "INSERT INTO planned_classes VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, ''), ?, "
+         "nullif(?, ''))")
       .with(experiment_id_, classes_++, source_id, to_json(factors), published.best_known,
-            published.lower_bound, published.known_as, published.source, is_given ? 1 : 0)
+            published.lower_bound, published.known_as, published.source, is_given ? 1 : 0,
+            guessed_rows)
       .run();
 }
 

@@ -24,7 +24,7 @@ class PlanWriter {
 
   void add_configuration(const Configuration& configuration);
   void add_class(const Source& source, const Record& factors, const Published& published,
-                 bool is_given);
+                 bool is_given, const std::string& guessed_rows);
 
   void add_method(const MethodSetting& method);
   void add_instance(int instance_class, int number, const std::string& name, const Size& size);

@@ -13,8 +13,8 @@ void fuzz(const std::string& bytes) {
   located({"layout"}, [&] { require_layout(bytes.substr(0, mark)); });
   InstanceFile file;
   if (!accepts([&] {
-        file =
-            read_instances_as(decode_text("input", bytes.substr(mark + 1)), bytes.substr(0, mark));
+        file = read_instances(decode_text("input", bytes.substr(mark + 1)),
+                              {.layout = bytes.substr(0, mark)});
       }))
     return;
   for (const NamedInstance& found : file.instances) require_usable(found.instance);

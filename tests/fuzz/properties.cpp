@@ -31,7 +31,7 @@ void require_storable(const Instance& instance, const Schedule& schedule) {
 void read_in_formats(const TextFile& file, const std::vector<std::string>& formats) {
   for (const std::string& format : formats) {
     InstanceFile read;
-    if (!accepts([&] { read = read_instances(file, format); })) continue;
+    if (!accepts([&] { read = read_instances(file, {.format = format}); })) continue;
     require(!read.instances.empty(), "a file that is read has an instance");
     for (const NamedInstance& found : read.instances) {
       require_usable(found.instance);
@@ -39,8 +39,12 @@ void read_in_formats(const TextFile& file, const std::vector<std::string>& forma
           found.job_names.empty() || std::ssize(found.job_names) == size_of(found.instance).jobs,
           "each job has a name, or none has");
     }
+    if (read.instances.size() > 1) continue;  // their rows may have been taken in different ways
     InstanceFile by_name;
-    require(accepts([&] { by_name = read_instances(file, read.format); }) &&
+    require(accepts([&] {
+              by_name = read_instances(
+                  file, {.format = read.format, .rows = read.instances.front().evidence.rows});
+            }) &&
                 std::ranges::equal(read.instances, by_name.instances, {}, &NamedInstance::instance,
                                    &NamedInstance::instance),
             "a guessed layout gives the same by its name");

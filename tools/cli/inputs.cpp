@@ -69,6 +69,8 @@ std::vector<Option> InstanceInput::options(const std::string& argument) {
       {argument, &path, "an instance file", true},
       {"--input-format", &format, "its layout; see `shoplab list formats`"},
       {"--layout", &layout, "a description of its layout, or a file that has one"},
+      {"--rows", &rows, "what the rows of its times are", false, {"jobs", "machines"}},
+      {"--sheet", &sheet, "which sheet of a workbook"},
       {"--instance", &choice, "which of several in the file: a name, or a number from 1"},
       {"--variant",
        &variant,
@@ -84,11 +86,12 @@ InstanceFile InstanceInput::read() const {
     throw InputError("give --input-format or --layout, not both");
   std::error_code ignored;
   const bool in_file = std::filesystem::is_regular_file(layout, ignored);
-  const std::string description = in_file ? read_text_file(layout).text : layout;
+  FileOptions options{
+      .format = format, .layout = in_file ? read_text_file(layout).text : layout, .sheet = sheet};
+  if (!rows.empty()) options.rows = rows == "jobs" ? Axis::jobs : Axis::machines;
   if (!layout.empty())
-    located({in_file ? layout : "--layout"}, [&] { require_layout(description); });
-  InstanceFile file = layout.empty() ? read_instances(read_text_file(path), format)
-                                     : read_instances_as(read_text_file(path), description);
+    located({in_file ? layout : "--layout"}, [&] { require_layout(options.layout); });
+  InstanceFile file = read_instances(path, read_bytes(path), options);
   if (!choice.empty()) {
     const auto number = parse_integer(choice);
     if (number && (*number < 1 || *number > std::ssize(file.instances))) {
@@ -100,6 +103,8 @@ InstanceFile InstanceInput::read() const {
     })};
   }
   for (NamedInstance& found : file.instances) {
+    if (const auto guess = guess_of_rows(found, options))
+      found.notes.insert(found.notes.begin(), *guess);
     if (const auto note =
             variant.empty() ? assumption(file.format, found.instance, "--variant") : std::nullopt)
       found.notes.push_back(*note);

@@ -39,6 +39,8 @@ struct InstanceInput {
   std::string path;
   std::string format = "auto";
   std::string layout;
+  std::string rows;
+  std::string sheet;
   std::string choice;
   std::string variant;
   std::string factories;

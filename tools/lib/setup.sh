@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libtbb-dev libsqlite3-dev libyaml-cpp-dev
   libspdlog-dev libfmt-dev libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev libboost-dev
-  gnuplot-nox)
+  libzip-dev libpugixml-dev gnuplot-nox)
 # shellcheck disable=SC2034  # for the scripts that source this
 test_packages=(bzip2 libgtest-dev libbenchmark-dev)
 

@@ -21,32 +21,32 @@ namespace {
 using Rank = Layout::Rank;
 
 /// Whether a file that fits a layout is likely to be meant that way.
-using Likely = bool (*)(const TextFile& file, const Instance& first);
+using Likely = bool (*)(const Request& request, const Instance& first);
 
 /// `5 20` above five rows of twenty has the machines first: few shops have more machines than jobs.
-bool has_jobs_first(const TextFile& file) {
-  Lines lines(file);
+bool jobs_first(const Request& request, const Instance& /*first*/) {
+  Lines lines(request.file);
   Prose prose;
   prose.pass_all(lines);
-  if (lines.size() < 2 || prose.names_in_order("job", "machine")) return true;
-  return !prose.names_in_order("machine", "job") &&
-         parse_integer(lines.words()[0]) >= parse_integer(lines.words()[1]);
+  if (lines.size() != 2 || prose.size(Axis::jobs)) return true;
+  const auto named = named_first(prose.text());
+  return named ? named == Axis::jobs
+               : parse_integer(lines.words()[0]) >= parse_integer(lines.words()[1]);
 }
 
-bool jobs_first(const TextFile& file, const Instance& /*first*/) { return has_jobs_first(file); }
-bool machines_first(const TextFile& file, const Instance& /*first*/) {
-  return !has_jobs_first(file);
+bool machines_first(const Request& request, const Instance& first) {
+  return !jobs_first(request, first);
 }
 
-bool plain_flow(const TextFile& /*file*/, const Instance& first) {
+bool plain_flow(const Request& /*request*/, const Instance& first) {
   return std::holds_alternative<FlowLine>(first) && !std::get<FlowLine>(first).has_setups();
 }
 
-bool flow(const TextFile& /*file*/, const Instance& first) {
+bool flow(const Request& /*request*/, const Instance& first) {
   return std::holds_alternative<FlowLine>(first);
 }
 
-bool no_flow(const TextFile& /*file*/, const Instance& first) {
+bool no_flow(const Request& /*request*/, const Instance& first) {
   return !std::ranges::all_of(
       std::get<JobShop>(first).data().routes, [](const JobShop::Route& route) {
         return std::ranges::is_sorted(
@@ -56,13 +56,13 @@ bool no_flow(const TextFile& /*file*/, const Instance& first) {
 
 // A row too many must not pass for other data.
 
-bool few_machines(const TextFile& /*file*/, const Instance& first) {
+bool few_machines(const Request& /*request*/, const Instance& first) {
   constexpr int most = 10;
   return std::ranges::max(std::get<FlowLine>(first).data().machines) <=
          std::min(most, size_of(first).jobs);
 }
 
-bool late_due_dates(const TextFile& /*file*/, const Instance& first) {
+bool late_due_dates(const Request& /*request*/, const Instance& first) {
   const FlowLine::Data& data = std::get<FlowLine>(first).data();
   const auto mean = [](const auto& list) {
     return std::reduce(list.begin(), list.end(), 0.0) / static_cast<double>(list.size());
@@ -70,19 +70,19 @@ bool late_due_dates(const TextFile& /*file*/, const Instance& first) {
   return mean(data.due_dates) >= 2 * mean(data.processing);
 }
 
-bool few_factories(const TextFile& /*file*/, const Instance& first) {
+bool few_factories(const Request& /*request*/, const Instance& first) {
   constexpr int most = 20;
   return rules_of(first).factories <= std::min(most, size_of(first).jobs);
 }
 
-bool uneven_routes(const TextFile& /*file*/, const Instance& first) {
+bool uneven_routes(const Request& /*request*/, const Instance& first) {
   const auto& shop = std::get<JobShop>(first);
   return std::ranges::any_of(
       shop.data().routes, [&](const auto& route) { return std::ssize(route) != shop.machines(); });
 }
 
 /// In any other order of the three, a due date would come before its release or its weight.
-bool due_dates_last(const TextFile& /*file*/, const Instance& first) {
+bool due_dates_last(const Request& /*request*/, const Instance& first) {
   const auto& shop = std::get<JobShop>(first);
   return std::ranges::all_of(std::views::iota(0, shop.jobs()), [&](Job job) {
     return shop.weight(job) > 0 &&
@@ -90,13 +90,24 @@ bool due_dates_last(const TextFile& /*file*/, const Instance& first) {
   });
 }
 
-bool several_machines(const TextFile& /*file*/, const Instance& first) {
+bool several_machines(const Request& /*request*/, const Instance& first) {
   return size_of(first).machines > 1;
 }
 
+bool several_jobs(const Request& request, const Instance& first) {
+  return size_of(first).jobs > 1 && several_machines(request, first);
+}
+
 /// For numbers that could as well be something else.
-bool classic(const TextFile& /*file*/, const Instance& first) {
+bool classic(const Request& /*request*/, const Instance& first) {
   return recognise(first) != nullptr;
+}
+
+/// A spreadsheet has doubts of its own, which this must not get round.
+template <Axis rows>
+bool classic_or_told(const Request& request, const Instance& first) {
+  return request.rows ? request.rows == rows && !has_separator(request.file)
+                      : classic(request, first);
 }
 
 struct Described {
@@ -181,7 +192,9 @@ std::vector<Described> all_described() {
       {"closing-bounds",
        Rank::rarer,
        {"jobs machines; " + job_rows + "upper lower"},
-       [](const TextFile& /*file*/, const Instance& first) { return size_of(first).machines > 2; }},
+       [](const Request& /*request*/, const Instance& first) {
+         return size_of(first).machines > 2;
+       }},
       {"jsplib-due-dates",
        Rank::rarer,
        {"job-shop; jobs machines; each job: (machine time)*machines weight release due; sections"},
@@ -217,8 +230,21 @@ std::vector<Described> all_described() {
        {R"(jobs machines; each job: (machine time)*operations ["-1" "-1"]; sections)"},
        uneven_routes},
       {"bare-pairs", Rank::loose, {pairs + "sections"}, several_machines},
-      {"bare-machine-rows", Rank::loose, {machine_rows + "sections"}, classic},
-      {"bare-job-rows", Rank::loose, {job_rows + "sections"}, classic},
+      {"bare-machine-rows",
+       Rank::loose,
+       {machine_rows + "sections"},
+       classic_or_told<Axis::machines>},
+      {"bare-job-rows", Rank::loose, {job_rows + "sections"}, classic_or_told<Axis::jobs>},
+      {"times-routes",
+       Rank::loose,
+       {"job-shop; " + job_rows + routes,
+        "jobs ~ machines; each job: time*operations; each job: machine*operations"},
+       several_jobs},
+      {"routes-times",
+       Rank::loose,
+       {"job-shop; each job: machine*machines; " + job_rows + "sections",
+        "jobs ~ machines; each job: machine*operations; each job: time*operations"},
+       several_jobs},
       {"taillard-column",
        Rank::loose,
        {"jobs; machines; skip; upper; lower; each machine, job: time"}},
@@ -226,14 +252,15 @@ std::vector<Described> all_described() {
   };
 }
 
-std::vector<NamedInstance> read_first_that_fits(const TextFile& file, const std::string& name,
+std::vector<NamedInstance> read_first_that_fits(const Request& request, const std::string& name,
                                                 const std::vector<Description>& descriptions,
                                                 Likely likely) {
+  const TextFile& file = request.file;
   std::optional<Misfit> furthest;
   for (const Description& description : descriptions) {
     try {
       std::vector<NamedInstance> instances = read_described(file, description);
-      if (instances.empty() || likely == nullptr || likely(file, instances.front().instance))
+      if (instances.empty() || likely == nullptr || likely(request, instances.front().instance))
         return instances;
       const int end = static_cast<int>(std::ranges::count(trim(file.text), '\n')) + 1;
       throw Misfit(
@@ -256,16 +283,17 @@ std::vector<Layout> described_layouts() {
   for (const Described& described : all_described()) {
     std::vector<Description> descriptions;
     for (const std::string& text : described.descriptions)
-      descriptions.push_back(parse_description(text));
-    const auto read = [descriptions, name = described.name, likely = described.likely](
-                          const TextFile& file, bool guessing) {
+      descriptions.emplace_back(parse_description(text)).is_built_in = true;
+    const auto read = [descriptions, name = described.name,
+                       likely = described.likely](const Request& request) {
+      const bool guessing = request.guessing;
       // Of two descriptions that fit, even a layout that is named takes the likely one.
       try {
-        return read_first_that_fits(file, name, descriptions,
+        return read_first_that_fits(request, name, descriptions,
                                     guessing || descriptions.size() > 1 ? likely : nullptr);
       } catch (const Misfit&) {
         if (guessing || descriptions.size() == 1) throw;
-        return read_first_that_fits(file, name, descriptions, nullptr);
+        return read_first_that_fits(request, name, descriptions, nullptr);
       }
     };
     layouts.push_back({described.name,

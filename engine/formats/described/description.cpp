@@ -1,6 +1,7 @@
 #include "shoplab/formats/described/description.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/number.hpp"
 
 #include <fmt/format.h>
 
@@ -20,8 +21,8 @@ constexpr std::array<std::string_view, 5> dimension_names{"job", "machine", "ope
 
 /// Words, quoted texts with their first quote, and single marks. A line end is a semicolon.
 Words tokens_of(std::string_view text) {
-  constexpr std::string_view marks = ";:,*()[]{}~";
-  constexpr std::string_view ends = ";:,*()[]{}~\"# \t\r\n";
+  constexpr std::string_view marks = ";:,*()[]{}~=";
+  constexpr std::string_view ends = ";:,*()[]{}~=\"# \t\r\n";
   Words tokens;
   while (!text.empty()) {
     std::size_t length = 1;
@@ -91,10 +92,21 @@ class DescriptionParser {
     return at_ > before;
   }
 
+  bool take_constant() {
+    if (at_ + 2 >= tokens_.size() || tokens_[at_ + 1] != "=") return false;
+    const Datum datum = atom().front().datum;
+    if (datum > Datum::factories) fail("only jobs, machines and factories can be constants");
+    const DatumDefinition& definition = definition_of(datum);
+    result_.constants.emplace_back(
+        datum, whole_number(tokens_[at_ + 1], definition.one, 1, definition.most));
+    at_ += 2;
+    return true;
+  }
+
   std::vector<Part> statements() {
     std::vector<Part> parts;
     while (!peek().empty() && peek() != "}") {
-      if (!take(";") && !take_trait()) parts.push_back(statement());
+      if (!take(";") && !take_trait() && !take_constant()) parts.push_back(statement());
     }
     return parts;
   }
@@ -193,6 +205,8 @@ class DescriptionParser {
       result_.dense |= in(Dimension::machine) > 0 && in(Dimension::operation) == 0;
     } else if (datum == Datum::release || datum == Datum::due || datum == Datum::weight) {
       need(loops == std::vector{Dimension::job}, "each job, and nothing else");
+    } else if (datum == Datum::first_setup) {
+      need(in(Dimension::job) == 1, "each job");
     } else if (datum == Datum::parallel) {
       need(loops == std::vector{Dimension::machine}, "each stage, and nothing else");
     } else if (datum == Datum::before || datum == Datum::after) {

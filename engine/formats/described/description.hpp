@@ -38,7 +38,9 @@ struct Part {
 struct Description {
   std::vector<Part> parts{};
   Draft::Traits traits{};
-  bool dense = false;  ///< it has a time for each job and machine
+  std::vector<std::pair<Datum, int>> constants{};
+  bool is_built_in = false;  ///< it was not written for the file at hand, so it must be warier
+  bool dense = false;        ///< it has a time for each job and machine
   /// Which of the three loops around a setup is that of the machines, from the outermost.
   int setup_machine_loop = 0;
   bool setups_between_operations = false;

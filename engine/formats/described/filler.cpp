@@ -18,7 +18,10 @@ Filler::Filler(const Description& description)
       draft_{.setups_between_operations = description.setups_between_operations,
              .traits = description.traits},
       machine_zero_(description.traits.first_number == 0),
-      machine_last_(description.traits.first_number == 1) {}
+      machine_last_(description.traits.first_number == 1) {
+  draft_.evidence.strength = Evidence::Strength::guessed;
+  for (const auto& [datum, value] : description.constants) draft_.add(datum, value);
+}
 
 Draft Filler::take_draft() {
   const auto machines = static_cast<std::size_t>(draft_.last(Datum::machines).value_or(1));
@@ -61,8 +64,8 @@ void Filler::learn(Dimension dimension, int count) {
   const Datum datum = dimension == Dimension::job       ? Datum::jobs
                       : dimension == Dimension::machine ? Datum::machines
                                                         : Datum::operations;
-  require_between(definition_of(datum).one, count, 1, definition_of(datum).most);
-  draft_[datum].push_back({.value = count});
+  draft_.add(datum, count);
+  if (datum == Datum::jobs) draft_.evidence.has_sizes = false;
 }
 
 void Filler::read(Datum datum, const Lines& lines, int index) {
@@ -96,6 +99,11 @@ void Filler::read(Datum datum, const Lines& lines, int index) {
     if (value == 0) return;
     draft_[Datum::machine].push_back(
         {job, place, *machine + draft_.traits.first_number.value_or(1)});
+  }
+  if (datum == Datum::time && draft_[datum].empty()) {
+    if (loops_.front().dimension == Dimension::machine) draft_.evidence.rows = Axis::machines;
+    // A header with bounds is Taillard's.
+    if (draft_.last(Datum::upper)) draft_.evidence.strength = Evidence::Strength::likely;
   }
   if (draft_[datum].size() == most_times) lines.fail("there are more than 20,000,000 times");
   draft_[datum].push_back({job, place, value});
@@ -144,7 +152,10 @@ void Filler::require_row_number(std::int64_t number, const Lines& lines) {
 }
 
 Filler::Mark Filler::mark() const {
-  Mark mark{.setups = draft_.setups.size(), .notes = draft_.notes.size(), .loops = loops_.size()};
+  Mark mark{.setups = draft_.setups.size(),
+            .notes = draft_.notes.size(),
+            .figures = draft_.evidence.figures.size(),
+            .loops = loops_.size()};
   std::ranges::transform(draft_.entries, mark.entries.begin(),
                          [](const auto& entries) { return entries.size(); });
   return mark;
@@ -154,6 +165,7 @@ void Filler::go_back(const Mark& mark) {
   for (std::size_t i = 0; i < mark.entries.size(); ++i) draft_.entries[i].resize(mark.entries[i]);
   draft_.setups.resize(mark.setups);
   draft_.notes.resize(mark.notes);
+  draft_.evidence.figures.resize(mark.figures);
   loops_.resize(mark.loops);
 }
 

@@ -43,6 +43,7 @@ class Filler {
     std::array<std::size_t, datum_definitions.size()> entries{};
     std::size_t setups = 0;
     std::size_t notes = 0;
+    std::size_t figures = 0;
     std::size_t loops = 0;
   };
   Mark mark() const;

@@ -4,43 +4,104 @@
 
 #include <algorithm>
 
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/number.hpp"
+#include "shoplab/formats/tables/table_words.hpp"
 
 namespace shoplab {
 namespace {
 
-bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
+using Tokens = std::vector<std::string_view>;
+
+constexpr std::string_view blanks = " \t\f\v";
+constexpr std::string_view marks = ",;:=|()[]{}";
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+template <class Separates>
+void split_into(Tokens& words, std::string_view line, const Separates& separates) {
+  words.clear();
+  for (std::size_t first = 0, end = 0; first < line.size(); first = end + 1) {
+    for (end = first; end < line.size() && !separates(end);) ++end;
+    if (end > first && line.substr(first, end - first) != ".")
+      words.push_back(line.substr(first, end - first));
+  }
+}
+
+/// Whether only blanks or a semicolon stand between some two numbers, and nothing is in brackets.
+bool needs_no_commas(std::string_view line) {
+  for (std::size_t at = 1; at < line.size(); ++at) {
+    const std::size_t next = is_digit(line[at - 1]) ? line.find_first_not_of(" \t;", at) : at;
+    if (next > at && next < line.size() && is_digit(line[next]))
+      return line.find_first_of("([{") == std::string_view::npos;
+  }
+  return false;
+}
+
+bool is_mostly_words(const Tokens& words) {
+  return 2 * std::ranges::count_if(words, looks_like_number) <= std::ssize(words);
+}
 
 }  // namespace
 
-Lines::Lines(const TextFile& file) : file_(&file), rest_(file.text) { advance(); }
+Lines::Lines(const TextFile& file, bool decimal_commas)
+    : file_(&file), decimal_commas_(decimal_commas), rest_(file.text) {
+  advance();
+}
 
 void Lines::advance() {
   words_.clear();
+  is_comment_ = is_prose_ = false;
   ++number_;  // at the end, the line after the last one with content
   while (words_.empty() && !rest_.empty()) {
     const std::string_view whole = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(whole.size() + 1, rest_.size()));
     ++lines_read_;
-    const std::string_view line = whole.substr(0, whole.find('#'));
-    for (const char* word = std::ranges::find_if_not(line, is_blank); word != line.end();) {
-      const char* end = std::find_if(word, line.end(), is_blank);
-      words_.emplace_back(word, end);
-      word = std::find_if_not(end, line.end(), is_blank);
+    const bool is_comment = trim(whole).starts_with('#');
+    line_ = is_comment ? whole.substr(whole.find('#') + 1) : whole.substr(0, whole.find('#'));
+    split_into(words_, line_, [&](std::size_t at) { return contains(blanks, line_[at]); });
+    bool is_prose = is_mostly_words(words_);
+    if (std::ranges::any_of(line_, [](char c) { return !is_digit(c) && contains(marks, c); })) {
+      const bool keeps_commas = decimal_commas_ && needs_no_commas(line_);
+      split_into(words_, line_, [&](std::size_t at) {
+        const bool is_decimal = keeps_commas && line_[at] == ',' && at > 0 &&
+                                is_digit(line_[at - 1]) && at + 1 < line_.size() &&
+                                is_digit(line_[at + 1]);
+        return !is_decimal && (contains(blanks, line_[at]) || contains(marks, line_[at]));
+      });
+      // "U[1,99]", "38(10), 101-117." and "Date: 2026-01-31 12:30:45" are text; "w=[3,1,2]" is not.
+      const auto numbers = std::ranges::count_if(words_, looks_like_number);
+      is_prose =
+          is_prose && (numbers < size() || (size() == 1 && follows(0, "("))) &&
+          (is_mostly_words(words_) || numbers <= 2 || !looks_like_number(words_[size() / 2 - 1]));
     }
+    is_comment_ = is_comment && !at_end();
+    is_prose_ = !at_end() && (is_prose || is_comment);
   }
   if (!at_end()) number_ = lines_read_;
 }
 
-bool Lines::is_prose() const {
-  return !at_end() && 2 * std::ranges::count_if(words_, looks_like_number) <= size();
+std::string_view Lines::gap(int index) const {
+  if (at_end()) return {};
+  return {index == 0 ? line_.begin() : words_[index - 1].end(),
+          index < size() ? words_[index].begin() : line_.end()};
 }
 
-std::string Lines::text() const {
-  std::string text;
-  for (const std::string_view word : words_) text.append(text.empty() ? "" : " ").append(word);
-  return lower_case(text);
+int Lines::label_length() const {
+  if (size() < 2 || looks_like_number(words_[0])) return 0;
+  int length = size() > 2 && follows(2, ":=|") ? 2 : 1;
+  while (length < size() && !looks_like_number(words_[length])) ++length;
+  const std::string_view label(line_.begin(), gap(length).end());
+  return length < size() && (label.find_first_of(":=|") != std::string_view::npos ||
+                             names_a_job(text(0, length)) || names_a_machine(text(0, length)))
+             ? length
+             : 0;
+}
+
+std::string Lines::text(int first, int end) const {
+  end = std::min(end, size());
+  return first < end ? lower_case({words_[first].begin(), words_[end - 1].end()}) : "";
 }
 
 std::int64_t Lines::integer(int index, std::string_view what, std::int64_t low,
@@ -59,7 +120,7 @@ void Lines::fail(std::string_view cause) const { throw InputError(where(), cause
 
 bool looks_like_number(std::string_view word) {
   const auto first = word.find_first_not_of("+-.");
-  return first != std::string_view::npos && word[first] >= '0' && word[first] <= '9' &&
+  return first != std::string_view::npos && is_digit(word[first]) &&
          word.find_first_of("-()", first) == std::string_view::npos;
 }
 

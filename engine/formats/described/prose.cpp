@@ -1,66 +1,99 @@
 #include "shoplab/formats/described/prose.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/number.hpp"
+#include "shoplab/formats/named/named_values.hpp"
 #include "shoplab/formats/tables/table_words.hpp"
 
-#include <fmt/format.h>
-#include <ranges>
-
 #include <algorithm>
-#include <cstddef>
-#include <string>
-#include <string_view>
+#include <ranges>
+#include <utility>
 
 namespace shoplab {
+namespace {
+
+/// "Machine: 1" and "m 1" head a block, and are no sizes.
+std::optional<Axis> size_named(const std::string& name, bool is_assigned) {
+  if (name.find_first_of("0123456789") != std::string::npos || (name.size() < 2 && !is_assigned) ||
+      contains(Words{"j", "job", "machine", "stage", "resource", "job no", "machine no",
+                     "job number", "machine number"},
+               name))
+    return std::nullopt;
+  if (datum_named(name) == Datum::jobs) return Axis::jobs;
+  return datum_named(name) == Datum::machines ? std::optional(Axis::machines) : std::nullopt;
+}
+
+}  // namespace
 
 void Prose::pass(Lines& lines) {
   constexpr std::size_t most_bytes = std::size_t{1} << 20;
-  bytes_ += lines_.emplace_back(lines.where(), lines.text()).second.size() + 1;
-  if (bytes_ > most_bytes)
-    throw InputError(lines_.front().first, "found more than 1 MiB of text where numbers should be");
+  const std::size_t figures = figures_.size();
+  take_figures(lines);
+  if (!lines.is_comment()) {
+    const std::string line = lines.text();
+    if (text_.append(line).size() > most_bytes)
+      lines.fail("found more than 1 MiB of text where numbers should be");
+    if (lines.size() == 2 && lines.text(0, 1) == "instance" && !lines.follows(1, ":=")) {
+      name_ = lines.text(1);
+      figures_.resize(figures);
+    }
+    if (std::ranges::any_of(line, [](char c) { return c >= 'a' && c <= 'z'; }) &&
+        (figures_.size() == figures || !figures_.back().size))
+      heading_ = line;
+  }
   lines.advance();
 }
 
-void Prose::pass_all(Lines& lines) {
-  while (lines.is_prose()) pass(lines);
-}
-
-std::string_view Prose::heading() const {
-  for (const auto& [where, text] : std::views::reverse(lines_)) {
-    if (std::ranges::any_of(text, [](char c) { return c >= 'a' && c <= 'z'; })) return text;
+/// The numbers after a name with = or :, and on a short line any, as in "5 jobs, 3 machines".
+void Prose::take_figures(const Lines& lines) {
+  constexpr std::size_t most = 100;
+  const auto words = lines.words();
+  const bool is_short = lines.size() <= 2 * std::ranges::count_if(words, looks_like_number) + 2;
+  const bool names_follow = looks_like_number(words.front());
+  for (int at = 0, first = 0; at < lines.size() && figures_.size() < most; ++at) {
+    const std::optional<double> number = parse_real(words[at]);
+    if (!number) {
+      if (at > 0 && (lines.follows(at, ",;:=|(") || parse_real(words[at - 1]))) first = at;
+      continue;
+    }
+    const bool is_assigned = lines.follows(at, ":=");
+    const bool goes_on = at > 0 && parse_real(words[at - 1]);
+    const std::string name = names_follow ? lines.text(at + 1, at + 2) : lines.text(first, at);
+    if (name.find("factories") != std::string::npos && !lines.is_comment() &&
+        (is_assigned || is_short)) {
+      factories_ = lines.integer(at, "the number of factories", 1, limits::machines);
+    } else if (const auto size =
+                   goes_on || name.empty() ? std::nullopt : size_named(name, is_assigned);
+               size
+                   ? is_assigned || is_short
+                   : !lines.is_comment() && (is_assigned || (is_short && at + 1 == lines.size())) &&
+                         !names_a_machine(lines.text()) && !names_a_job(lines.text())) {
+      figures_.push_back({lines.where(), lines.text(), *number, size, lines.is_comment()});
+    }
   }
-  return {};
 }
 
-bool Prose::names_in_order(std::string_view first, std::string_view second) const {
-  std::string all;
-  for (const auto& [where, text] : lines_) all += text;
-  return all.find(second) != std::string::npos && all.find(first) < all.find(second);
+void Prose::pass_all(Lines& lines, int end) {
+  while (lines.is_prose() && lines.number() < end) pass(lines);
+}
+
+std::optional<Axis> named_first(std::string_view text) {
+  const std::size_t job = text.find("job");
+  const std::size_t machine = text.find("machine");
+  if (std::max(job, machine) == std::string::npos) return std::nullopt;
+  return job < machine ? Axis::jobs : Axis::machines;
+}
+
+std::optional<std::int64_t> Prose::size(Axis axis) const {
+  for (const StatedNumber& figure : std::views::reverse(figures_)) {
+    if (figure.size == axis) return parse_integer(to_text(figure.value));
+  }
+  return std::nullopt;
 }
 
 void Prose::hand_over(Draft& draft) {
-  constexpr std::size_t most_notes = 3;
-  for (const auto& line : lines_) {
-    const std::string& text = line.second;
-    const Location& where = line.first;
-    const auto mark = text.find_last_of(" :=");
-    if (mark == std::string::npos) continue;
-    const std::string_view label = std::string_view(text).substr(0, mark);
-    const std::string figure = text.substr(mark + 1);
-    const bool is_short = std::ranges::count(label, ' ') <
-                          (label.find_first_of(":=") == std::string_view::npos ? 2 : 5);
-    if (label == "instance") {
-      if (draft[Datum::time].empty()) draft.name = figure;
-    } else if (parse_real(figure) && label.find("factories") != std::string_view::npos) {
-      draft[Datum::factories].push_back({.value = located(where, [&] {
-                                           return whole_number(figure, "the number of factories", 1,
-                                                               limits::machines);
-                                         })});
-    } else if (parse_real(figure) && is_short && !names_a_machine(text) &&
-               draft.notes.size() < most_notes) {
-      draft.notes.push_back(fmt::format("line {} is passed over: {}", where.line, in_quotes(text)));
-    }
-  }
+  if (!name_.empty() && draft[Datum::time].empty()) draft.name = name_;
+  if (factories_) draft[Datum::factories].push_back({.value = *factories_});
+  std::ranges::move(figures_, std::back_inserter(draft.evidence.figures));
   *this = {};
 }
 

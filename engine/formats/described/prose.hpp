@@ -3,34 +3,38 @@
 #include "shoplab/formats/described/lines.hpp"
 #include "shoplab/formats/draft.hpp"
 
-#include <cstddef>
 #include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace shoplab {
 
-/// The lines of text that a reader has passed since its last line of numbers.
+/// What the lines of text say that a reader has passed since its last line of numbers.
 class Prose {
  public:
   /// Moves `lines` on by one.
   void pass(Lines& lines);
-  /// Moves it to the next line of numbers.
-  void pass_all(Lines& lines);
+  /// Moves it past all text, up to the line `end`.
+  void pass_all(Lines& lines, int end = INT32_MAX);
 
-  /// The last line that has a letter, or nothing.
-  std::string_view heading() const;
-  /// Whether it names both, and `first` before `second`.
-  bool names_in_order(std::string_view first, std::string_view second) const;
+  /// The last line that has a letter, and is no comment and no size.
+  const std::string& heading() const { return heading_; }
+  const std::string& text() const { return text_; }
+  std::optional<std::int64_t> size(Axis axis) const;
 
-  /// Gives the instance what the text says of it, and forgets the text: a name, as the OR-Library
-  /// gives it, and the factories. Any other figure with a label gets a note.
+  /// Gives the instance its figures, its factories, and a name as the OR-Library gives it; and
+  /// forgets the text.
   void hand_over(Draft& draft);
 
  private:
-  std::vector<std::pair<Location, std::string>> lines_;
-  std::size_t bytes_ = 0;
+  void take_figures(const Lines& lines);
+
+  std::string text_;
+  std::string heading_;
+  std::string name_;
+  std::vector<StatedNumber> figures_;
+  std::optional<std::int64_t> factories_;
 };
+
+/// Which of the two the text names first, if it names both.
+std::optional<Axis> named_first(std::string_view text);
 
 }  // namespace shoplab

@@ -2,6 +2,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/described/filler.hpp"
 #include "shoplab/formats/described/prose.hpp"
+#include "shoplab/formats/named/named_values.hpp"
 #include "shoplab/formats/tables/table_words.hpp"
 
 #include <fmt/format.h>
@@ -49,8 +50,11 @@ const Part& first_leaf(const Part& part) {
 
 class DescribedReader {
  public:
-  DescribedReader(const TextFile& file, const Description& description)
-      : description_(&description), filler_(description), at_{Lines(file)} {}
+  DescribedReader(const TextFile& file, const Description& description, bool takes_stated_sizes)
+      : description_(&description),
+        takes_stated_sizes_(takes_stated_sizes),
+        filler_(description),
+        at_{Lines(file, description.is_built_in)} {}
 
   std::vector<NamedInstance> read_all() {
     std::vector<NamedInstance> instances;
@@ -72,6 +76,8 @@ class DescribedReader {
     int word = 0;
     Prose prose{};
     bool wrapped = false;
+    bool is_attempt = false;
+    bool had_label = false;  ///< the line before
   };
 
   Lines& lines() { return at_.lines; }
@@ -79,7 +85,7 @@ class DescribedReader {
   std::string_view word() { return at_line_end() ? "" : lines().words()[at_.word]; }
 
   void next_line() {
-    lines().advance();
+    for (lines().advance(); lines().is_comment();) at_.prose.pass(lines());
     at_.word = 0;
   }
 
@@ -95,7 +101,8 @@ class DescribedReader {
     at_.wrapped = false;
     choices_.clear();
     try {
-      if (!first && lines().size() > longest_header) lines().fail("");
+      if (!first && lines().size() > longest_header && !at_.prose.size(Axis::jobs))
+        lines().fail("");
       read_statements(description_->parts);
     } catch (const InputError& error) {
       if (first || error.where().line > where.line + 1) throw;
@@ -113,8 +120,15 @@ class DescribedReader {
   /// Whether this could be the first line of the statement.
   bool opens(const Part& statement) {
     const Part& leaf = first_leaf(statement);
+    if (lines().is_comment()) return false;
     if (leaf.kind == Kind::word) return words_matching(leaf.word) > 0;
-    return label_length() > 0 || (!lines().at_end() && !lines().is_prose());
+    if (!lines().is_prose()) return !lines().at_end();
+    const int label = lines().label_length();
+    if (label == 0 || is_label_of_a_row()) return label > 0;
+    const Part* line = &statement;
+    while (line->kind != Kind::line && !line->parts.empty()) line = &line->parts.front();
+    return width_of(line->parts) == lines().size() - label &&
+           (lines().size() - label > 1 || datum_named(lines().text(0, label)) == leaf.datum);
   }
 
   void pass_prose_before(const Parts& statements) {
@@ -129,7 +143,7 @@ class DescribedReader {
       if (part.kind == Kind::repeat || (part.kind == Kind::line && filler_.loops().empty())) {
         while (at_.word == 0 && lines().is_prose() && !opens(part)) at_.prose.pass(lines());
       }
-      if (part.kind == Kind::line) read_line(part.parts);
+      if (part.kind == Kind::line && !take_stated_sizes(part)) read_line(part.parts);
       if (part.kind == Kind::repeat) repeat(part, false);
       if (part.kind == Kind::optional) attempt(part.parts);
       if (part.kind == Kind::sections) read_sections();
@@ -137,12 +151,32 @@ class DescribedReader {
     }
   }
 
+  /// Has "n = 5" in the text above serve for a line of sizes.
+  bool take_stated_sizes(const Part& line) {
+    const auto stated = [&](const Part& item) {
+      return item.kind == Kind::number && item.datum <= Datum::machines
+                 ? at_.prose.size(item.datum == Datum::jobs ? Axis::jobs : Axis::machines)
+                 : std::nullopt;
+    };
+    if (!takes_stated_sizes_ || !std::ranges::all_of(line.parts, [&](const Part& item) {
+          return stated(item) || item.kind == Kind::line_break || item.kind == Kind::optional;
+        }))
+      return false;
+    for (const Part& item : line.parts) {
+      if (stated(item))
+        located(lines().where(), [&] { filler_.draft().add(item.datum, *stated(item)); });
+    }
+    return filler_.draft().evidence.has_sizes_in_text = true;
+  }
+
   bool attempt(const Parts& statements) {
     const Position before = at_;
     const Filler::Mark mark = filler_.mark();
     has_begun_ = false;
+    at_.is_attempt = true;
     try {
       read_statements(statements);
+      at_.is_attempt = before.is_attempt;
       return true;
     } catch (const InputError& error) {
       if (has_begun_) note_failure(error);
@@ -165,6 +199,7 @@ class DescribedReader {
 
   /// Where the file has not given the count, it goes on to the end of the line or of the rows.
   void repeat(const Part& part, bool in_line) {
+    if (!in_line && part.dimension == Dimension::job && !filler_.count_of(part)) share_rows_out();
     const std::optional<std::int64_t> count = filler_.count_of(part);
     const auto has_more = [&] { return in_line ? !at_line_end() && word() != "-1" : opens(part); };
     const std::size_t depth = filler_.loops().size();
@@ -181,30 +216,48 @@ class DescribedReader {
     if (!count) located(lines().where(), [&] { filler_.learn(part.dimension, index); });
   }
 
+  /// Blocks with a row for each job, and no text between them, have equal shares of the rows.
+  void share_rows_out() {
+    const auto blocks = std::ranges::count(description_->parts, Dimension::job, &Part::dimension);
+    int rows = 0;
+    Lines ahead = lines();
+    for (; blocks > 1 && !ahead.at_end() && (!ahead.is_prose() || ahead.is_comment());
+         ahead.advance())
+      rows += ahead.is_comment() ? 0 : 1;
+    while (blocks > 1 && ahead.is_prose()) ahead.advance();
+    if (rows > 0 && ahead.at_end() && rows % blocks == 0)
+      located(lines().where(),
+              [&] { filler_.learn(Dimension::job, static_cast<int>(rows / blocks)); });
+  }
+
   void read_line(const Parts& items) {
-    require_fitting_heading(items);
+    const Part& leaf = first_leaf(items.front());
+    const int label = at_.word == 0 && leaf.kind != Kind::word ? lines().label_length() : 0;
+    read_heading(leaf,
+                 label > 0 && !is_label_of_a_row() ? lines().text(0, label) : at_.prose.heading());
     at_.prose.hand_over(filler_.draft());
-    if (const int length =
-            at_.word == 0 && first_leaf(items.front()).kind != Kind::word ? label_length() : 0;
-        length > 0)
-      read_label(length);
-    else if (items.front().kind == Kind::label)
-      lines().fail("this row has no label, such as M1: or J1:");
+    if (at_.word == 0) read_label(label, leaf.kind == Kind::label);
     if (!at_.wrapped && !filler_.loops().empty()) require_width(items);
     read_items(items);
     if (at_.wrapped && !at_line_end()) return;
-    // A name or a remark may follow the sizes.
-    const auto rest = lines().words().subspan(at_.word);
-    if (!rest.empty() && (!filler_.loops().empty() || std::ranges::any_of(rest, looks_like_number)))
-      lines().fail(fmt::format("expected {} on this line, found {}", counted(at_.word, "number"),
-                               lines().size()));
+    // A name or a remark may follow the sizes, as in "(seed 12)" or "seed=12".
+    for (int at = at_.word; at < lines().size(); ++at) {
+      const bool is_in_remark =
+          at > at_.word && (lines().follows(at, "=") || lines().follows(at + 1, ")"));
+      if (!filler_.loops().empty() || (looks_like_number(lines().words()[at]) && !is_in_remark))
+        lines().fail(fmt::format("expected {} on this line, found {}",
+                                 counted(at_.word - label, "number"), lines().size() - label));
+    }
     next_line();
   }
 
-  void require_fitting_heading(const Parts& items) {
-    const Part& leaf = first_leaf(items.front());
-    const std::string_view heading = at_.prose.heading();
-    if (heading.empty() || leaf.kind != Kind::number || !filler_.draft().last(Datum::jobs)) return;
+  void read_heading(const Part& leaf, const std::string& heading) {
+    if (heading.empty() || leaf.kind != Kind::number) return;
+    if (leaf.datum <= Datum::machines &&
+        named_first(heading) == (leaf.datum == Datum::jobs ? Axis::jobs : Axis::machines))
+      filler_.draft().evidence.strength = Evidence::Strength::likely;
+    if (!filler_.draft().last(Datum::jobs) || (!description_->is_built_in && !at_.is_attempt))
+      return;
     const auto has = [&](std::string_view text) {
       return heading.find(text) != std::string_view::npos;
     };
@@ -231,6 +284,7 @@ class DescribedReader {
   }
 
   void require_width(const Parts& items) {
+    if (description_->is_built_in && items.back().parts.size() == 1) refuse_lists();
     const std::optional<std::int64_t> width = width_of(items);
     if (!width) return;
     if (*width == lines().size() - at_.word) {
@@ -247,6 +301,21 @@ class DescribedReader {
     lines().fail(lines().at_end() ? fmt::format("the file ends where a line of {} should be", what)
                                   : fmt::format("expected {} on this line, found {}", what,
                                                 lines().size() - at_.word));
+  }
+
+  /// Brackets can show that a row is not one of a matrix: as pairs do, or a few long lists, which
+  /// are more often times, weights and due dates.
+  void refuse_lists() {
+    const int length = lines().size() - at_.word;
+    constexpr int few = 4;
+    const auto [dimension, index] = filler_.loops().back();
+    const std::int64_t rows = filler_.count_of({.dimension = dimension}).value_or(length);
+    if (index == 0 && trim(lines().gap(0)) == "[" && rows <= few && rows < length)
+      lines().fail("each list in brackets may be times or other data, so it needs a description");
+    for (int at = at_.word + 1; index == 0 && at < lines().size(); ++at) {
+      if (lines().follows(at, "()[]{}"))
+        lines().fail("the numbers of this row are in groups, and no plain list");
+    }
   }
 
   void read_items(const Parts& items) {
@@ -305,32 +374,38 @@ class DescribedReader {
     at_.word += length;
   }
 
-  /// The words of the "M1:" or "Job 2:" that opens a row of numbers.
-  int label_length() {
-    const auto words = lines().words();
-    if (words.size() < 2 || looks_like_number(words[0])) return 0;
-    const int length = words.size() > 2 && words[1].ends_with(':') ? 2 : 1;
-    const std::string label = std::string(words[0]).append(length == 2 ? words[1] : "");
-    return looks_like_number(words[length]) && (names_a_job(label) || names_a_machine(label))
-               ? length
-               : 0;
+  /// `fixed` unless it names a job or a machine.
+  Dimension dimension_of_label() {
+    const std::string label = lines().text(0, lines().label_length());
+    if (names_a_job(label)) return Dimension::job;
+    return names_a_machine(label) ? Dimension::machine : Dimension::fixed;
   }
+  bool is_label_of_a_row() { return dimension_of_label() != Dimension::fixed; }
 
-  void read_label(int length) {
-    const std::string label = std::string(word()).append(length == 2 ? lines().words()[1] : "");
-    const Dimension named = names_a_job(label) ? Dimension::job : Dimension::machine;
-    if (filler_.loops().empty() || filler_.loops().back().dimension != named)
-      lines().fail(fmt::format("this row is that of a {}, which the layout does not have here",
-                               name_of(named)));
-    const auto digits = label.find_first_of("0123456789");
-    filler_.require_row_number(
-        parse_integer(label.substr(digits, label.find_first_not_of("0123456789", digits) - digits))
-            .value_or(-1),
-        lines());
+  void read_label(int length, bool is_required) {
+    const bool named = length > 0 && is_label_of_a_row();
+    const bool is_a_cell = lines().follows(length, ",;\t") && !lines().follows(length, ":=");
+    if (is_required && (length == 0 || (description_->is_built_in && (!named || is_a_cell))))
+      lines().fail("this row has no label, such as M1: or J1:");
+    const bool had_label = std::exchange(at_.had_label, length > 0);
+    if (named) {
+      if (filler_.loops().empty() || filler_.loops().back().dimension != dimension_of_label())
+        lines().fail(fmt::format("this row is that of a {}, which the layout does not have here",
+                                 name_of(dimension_of_label())));
+      const std::string label = lines().text(0, length);
+      filler_.require_row_number(
+          parse_integer(label.substr(label.find_first_of("0123456789"))).value_or(-1), lines());
+      filler_.draft().evidence.strength = Evidence::Strength::certain;
+    } else if (length > 0 && !had_label && !filler_.loops().empty() &&
+               filler_.loops().back().index > 0) {
+      lines().fail(in_quotes(lines().text(0, length)) +
+                   " seems to start other data, where a row should be");
+    }
     at_.word = length;
   }
 
   const Description* description_;
+  bool takes_stated_sizes_;
   Filler filler_;
   Position at_;
   std::map<const Part*, bool> choices_;
@@ -341,7 +416,19 @@ class DescribedReader {
 }  // namespace
 
 std::vector<NamedInstance> read_described(const TextFile& file, const Description& description) {
-  return DescribedReader(file, description).read_all();
+  try {
+    return DescribedReader(file, description, false).read_all();
+  } catch (const Misfit& misfit) {
+    Lines lines(file);
+    Prose head;
+    head.pass_all(lines);
+    if (!head.size(Axis::jobs) && !head.size(Axis::machines)) throw;
+    try {
+      return DescribedReader(file, description, true).read_all();
+    } catch (const Misfit& other) {
+      throw Misfit(other.reach() >= misfit.reach() ? other : misfit);
+    }
+  }
 }
 
 }  // namespace shoplab

@@ -1,6 +1,7 @@
 #include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/json/nested.hpp"
 #include "shoplab/formats/named/named_values.hpp"
 
 #include <fmt/format.h>
@@ -16,11 +17,6 @@
 namespace shoplab {
 namespace {
 
-template <class Content>
-bool holds(const JsonNode& node) {
-  return std::holds_alternative<Content>(node.content());
-}
-
 void add_entry(Draft& draft, Datum datum, const JsonNode& node, Job job = 0, int place = 0) {
   const DatumDefinition& definition = definition_of(datum);
   draft[datum].push_back(
@@ -32,7 +28,7 @@ NamedInstance read_operation_list(const JsonNode& root, const JsonNode& list) {
   Draft draft{.traits = {.job_shop = true}};
   for (const auto& [key, value] : root.members()) {
     const bool known = &value == &list || (key == "precedences" && root.find("jobs") == nullptr);
-    if (!known && holds<JsonNode::Items>(value))
+    if (!known && value.is<JsonNode::Items>())
       value.fail(fmt::format("it is not known what {} is", in_quotes(key)));
   }
   const JsonNode::Items& rows = list.items("operations");
@@ -74,14 +70,16 @@ NamedInstance read_operation_list(const JsonNode& root, const JsonNode& list) {
   return assemble(std::move(draft), root.where());
 }
 
-void add_rows(const JsonNode& node, NamedValue& value) {
+void add_rows(const JsonNode& node, NamedValue& value, int depth = 0) {
   // What will be passed over may be any number.
-  if (holds<double>(node) && !datum_named(value.name)) return value.rows.push_back({0});
-  if (!holds<JsonNode::Items>(node))
+  if (node.is<double>() && !datum_named(value.name)) return value.rows.push_back({0});
+  if (!node.is<JsonNode::Items>())
     return value.rows.push_back({node.integer(value.name, -1, limits::horizon)});
   const JsonNode::Items& items = node.items(value.name);
-  if (!items.empty() && holds<JsonNode::Items>(items.front())) {
-    for (const JsonNode& item : items) add_rows(item, value);
+  if (!items.empty() && items.front().is<JsonNode::Items>()) {
+    if (depth > 0 && datum_named(value.name) == Datum::time)
+      node.fail(in_quotes(value.name) + " has lists three deep, whose meaning is not plain");
+    for (const JsonNode& item : items) add_rows(item, value, depth + 1);
     return;
   }
   auto& row = value.rows.emplace_back();
@@ -90,9 +88,9 @@ void add_rows(const JsonNode& node, NamedValue& value) {
 
 void add_values(const JsonNode& object, bool only_known, std::vector<NamedValue>& values) {
   for (const auto& [key, node] : object.members()) {
-    if (key == "metadata" && holds<JsonNode::Members>(node)) {
+    if (key == "metadata" && node.is<JsonNode::Members>()) {
       add_values(node, true, values);
-    } else if (object.find(key) != nullptr && !holds<std::string>(node) &&
+    } else if (object.find(key) != nullptr && !node.is<std::string>() &&
                (!only_known || (datum_named(key) >= Datum::upper && key != "optimum"))) {
       add_rows(node, values.emplace_back(key, node.where()));
     }
@@ -104,7 +102,7 @@ std::optional<NamedInstance> read_machine_lists(const JsonNode& root) {
   const JsonNode* machines = root.find("machines_matrix");
   if (machines == nullptr || machines->items("rows").empty() ||
       machines->items("rows").front().items("operations").empty() ||
-      !holds<JsonNode::Items>(machines->items("rows").front().items("operations").front()))
+      !machines->items("rows").front().items("operations").front().is<JsonNode::Items>())
     return std::nullopt;
   root.allow_only(Words{"name", "duration_matrix", "machines_matrix", "metadata"});
   Draft draft{.traits = {.first_number = 0, .job_shop = true}};
@@ -125,16 +123,17 @@ std::optional<NamedInstance> read_machine_lists(const JsonNode& root) {
 }
 
 std::optional<NamedInstance> read_one(const JsonNode& root) {
-  if (!holds<JsonNode::Members>(root) || root.find("routes") != nullptr ||
-      root.find("stages") != nullptr)
+  if (!root.is<JsonNode::Members>() || root.find("routes") != nullptr ||
+      root.find("stages") != nullptr || root.find("permutation") != nullptr)
     return std::nullopt;
+  if (std::optional<NamedInstance> nested = read_nested_jobs(root)) return nested;
   for (const char* key : {"data", "operations"}) {
-    if (const JsonNode* list = root.find(key); list != nullptr && holds<JsonNode::Items>(*list))
+    if (const JsonNode* list = root.find(key); list != nullptr && list->is<JsonNode::Items>())
       return read_operation_list(root, *list);
   }
   if (std::optional<NamedInstance> flexible = read_machine_lists(root)) return flexible;
   const auto has_times = [](const JsonNode::Member& member) {
-    return datum_named(member.name) == Datum::time && holds<JsonNode::Items>(member.value);
+    return datum_named(member.name) == Datum::time && member.value.is<JsonNode::Items>();
   };
   if (std::ranges::none_of(root.members(), has_times)) return std::nullopt;
   std::vector<NamedValue> values;
@@ -148,9 +147,9 @@ std::vector<NamedInstance> read_foreign_json(const JsonNode& root) {
   if (std::optional<NamedInstance> one = read_one(root)) return {std::move(*one)};
   std::vector<NamedInstance> instances;
   const auto is_object = [](const JsonNode::Member& member) {
-    return holds<JsonNode::Members>(member.value);
+    return member.value.is<JsonNode::Members>();
   };
-  if (!holds<JsonNode::Members>(root) || !std::ranges::all_of(root.members(), is_object))
+  if (!root.is<JsonNode::Members>() || !std::ranges::all_of(root.members(), is_object))
     return instances;
   for (const auto& [name, node] : root.members()) {
     std::optional<NamedInstance> one = read_one(node);

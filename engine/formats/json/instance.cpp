@@ -46,10 +46,6 @@ bool flag(const JsonNode& root, std::string_view key) {
   return node != nullptr && node->flag(key);
 }
 
-bool is_json_null(const JsonNode& node) {
-  return std::holds_alternative<std::monostate>(node.content());
-}
-
 /// The entries of a row for each job, with one for each of its operations but the last `less`.
 /// Those are null here.
 std::vector<const JsonNode*> per_operation(const JsonNode& root, std::string_view key,
@@ -90,10 +86,10 @@ void read_shared(const JsonNode& root, const std::vector<int>& operations, Data&
   if (const JsonNode* factories = root.find("factories"))
     rules.factories = count(*factories, "factories", limits::machines);
   for (const JsonNode* lag : per_operation(root, "min_lags", operations, 1))
-    rules.min_lags.push_back(lag == nullptr || is_json_null(*lag) ? 0 : duration(*lag));
+    rules.min_lags.push_back(lag == nullptr || lag->is<Null>() ? 0 : duration(*lag));
   for (const JsonNode* lag : per_operation(root, "max_lags", operations, 1))
-    rules.max_lags.push_back(lag == nullptr || is_json_null(*lag) ? std::nullopt
-                                                                  : std::optional(duration(*lag)));
+    rules.max_lags.push_back(lag == nullptr || lag->is<Null>() ? std::nullopt
+                                                               : std::optional(duration(*lag)));
 }
 
 void allow_keys(const JsonNode& root, Words own) {
@@ -135,7 +131,7 @@ FlowLine read_flow_line(const JsonNode& root) {
       by_machine->fail("give processing_times or machine_times, not both");
     for (const JsonNode& row : by_machine->items(rows, data.jobs)) {
       for (const JsonNode& time : row.items("times (one for each machine)", machines))
-        data.machine_times.push_back(is_json_null(time) ? 0 : duration(time));
+        data.machine_times.push_back(time.is<Null>() ? 0 : duration(time));
     }
   } else {
     for (const JsonNode& row : root.require("processing_times").items(rows, data.jobs)) {
@@ -216,8 +212,11 @@ JobShop read_job_shop(const JsonNode& root) {
   return JobShop(std::move(data));
 }
 
-std::vector<NamedInstance> read_json(const TextFile& file, bool /*guessing*/) {
-  const JsonNode root = parse_json(file);
+std::vector<NamedInstance> read_json(const Request& request) {
+  const JsonNode root = parse_json(request.file);
+  // Some programs encode their JSON twice.
+  if (const auto* text = std::get_if<std::string>(&root.content()))
+    return read_json({{request.file.path, replace_all(*text, "\n", " ")}});
   if (std::vector<NamedInstance> foreign = read_foreign_json(root); !foreign.empty())
     return foreign;
   return {{located(root.where(), [&]() -> Instance {

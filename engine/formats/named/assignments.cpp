@@ -19,70 +19,70 @@ namespace shoplab {
 namespace {
 
 /// Without comments, and without the index sets of `array2d(JOB, 1..5, [...])`.
-std::string bare_line(std::string_view line) {
-  std::string text(line.substr(0, std::min(line.find_first_of("#%"), line.find("//"))));
-  if (const auto call = text.find("array");
-      call != std::string::npos && text.find('(', call) == call + 7)
-    text.erase(call, text.find('[', call) - call);
-  return text;
+TextFile without_remarks(const TextFile& file) {
+  TextFile bare{file.path};
+  for (const std::string_view line : split(file.text, '\n')) {
+    std::string text(line.substr(0, std::min(line.find_first_of("#%"), line.find("//"))));
+    if (const auto call = text.find("array");
+        call != std::string::npos && text.find('(', call) == call + 7)
+      text.erase(call, text.find('[', call) - call);
+    bare.text.append(text).push_back('\n');
+  }
+  return bare;
 }
 
 /// A row ends at a bar or a bracket, and at the end of a line where the value has neither.
 class AssignmentParser {
  public:
   std::vector<NamedValue> parse(const TextFile& file) && {
-    int number = 0;
-    for (const std::string_view line : split(file.text, '\n')) {
-      where_ = {file.path, ++number};
-      const std::string text = bare_line(line);
-      for (const std::string_view statement : split(text, ';'))
-        located(where_, [&] { read(statement); });
-    }
+    for (Lines lines(file); !lines.at_end(); lines.advance())
+      located(lines.where(), [&] { read(lines); });
     return std::move(values_);
   }
 
  private:
-  void read(std::string_view text) {
-    const auto mark = text.find_first_of("=:");
-    const bool assigns = mark != std::string_view::npos && !looks_like_number(trim(text));
-    if (assigns) {
-      start(trim(text.substr(0, mark)));
-      text.remove_prefix(mark + 1);
-    }
-    const auto first = text.find_first_not_of(" \t[]|(){},");
-    if (first != std::string_view::npos && !looks_like_number(text.substr(first, 2))) {
-      // A text, or a heading without a mark.
-      if (!assigns && depth_ > 0) throw InputError(in_quotes(trim(text)) + " is no number");
-      if (!assigns) start(trim(text));
-      return;
-    }
-    if (first != std::string_view::npos && (values_.empty() || closed_)) start("");
-    read_numbers(text);
-    closed_ = closed_ || (depth_ == 0 && (assigns ? first != std::string_view::npos
-                                                  : text.find(']') != std::string_view::npos));
-  }
-
-  void start(std::string_view name) {
-    values_.push_back({std::string(name), where_});
-    has_meaning_ = datum_named(name).has_value();
-    depth_ = 0;
-    closed_ = false;
-    row_is_open_ = false;
-  }
-
-  void read_numbers(std::string_view text) {
-    for (std::size_t at = 0; at < text.size();) {
-      const std::size_t end = std::min(text.find_first_of(" \t[]|(){},", at), text.size());
-      if (end == at) {
-        depth_ += text[at] == '[' ? 1 : text[at] == ']' ? -1 : 0;
-        row_is_open_ = row_is_open_ && !contains(std::string_view("]|}"), text[at]);
-        ++at;
-        continue;
+  void read(const Lines& lines) {
+    bool has_name = false;
+    bool is_text = false;
+    for (int at = 0, name = 0; at < lines.size(); ++at) {
+      const std::string_view word = lines.words()[at];
+      pass(lines.gap(at));
+      is_text = is_text && !lines.follows(at, ";");
+      if (looks_like_number(word) && !is_text) {
+        if (values_.empty() || closed_) start("", lines);
+        read_word(word);
+        name = at + 1;
+      } else if (lines.follows(at + 1, "=:")) {
+        start(lines.text(std::exchange(name, at + 1), at + 1), lines);
+        has_name = true;
+        is_text = false;
+      } else if (!lines.is_prose() && name == at && !has_name &&
+                 looks_like_number(lines.words()[at + 1])) {
+        start(std::string(word), lines);
+        has_name = true;
+      } else if (!is_text) {
+        // A text, or a heading without a mark. Either would leave a gap in a list.
+        if (row_is_open_ && depth_ > 0) throw InputError(in_quotes(word) + " is no number");
+        if (at == 0 || !has_name) start(lines.text(at), lines);
+        is_text = true;
       }
-      read_word(text.substr(at, end - at));
-      at = end;
     }
+    pass(lines.gap(lines.size()));
     row_is_open_ = row_is_open_ && depth_ > 0;
+    closed_ = depth_ == 0 && !values_.back().rows.empty() &&
+              (has_name || lines.follows(lines.size(), "]"));
+  }
+
+  void start(std::string name, const Lines& lines) {
+    has_meaning_ = datum_named(name).has_value();
+    values_.push_back({std::move(name), lines.where()});
+    depth_ = 0;
+    closed_ = row_is_open_ = false;
+  }
+
+  void pass(std::string_view gap) {
+    depth_ += static_cast<int>(std::ranges::count(gap, '[') - std::ranges::count(gap, ']'));
+    row_is_open_ = row_is_open_ && gap.find_first_of("]|}") == std::string_view::npos;
   }
 
   /// In a list, a range is a row of its own.
@@ -93,7 +93,7 @@ class AssignmentParser {
       value.rows.emplace_back();
     if (dots == std::string_view::npos) {
       // What will be passed over may be any number.
-      const bool matters = has_meaning_ || !parse_real(word);
+      const bool matters = has_meaning_ || (depth_ > 0 && !parse_real(word));
       return value.rows.back().push_back(
           matters ? whole_number(word, "a value", -1, limits::horizon) : 0);
     }
@@ -108,7 +108,6 @@ class AssignmentParser {
   }
 
   std::vector<NamedValue> values_;
-  Location where_;
   std::int64_t in_ranges_ = 0;
   int depth_ = 0;
   bool has_meaning_ = false;  ///< the name of the last value
@@ -128,9 +127,10 @@ bool assigns_a_size(const TextFile& file) {
 }  // namespace
 
 Layout named_values_layout() {
-  const auto read = [](const TextFile& file, bool guessing) -> std::vector<NamedInstance> {
-    if (guessing && !assigns_a_size(file)) return {};
-    return {instance_of(AssignmentParser().parse(file), {file.path, 1})};
+  const auto read = [](const Request& request) -> std::vector<NamedInstance> {
+    if (request.guessing && !assigns_a_size(request.file)) return {};
+    return {instance_of(AssignmentParser().parse(without_remarks(request.file)),
+                        {request.file.path, 1})};
   };
   return {.name = "named-values",
           .extension = "dzn",

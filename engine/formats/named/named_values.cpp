@@ -41,12 +41,6 @@ class ValueSorter {
   }
 
  private:
-  void add(Datum datum, Job job, int place, std::int64_t number) {
-    const DatumDefinition& definition = definition_of(datum);
-    require_between(definition.one, number, definition.least, definition.most);
-    draft_[datum].push_back({job, place, number});
-  }
-
   void sort(const NamedValue& value) {
     const std::vector<std::int64_t> numbers = flat(value);
     const bool single = numbers.size() == 1;
@@ -73,7 +67,7 @@ class ValueSorter {
                                    Datum::lower},
                         *datum)) {
       require_count("number", std::ssize(numbers), 1);
-      add(*datum, 0, 0, numbers.front());
+      draft_.add(*datum, numbers.front());
     } else {
       lists_[*datum] = &value;
     }
@@ -97,20 +91,27 @@ class ValueSorter {
 
   void add_times() {
     const auto rows = job_rows(*times_);
-    if (!draft_.last(Datum::jobs)) add(Datum::jobs, 0, 0, std::ssize(rows));
+    const bool is_sized = draft_.last(Datum::jobs) || draft_.last(Datum::machines);
+    draft_.evidence = {
+        .rows = rows.size() == times_->rows.size() || times_->rows.size() == 1 ? Axis::jobs
+                                                                               : Axis::machines,
+        .strength = is_sized && rows.size() != rows.front().size() ? Evidence::Strength::certain
+                                                                   : Evidence::Strength::guessed,
+        .has_sizes = draft_.last(Datum::jobs).has_value()};
+    if (!draft_.last(Datum::jobs)) draft_.add(Datum::jobs, std::ssize(rows));
     const std::int64_t width = std::ssize(rows.front());
     const bool routed = lists_.contains(Datum::machine) &&
                         flat(*lists_.at(Datum::machine)).size() == flat(*times_).size();
     const bool pairs = !routed && width == 2 * draft_.last(Datum::machines).value_or(-1);
-    if (!routed && !draft_.last(Datum::machines)) add(Datum::machines, 0, 0, width);
+    if (!routed && !draft_.last(Datum::machines)) draft_.add(Datum::machines, width);
     draft_.traits.job_shop = routed;
     for (Job job = 0; job < std::ssize(rows); ++job) {
       if (!routed)
         require_count("times in each row", std::ssize(rows[job]),
                       pairs || width == 1 ? width : draft_.last(Datum::machines).value_or(0));
       for (int at = 0; at < std::ssize(rows[job]); ++at)
-        add(pairs && at % 2 == 0 ? Datum::machine : Datum::time, job, pairs ? at / 2 : at,
-            rows[job][at]);
+        draft_.add(pairs && at % 2 == 0 ? Datum::machine : Datum::time, rows[job][at], job,
+                   pairs ? at / 2 : at);
     }
   }
 
@@ -128,7 +129,7 @@ class ValueSorter {
     const std::vector<std::int64_t> times = flat(*times_);
     require_count("times, one for each machine of an option", std::ssize(times),
                   std::ssize(machines));
-    if (!draft_.last(Datum::jobs)) add(Datum::jobs, 0, 0, std::ssize(tasks));
+    if (!draft_.last(Datum::jobs)) draft_.add(Datum::jobs, std::ssize(tasks));
     require_count("sets of tasks", std::ssize(tasks), draft_.last(Datum::jobs).value_or(0));
     draft_.traits.job_shop = true;
     std::int64_t last_task = 0;
@@ -142,8 +143,8 @@ class ValueSorter {
           ++last_option;
           if (std::cmp_not_equal(option, last_option) || last_option > times.size())
             throw InputError("optts must count through the times, from 1");
-          add(Datum::machine, job, place, machines[option - 1]);
-          add(Datum::time, job, place, times[option - 1]);
+          draft_.add(Datum::machine, machines[option - 1], job, place);
+          draft_.add(Datum::time, times[option - 1], job, place);
         }
       }
     }
@@ -158,7 +159,8 @@ class ValueSorter {
       for (Job job = 0; job < std::ssize(rows); ++job) {
         require_count("machines in this job's row", std::ssize(rows[job]),
                       std::ssize(times.at(job)));
-        for (int at = 0; at < std::ssize(rows[job]); ++at) add(datum, job, at, rows[job][at]);
+        for (int at = 0; at < std::ssize(rows[job]); ++at)
+          draft_.add(datum, rows[job][at], job, at);
       }
       return;
     }
@@ -175,7 +177,7 @@ class ValueSorter {
         require_between("a setup time", number, 0, limits::duration);
         draft_.setups.push_back(static_cast<Duration>(number));
       } else {
-        add(datum, at++, 0, number);
+        draft_.add(datum, number, at++);
       }
     }
   }
@@ -189,8 +191,8 @@ class ValueSorter {
 
 std::optional<Datum> datum_named(std::string_view name) {
   static const std::vector<std::pair<Datum, std::string_view>> vocabulary{
-      {Datum::jobs, "n j job"},
-      {Datum::machines, "m machine mach stage resource"},
+      {Datum::jobs, "n j job tarefa tarea trabajo"},
+      {Datum::machines, "m machine mach stage resource maquina mquina maschinen"},
       {Datum::factories, "f factory factorie"},
       {Datum::time,
        "p pt d dur duration time proc proctime processing processingtime processtime "
@@ -205,23 +207,28 @@ std::optional<Datum> datum_named(std::string_view name) {
       {Datum::weight, "w weight"},
       {Datum::upper, "ub upperbound optimum bestknown"},
       {Datum::lower, "lb lowerbound"}};
+  static const Words counts{"n",    "nb",   "no",    "nr",    "num",           "number", "numberof",
+                            "noof", "nbof", "numof", "total", "totalnumberof", "count",  "scount"};
+  static const Words endings{"", "s", "matrix", "smatrix"};
   // Neither case nor marks matter, nor a plural, nor words that only say that it is a count or a
   // matrix.
   std::string key = lower_case(name);
   std::erase_if(key, [](char c) { return c < 'a' || c > 'z'; });
   if (key.empty()) return name.empty() ? std::optional(Datum::time) : std::nullopt;
-  if (key.ends_with("matrix") && key != "matrix") key.resize(key.size() - 6);
-  if (key.ends_with('s') && key.size() > 1) key.pop_back();
+  std::optional<Datum> found;
   for (const auto& [datum, words] : vocabulary) {
     for (const std::string_view word : split(words, ' ')) {
-      const bool counts =
-          datum <= Datum::factories && word.size() > 1 && key.ends_with(word) &&
-          contains(Words{"n", "nb", "no", "nr", "num", "number", "numberof", "noof", "nbof"},
-                   key.substr(0, key.size() - word.size()));
-      if (key == word || counts) return datum;
+      const std::size_t at = key.rfind(word);
+      if (found || at == std::string::npos) continue;
+      const bool may_count = datum <= Datum::factories && word.size() > 1;
+      const std::string before = key.substr(0, at);
+      const std::string after = key.substr(at + word.size());
+      if ((before.empty() || (may_count && contains(counts, before))) &&
+          (contains(endings, after) || (may_count && before.empty() && contains(counts, after))))
+        found = datum;
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 NamedInstance instance_of(const std::vector<NamedValue>& values, const Location& where) {

@@ -8,7 +8,7 @@
 
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/delimited.hpp"
+#include "shoplab/formats/described/prose.hpp"
 #include "shoplab/formats/layout.hpp"
 #include "shoplab/formats/number.hpp"
 #include "shoplab/formats/tables/table_doubts.hpp"
@@ -17,57 +17,41 @@
 namespace shoplab {
 namespace {
 
-using Cells = std::vector<std::string>;
-
-/// `headings` are empty if there is no header.
-void read_job(std::span<const std::string> cells, std::span<const std::string> headings,
-              std::optional<std::size_t> due_column, char separator, FlowLine::Data& data) {
-  if (std::ranges::all_of(cells, &std::string::empty)) {
-    throw InputError("this row has no times; if it is a remark, remove it or start it with #");
-  }
-  for (std::size_t column = 0; column < cells.size(); ++column) {
-    if (cells[column].empty()) {
-      throw InputError(fmt::format("{} is empty; write 0 for no time",
-                                   headings.empty()
-                                       ? fmt::format("time {} of this row", column + 1)
-                                       : "the cell under " + in_quotes(headings[column])));
+NamedInstance read_jobs(const TextFile& file, const Delimited& table, Frame frame, Draft draft) {
+  const Words headings =
+      frame.header ? table.rows.front().cells : Words(table.rows.front().cells.size());
+  const int first = frame.names ? 1 : 0;
+  const int due = static_cast<int>(
+      std::find_if(headings.begin() + first, headings.end(), heads_due_dates) - headings.begin());
+  const auto read_job = [&](const Words& cells, Job job) {
+    if (std::all_of(cells.begin() + first, cells.end(), std::mem_fn(&std::string::empty)))
+      throw InputError("this row has no times; if it is a remark, remove it or start it with #");
+    for (int column = first; column < std::ssize(cells); ++column) {
+      if (cells[column].empty())
+        throw InputError(fmt::format("{} is empty; write 0 for no time",
+                                     frame.header
+                                         ? "the cell under " + in_quotes(headings[column])
+                                         : fmt::format("time {} of this row", column - first + 1)));
+      const Datum datum = column == due ? Datum::due : Datum::time;
+      const DatumDefinition& kind = definition_of(datum);
+      draft.add(datum,
+                whole_number(plain_number(cells[column], table.separator), kind.one, 0, kind.most),
+                job, column);
     }
-    const std::string cell = plain_number(cells[column], separator);
-    if (column == due_column) {
-      data.due_dates.push_back(whole_number(cell, "a due date", 0, limits::date));
-    } else {
-      data.processing.push_back(
-          static_cast<Duration>(whole_number(cell, "a time", 0, limits::duration)));
-    }
-  }
-  ++data.jobs;
-}
-
-NamedInstance read_jobs(const TextFile& file, const Delimited& table, Frame frame) {
-  const auto numbers_of = [&](const Delimited::Row& row) {
-    return std::span(row.cells).subspan(frame.names ? 1 : 0);
   };
-  const auto headings =
-      frame.header ? numbers_of(table.rows.front()) : std::span<const std::string>();
-  std::optional<std::size_t> due_column;
-  Cells machines;
-  for (std::size_t column = 0; column < headings.size(); ++column) {
-    if (heads_due_dates(headings[column])) {
-      due_column = column;
-    } else {
-      machines.push_back(headings[column]);
-    }
-  }
-
-  FlowLine::Data data{.permutation = true};
+  Job jobs = 0;
   for (const Delimited::Row& row : std::span(table.rows).subspan(frame.header ? 1 : 0))
-    located({file.path, row.line},
-            [&] { read_job(numbers_of(row), headings, due_column, table.separator, data); });
-  data.machines.assign(data.processing.size() / std::max(data.jobs, 1), 1);
-  NamedInstance result = {
-      located({file.path, table.rows.front().line}, [&] { return FlowLine(std::move(data)); })};
+    located({file.path, row.line}, [&] { read_job(row.cells, jobs++); });
+  Words machines(headings.begin() + first, headings.end());
+  std::erase_if(machines, heads_due_dates);
+  const Location where{file.path, table.rows.front().line};
+  located(where, [&] {
+    draft.add(Datum::jobs, jobs);
+    draft.add(Datum::machines, std::ssize(machines));
+  });
+  NamedInstance result = assemble(std::move(draft), where);
   if (frame.names) result.job_names = table.column(0, frame.header ? 1 : 0);
-  result.machine_names = std::move(machines);
+  if (frame.header) result.machine_names = std::move(machines);
   return result;
 }
 
@@ -86,8 +70,8 @@ std::optional<std::string> write_table(const Instance& instance) {
 }
 
 Layout table_layout(std::string name, std::string in_words, Frame frame) {
-  const auto read = [frame](const TextFile& file, bool guessing) {
-    return read_table(file, read_sheet(file), guessing, frame);
+  const auto read = [frame](const Request& request) {
+    return read_table(request, read_sheet(request), frame);
   };
   return {std::move(name),
           "csv",
@@ -99,29 +83,46 @@ Layout table_layout(std::string name, std::string in_words, Frame frame) {
 
 }  // namespace
 
-Delimited read_sheet(const TextFile& file) {
+Sheet read_sheet(const Request& request) {
   // With room for titles, names and remarks.
-  return read_delimited(file, {2 * limits::jobs, limits::operations + 20 * limits::jobs});
+  Delimited table =
+      read_delimited(request.file, {2 * limits::jobs, limits::operations + 20 * limits::jobs});
+  if (table.rows.empty()) return {};
+  const int line = table.rows.front().line;
+  const Axis rows = request.rows.value_or(
+      request.guessing && has_jobs_across(table) ? Axis::machines : Axis::jobs);
+  if (rows == Axis::machines) {
+    std::vector<Delimited::Row> columns;
+    for (std::size_t column = 0; column < table.rows.front().cells.size(); ++column)
+      columns.push_back({line, table.column(column, 0)});
+    table.rows = std::move(columns);
+    if (std::string& corner = table.rows.front().cells.front(); heads_machines(corner))
+      corner = "job";
+  }
+  return {std::move(table), rows, line};
 }
 
-std::vector<NamedInstance> read_table(const TextFile& file, Delimited table, bool guessing,
-                                      Frame frame) {
+std::vector<NamedInstance> read_table(const Request& request, Sheet sheet, Frame frame) {
+  const auto& [file, guessing, rows] = request;
+  Delimited& table = sheet.table;
   if (table.rows.empty()) return {};
   if (frame.header) set_remarks_aside(file, table);
   if (table.rows.front().cells.size() < 2 && (guessing || frame.names)) return {};
   if (guessing && !is_plausible(table, frame)) return {};
   if (guessing) refuse_other_shapes(file, table, frame);
   refuse_other_numbers(file, table, frame);
-  NamedInstance found = read_jobs(file, table, frame);
-  const auto& line = std::get<FlowLine>(found.instance);
-  if (guessing) refuse_sums(file, table, line);
-  if (guessing && !frame.header && !frame.names) {
-    refuse_routes(file, line);
-    if (line.stages() > 2 * line.jobs())
-      found.notes.push_back(fmt::format(
-          R"(its rows are taken for {}; if they are machines, its layout is "each machine: time*jobs")",
-          counted(line.jobs(), "job")));
-  }
+  Draft draft{.evidence = {.rows = sheet.rows,
+                           .strength = frame.header || frame.names ? Evidence::Strength::likely
+                                                                   : Evidence::Strength::guessed,
+                           .has_sizes = false}};
+  Lines lines(file);
+  Prose titles;
+  titles.pass_all(lines, sheet.first_line);
+  if (lines.number() < sheet.first_line && !lines.at_end())
+    lines.fail("this row of numbers is no part of the table below it");
+  titles.hand_over(draft);
+  NamedInstance found = read_jobs(file, table, frame, std::move(draft));
+  if (guessing) refuse_sums(file, table, std::get<FlowLine>(found.instance));
   return {std::move(found)};
 }
 

@@ -20,17 +20,6 @@ bool ends_with_sum(int count, const At& at) {
   return sum > 0 && sum == at(count - 1);
 }
 
-/// Whether every `step`-th time of each job from `first` on is another machine's number.
-bool has_routes(const FlowLine& line, Job first, int step) {
-  return std::ranges::all_of(std::views::iota(first, line.jobs()), [&](Job job) {
-    std::set<Duration> machines;
-    for (Stage stage = 0; stage < line.stages(); stage += step)
-      machines.insert(line.processing(job, stage));
-    return std::ssize(machines) * step == line.stages() && *machines.begin() <= 1 &&
-           *machines.rbegin() - *machines.begin() < std::ssize(machines);
-  });
-}
-
 }  // namespace
 
 void refuse_other_numbers(const TextFile& file, const Delimited& table, Frame frame) {
@@ -59,12 +48,8 @@ void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame fra
   const Words names = table.column(0, frame.header ? 1 : 0);
   if (names.empty()) return;
   if (first.size() == 2 && parse_integer(first[0]) == std::ssize(table.rows) - 1 &&
-      parse_integer(first[1]) == 2) {
-    throw InputError({file.path, line},
-                     "this row seems to give the numbers of jobs and machines; remove it, or if it "
-                     "is a job, name a layout from `shoplab list formats`");
-  }
-
+      parse_integer(first[1]) == 2)
+    throw InputError({file.path, line}, "this row seems to give the numbers of jobs and machines");
   if (frame.header &&
       (heads_instances(first.front()) || std::ranges::any_of(headings, heads_results))) {
     throw InputError({file.path, line},
@@ -72,31 +57,13 @@ void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame fra
                      "`best_known`, or leave it out of `files`");
   }
 
-  const bool jobs_across = frame.header && std::ranges::all_of(headings, names_a_job);
-  const bool machines_down =
-      heads_machines(first.front()) ||
-      (!heads_jobs(first.front()) && std::ranges::all_of(names, names_a_machine));
-  if (jobs_across || (frame.names && machines_down)) {
-    throw InputError({file.path, line},
-                     "the jobs are in columns; transpose the table to give each job a row");
-  }
   const bool names_repeat = std::set(names.begin(), names.end()).size() < names.size();
-  if (frame.header && frame.names && names_repeat &&
-      std::ranges::any_of(headings, heads_machines)) {
+  if (frame.header && names_repeat &&
+      std::ranges::count_if(headings, heads_machines) > (frame.names ? 0 : 1)) {
     throw InputError({file.path, line},
                      "this table has a row for each operation; pivot it to a row for each job and "
                      "a column for each machine");
   }
-}
-
-void refuse_routes(const TextFile& file, const FlowLine& line) {
-  if (line.jobs() < 4 || line.stages() < 4) return;  // there it happens by chance
-  const bool pairs = has_routes(line, 0, 2);
-  if (!pairs && (line.jobs() % 2 != 0 || !has_routes(line, line.jobs() / 2, 1))) return;
-  throw InputError({file.path, 1},
-                   fmt::format("{} seems to have the numbers of machines; describe the layout, or "
-                               "if these are times, name the format table-plain",
-                               pairs ? "every other column" : "the second half of the rows"));
 }
 
 void refuse_sums(const TextFile& file, const Delimited& table, const FlowLine& line) {

@@ -10,14 +10,10 @@ namespace shoplab {
 /// A row or a column whose heading says that it has no times.
 void refuse_other_numbers(const TextFile& file, const Delimited& table, Frame frame);
 
-/// A row for each machine, for each operation or for each instance.
+/// A row for each operation or for each instance.
 void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame frame);
 
 /// A last row or column that adds the others up, whatever it is called.
 void refuse_sums(const TextFile& file, const Delimited& table, const FlowLine& line);
-
-/// Without a header: every other column, or the second half of the rows, has the machines of
-/// routes.
-void refuse_routes(const TextFile& file, const FlowLine& line);
 
 }  // namespace shoplab

@@ -83,6 +83,16 @@ void set_remarks_aside(const TextFile& file, Delimited& table) {
   }
 }
 
+bool has_jobs_across(const Delimited& table) {
+  const Cells& first = table.rows.front().cells;
+  const Cells names = table.column(0, names_a_machine(first.front()) ? 0 : 1);
+  // Under "machine", a table with a row for each operation has the same name again and again.
+  if (first.size() < 2 || names.empty() || std::ranges::any_of(first, heads_jobs)) return false;
+  return std::all_of(first.begin() + 1, first.end(), names_a_job) ||
+         std::ranges::all_of(names, names_a_machine) ||
+         (heads_machines(first.front()) && (mostly_text(names) || counts_up(names)));
+}
+
 bool is_plausible(const Delimited& table, Frame frame) {
   const Cells& first = table.rows.front().cells;
   const auto headings = std::span(first).subspan(1);

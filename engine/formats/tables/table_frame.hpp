@@ -16,6 +16,9 @@ struct Frame {
 /// times, and brings job names from the right to the left.
 void set_remarks_aside(const TextFile& file, Delimited& table);
 
+/// Whether its headings name jobs, or its first column machines.
+bool has_jobs_across(const Delimited& table);
+
 /// Whether a person could have meant the table with this frame.
 bool is_plausible(const Delimited& table, Frame frame);
 

@@ -16,8 +16,9 @@ using Vocabulary = std::initializer_list<std::string_view>;
 const Vocabulary job_words{"job",     "jobs",     "order",   "orders", "task",    "tasks",
                            "item",    "part",     "product", "tarefa", "tarefas", "tarea",
                            "trabajo", "trabalho", "pedido",  "ordem",  "auftrag"};
-const Vocabulary machine_words{"machine", "machines", "stage",   "stages",  "operation",
-                               "station", "máquina",  "maquina", "maschine"};
+const Vocabulary machine_words{"machine",   "machines", "stage",    "stages",
+                               "operation", "station",  "máquina",  "maquina",
+                               "maschine",  "operação", "operación"};
 const Vocabulary label_words{"id", "no", "nr", "num", "number", "name", "index", "sku"};
 const Vocabulary summary_words{"total", "totals", "subtotal", "sum",  "average", "avg",   "mean",
                                "summe", "gesamt", "suma",     "soma", "somme",   "totale"};
@@ -68,7 +69,8 @@ bool heads_jobs(const std::string& cell) {
 }
 
 bool heads_machines(const std::string& cell) {
-  return consists_of(cell, machine_words, label_words);
+  return consists_of(cell, machine_words,
+                     {"id", "no", "nr", "num", "number", "name", "index", "da", "de"});
 }
 
 bool heads_due_dates(const std::string& cell) {

@@ -21,7 +21,7 @@ INSERT INTO main.planned_methods
 SELECT here, method, label, family, factors, latex, plans_by_budget
 FROM experiment_ids CROSS JOIN other.planned_methods USING (experiment_id);
 INSERT INTO main.planned_classes
-SELECT here, class, ours, factors, best_known, lower_bound, known_as, best_known_source, is_given
+SELECT here, class, ours, factors, best_known, lower_bound, known_as, best_known_source, is_given, guessed_rows
 FROM experiment_ids CROSS JOIN other.planned_classes USING (experiment_id)
 CROSS JOIN source_ids ON theirs = source_id;
 INSERT INTO main.planned_instances

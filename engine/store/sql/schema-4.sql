@@ -25,6 +25,9 @@ UPDATE planned_classes SET is_given = 1 FROM sources AS s
 WHERE s.id = source_id AND amendment_seed IS NULL
   AND (generator IN ('', 'taillard', 'taillard-jobshop') OR best_known NOT NULL);
 
+-- 'jobs' or 'machines', where the rows of an instance's file were taken for those by a guess.
+ALTER TABLE planned_classes ADD COLUMN guessed_rows TEXT;
+
 -- A method's label in LaTeX, and why a part of its run says nothing about a shorter one. Of an
 -- older plan, the second is known from the methods of that time.
 ALTER TABLE planned_methods ADD COLUMN latex TEXT NOT NULL DEFAULT '';

@@ -7,7 +7,7 @@ namespace shoplab::test {
 namespace {
 
 InstanceFile read(const std::string& text, const std::string& format = "auto") {
-  return read_instances(decode_text("dir/f.txt", text), format);
+  return read_instances(decode_text("dir/f.txt", text), {.format = format});
 }
 
 std::string refusal(const std::string& text, const std::string& format = "auto") {
@@ -41,6 +41,11 @@ TEST(InstanceFile, EachFlowShopLayoutIsToldFromItsContent) {
       {"table-full", "Plant A,,Week 12\njob,A,B\nx,11,12\ny,21,22\nz,31,32\n"},
       {"table-full", ",JobID,A,B\n0,5,11,12\n1,9,21,22\n2,7,31,32\n"},
       {"table-full", "Trabajo,10,20\nx,11,12\ny,21,22\nTotal Care kit,31,32\n"},
+      {"table-full", ",J1,J2,J3\nsaw,11,21,31\ndrill,12,22,32\n"},
+      {"table-full", "machine,1,2,3\nM1,11,21,31\nM2,12,22,32\n"},
+      {"table-names", "J1,J2,J3\n11,21,31\n12,22,32\n"},
+      {"ijoc", "3,2\n11,12\n21,22\n31,32\n"},
+      {"ijoc", "3 2\n[11, 12]\n[21, 22]\n[31, 32]\n"},
       {"table-header", "# a comment\n# A,B\n11,12\n21,22\n31,32\n"},
       {"table-header", "A,B,Comment\n11,12,\n21,22,\n31,32,\n"},
       {"json", R"(/* one */ // two
@@ -130,14 +135,13 @@ TEST(InstanceFile, FaultsAreRefusedWithTheirLineAndCause) {
       {"job,A,Date due,deadline\nx,1,2,3\n", "f.txt:1: two columns have due dates"},
       {"job,machine,time\n1,1,12\n1,2,5\n2,1,7\n",
        "f.txt:1: this table has a row for each operation"},
-      {",J1,J2\nsaw,1,2\ndrill,3,4\n", "f.txt:1: the jobs are in columns"},
-      {"machine,1,2,3\nM1,1,2,9\nM2,3,4,9\n", "f.txt:1: the jobs are in columns"},
       {"Zlecenie,A,B\n1001,1,2\n1002,3,4\n1003,5,6\n", "more than one way"},
-      {"J1,J2,J3\n1,2,9\n3,4,9\n", "f.txt:1: the jobs are in columns"},
-      {"3,2\n12,5\n7,11\n9,4\n", "f.txt:1: this row seems to give the numbers of jobs"},
+      {"ID da Operação;ID da Máquina;Tempo\n1;1;4\n1;2;7\n",
+       "f.txt:1: this table has a row for each operation"},
       {"job,A,due\nx,1,Monday\n", "f.txt:2: a due date must be"},
       {"0,1\n12,5\n7,11\n", "more than one way"},
-      {"12 5 30\n7 11 22\n9 4 8\n", "f.txt:1: these times have no line `jobs machines`"},
+      {"12 5 30\n7 11 22\n9 4 8\n",
+       "f.txt:1: it has 3 rows of 3 numbers (lines 1 to 3) and no sizes"},
       {"job,A,B\nx,1,\ny,3,\n", "f.txt:2: the cell under \"B\" is empty"},
       {"job,A,B\nx,1,#REF!\ny,3,#REF!\n", "f.txt:2: a time must be"},
       {"job,A,B\nx,1,n/a\ny,3,N/A\n", "f.txt:2: a time must be"},
@@ -148,7 +152,6 @@ TEST(InstanceFile, FaultsAreRefusedWithTheirLineAndCause) {
       {"job;A;B\nx;1.000;2\n",
        "f.txt:2: \"1.000\" may have a decimal mark or a thousands separator"},
       {"job,A,B,Total\nx,1,2,3\n", "f.txt:1: the column \"Total\" is not a machine"},
-      {",J1,J2\nM1,1,2\nM2,3,4\n", "f.txt:1: the jobs are in columns"},
       {"{\"jobs\": 1,\n \"jobs\": 2}", "f.txt:2: the key \"jobs\" is there twice"},
       {"{\"jobs\": 1,\n \"setup_time\": 2}",
        "f.txt:2: unknown key \"setup_time\"; did you mean \"setup_times\"?"},

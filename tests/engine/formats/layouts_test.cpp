@@ -34,7 +34,7 @@ std::string notes_of(const std::string& text) {
 }
 
 Instance described(const std::string& layout, const std::string& text) {
-  return read_instances_as({"f.txt", text}, layout).instances.at(0).instance;
+  return read_instances({"f.txt", text}, {.layout = layout}).instances.at(0).instance;
 }
 
 Metrics in_order(const Instance& line) {
@@ -126,14 +126,13 @@ TEST(Layouts, NothingThatCouldBeDataIsDroppedOrTakenForOtherData) {
   EXPECT_TRUE(has(misfit_of("M1: 5 7\nM3: 9 2\n"), "f.txt:2: expected machine 2 here, found 3"));
 }
 
-TEST(Layouts, AFileThatFitsNoneIsToldWhatItHasWhatCameNearestAndHowToDescribeIt) {
+TEST(Layouts, AFileThatFitsNoneIsToldWhatItHasAndWhatCameNearest) {
   const std::string message = misfit_of("Plant 7\n3 2\n11 21 31\n12 22 32\n1 2 3 4 5 6 7\n");
   EXPECT_TRUE(has(message, "f.txt:5: no layout fits this file"));
   EXPECT_TRUE(has(message,
                   "text (line 1), 1 row of 2 numbers (line 2), 2 rows of 3 numbers (lines 3 to 4), "
                   "1 row of 7 numbers (line 5)"));
   EXPECT_TRUE(has(message, "as taillard: f.txt:5: there are more rows than the header announces"));
-  EXPECT_TRUE(has(message, "--layout \"jobs machines; each job: time*machines\""));
 }
 
 TEST(Layouts, ADescriptionReadsWhatNoBuiltInOneDoes) {
@@ -210,8 +209,7 @@ TEST(Layouts, OneJobShopIsTheSameInTheRarerLayouts) {
 TEST(Layouts, BareNumbersAreReadOnlyWhereTheyLeaveNoDoubt) {
   EXPECT_EQ(file_of("0 5 1 9 2 4\n0 7 1 2 2 8\n").instances.at(0).instance,
             Instance(flow_shop({{5, 9, 4}, {7, 2, 8}})));
-  EXPECT_TRUE(
-      has(misfit_of(sample_rows), R"("each job: time*machines" or "each machine: time*jobs")"));
+  EXPECT_TRUE(has(misfit_of(sample_rows), "say with `rows`"));
   const Instance ta001 = generate("taillard", {{"names", "ta001"}});
   for (const char* format : {"machines-first", "ijoc"}) {
     std::string text = write_instance(ta001, format);
@@ -224,10 +222,10 @@ TEST(Layouts, ASpreadsheetWithoutAHeaderIsNotTakenForTimesWhateverItHas) {
   EXPECT_EQ(file_of("0\t7\t1\t8\n0\t5\t1\t6\n0\t3\t1\t9\n0\t2\t1\t4\n").instances.at(0).instance,
             Instance(flow_shop({{7, 8}, {5, 6}, {3, 9}, {2, 4}})));
   const std::string shop = "15,26,37,48\n59,61,72,83\n1,2,4,3\n4,3,1,2\n";
-  EXPECT_TRUE(
-      has(misfit_of(shop), "the second half of the rows seems to have the numbers of machines"));
+  EXPECT_EQ(describe(file_of(shop).instances.at(0).instance), "job shop, 2 jobs, 4 machines");
   const std::string wide = "85,36,48,11,20\n17,23,91,40,52\n";
-  EXPECT_TRUE(has(notes_of(wide), "its rows are taken for 2 jobs"));
+  EXPECT_TRUE(
+      has(guess_of_rows(file_of(wide).instances.at(0), {}).value(), "2 jobs on 5 machines"));
   EXPECT_EQ(size_of(described("each machine: time*jobs", wide)).jobs, 5);
   EXPECT_EQ(size_of(described("jobs machines; each job: time*machines; each job: machine*machines",
                               "2 4\n" + shop))

@@ -101,7 +101,7 @@ TEST_F(PublishedFiles, TheTwelveProblemsAreReadByNameAndByContentAndSolved) {
   for (const auto& [line, cells] : std::span(sample.rows).subspan(1)) {
     SCOPED_TRACE(cells[1]);
     const TextFile file = read_text_file(data("twelve/" + cells[1]));
-    Instance instance = read_instances(file, cells[2]).instances.at(0).instance;
+    Instance instance = read_instances(file, {.format = cells[2]}).instances.at(0).instance;
     EXPECT_TRUE(read_instances(file).instances.at(0).instance == instance);
     if (!cells[3].empty()) instance = amended(instance, {{"variant", cells[3]}});
     const Outcome outcome =
