@@ -74,70 +74,61 @@ Delimited read_any_table(const TextFile& file) {
     for (const std::string_view cell :
          split(line.find_first_not_of("|-: ") == std::string_view::npos ? "" : line,
                bars ? '|' : ' ')) {
-      if (bars || !cell.empty()) tabbed.text.append(cell).push_back('\t');
+      if (bars || !cell.empty())
+        tabbed.text.append(cell.substr(0, cell.size() - (cell.ends_with(':') ? 1 : 0)))
+            .push_back('\t');
     }
     tabbed.text.push_back('\n');
   }
   return read_delimited(tabbed);
 }
 
-/// Those that name a row's problem. One that has anything else in it means something else.
+/// shoplab's name for "MAKESPAN", "Cmax" or "flow time"; any other text stays.
+std::string objective_in(const std::string& cell) {
+  static const std::map<std::string, std::string> others{
+      {"cmax", "makespan"}, {"flowtime", "total_flowtime"}, {"tardiness", "total_tardiness"}};
+  const Names names = names_of(objectives);
+  const auto found = std::ranges::find(names, plain_heading(cell), plain_heading);
+  return found != names.end()                   ? *found
+         : others.contains(plain_heading(cell)) ? others.at(plain_heading(cell))
+                                                : cell;
+}
+
+/// Those that name a row's problem. One that has other things in it means something else.
 std::map<std::string, std::size_t> problem_columns(const Delimited& table) {
-  const std::map<std::string, Words> parts{
-      {"variant", {variant_names.begin(), variant_names.end()}},
-      {"factories", {}},
-      {"objective", names_of(objectives)}};
   std::map<std::string, std::size_t> columns;
-  for (const auto& part : parts) {
-    const auto column = column_of(table.rows.front().cells, {part.first});
-    const auto fits = [&](const Delimited::Row& row) {
-      const std::string& cell = row.cells[column.value_or(0)];
-      return cell.empty() || (part.second.empty() ? parse_integer(cell).has_value()
-                                                  : contains(part.second, lower_case(cell)));
-    };
-    if (column && std::ranges::all_of(std::span(table.rows).subspan(1), fits))
-      columns[part.first] = *column;
+  for (const std::string part : {"variant", "factories", "objective"}) {
+    const auto column = column_of(table.rows.front().cells, {part});
+    if (!column) continue;
+    Names cells = table.column(*column, 1);
+    std::erase(cells, "");
+    const auto fitting = std::ranges::count_if(cells, [&](const std::string& cell) {
+      return part == "factories" ? parse_integer(cell).has_value()
+             : part == "variant" ? contains(variant_names, lower_case(cell))
+                                 : find_named(objectives, objective_in(cell)) != nullptr;
+    });
+    if (fitting == std::ssize(cells) || (part == "objective" && fitting > 0))
+      columns[part] = *column;
   }
   return columns;
 }
 
-const Names usual_names{"name", "instance",  "file", "instance_name", "filename", "problem",
-                        "path", "instances", "inst", "benchmark",     "id"};
-const Names usual_best{"best_known",
-                       "ub",
-                       "upper_bound",
-                       "best",
-                       "bks",
-                       "optimum",
-                       "best_known_solution_value",
-                       "best_known_solution",
-                       "best_known_value",
-                       "best_known_makespan",
-                       "best_ub",
-                       "best_solution",
-                       "bs",
-                       "upper",
-                       "optimal",
-                       "opt",
-                       "makespan",
-                       "cmax"};
+Names names_in(std::string_view text) {
+  const auto words = split(text, ' ');
+  return {words.begin(), words.end()};
+}
+
+const Names usual_names = names_in(
+    "name instance file instance_name filename problem path instances inst ins benchmark id");
+const Names usual_best = names_in(
+    "best_known ub upper_bound best bks optimum best_known_solution_value best_known_solution "
+    "best_known_value best_known_makespan best_ub best_solution bs upper optimal opt makespan "
+    "cmax");
 
 /// Of an objective that is maximised, an upper bound is no value that anyone has reached.
-const Names usual_highest{"best_known",
-                          "best",
-                          "bks",
-                          "optimum",
-                          "best_known_solution_value",
-                          "best_known_solution",
-                          "best_known_value",
-                          "best_solution",
-                          "bs",
-                          "optimal",
-                          "opt",
-                          "lb",
-                          "lower_bound",
-                          "best_lb",
-                          "lower"};
+const Names usual_highest = names_in(
+    "best_known best bks optimum best_known_solution_value best_known_solution best_known_value "
+    "best_solution bs optimal opt lb lower_bound best_lb lower");
 
 Record cells_of(const Delimited& table, const Delimited::Row& row) {
   Record cells;
@@ -175,8 +166,8 @@ Record problem_in(const Delimited::Row& row, const std::map<std::string, std::si
   for (const auto& [part, column] : parts) {
     const std::string& cell = row.cells[column];
     if (!cell.empty())
-      problem.set(part,
-                  part == "factories" ? or_null(parse_integer(cell)) : Value(lower_case(cell)));
+      problem.set(part, part == "factories" ? or_null(parse_integer(cell))
+                                            : Value(objective_in(lower_case(cell))));
   }
   return problem;
 }
@@ -237,8 +228,11 @@ BoundsTable::Bounds bounds_in(const Delimited& table, const Delimited::Row& row,
 
 BoundsTable::BoundsTable(const TextFile& file, const Columns& columns)
     : maximises_(columns.maximises) {
-  const Delimited table = read_any_table(file);
+  Delimited table = read_any_table(file);
   if (table.rows.empty()) throw InputError({file.path}, "found no table with a header");
+  if (const Names& first = table.rows.front().cells;
+      first.size() == 2 && parse_real(first[1]) && columns.value.empty())
+    table.rows.insert(table.rows.begin(), {1, {"name", "best_known"}});
   const Places places =
       located({file.path, table.rows.front().line}, [&] { return places_in(table, columns); });
   for (const auto& [part, column] : places.parts) parts_.push_back(part);
@@ -247,26 +241,30 @@ BoundsTable::BoundsTable(const TextFile& file, const Columns& columns)
   for (const Delimited::Row& row : std::span(table.rows).subspan(1)) {
     if (columns.keeps && !columns.keeps(cells_of(table, row))) continue;
     const Record problem = problem_in(row, places.parts);
-    const Location where{file.path, row.line};
-    located(where, [&] {
-      const Bounds bounds = bounds_in(table, row, places, where);
-      if (columns.value.empty() && bounds.best_known && bounds.lower_bound > bounds.best_known)
+    const std::string& name = row.cells[places.name];
+    const std::filesystem::path path = replace_all(lower_case(name), "\\", "/");
+    const auto [first, is_new] = firsts.try_emplace(path.string() + '\n' + to_text(problem), &row);
+    Row entry{path.lexically_normal().parent_path(),
+              path.filename(),
+              {.where = {file.path, row.line}},
+              problem};
+    try {
+      entry.bounds = bounds_in(table, row, places, entry.bounds.where);
+      if (columns.value.empty() && entry.bounds.best_known &&
+          entry.bounds.lower_bound > entry.bounds.best_known)
         throw InputError("the lower bound is above the best known value");
-      const std::string& name = row.cells[places.name];
-      const std::filesystem::path path = replace_all(lower_case(name), "\\", "/");
-      const auto [first, is_new] =
-          firsts.try_emplace(path.string() + '\n' + to_text(problem), &row);
-      if (!is_new && !columns.keeps) {
-        if (!columns.has_replicates)
-          throw InputError(
-              in_quotes(name) +
-              " has a row already; of the rows that a `where` chooses, the best is taken");
+      if (!is_new && !columns.keeps && !columns.has_replicates)
+        throw InputError(
+            in_quotes(name) +
+            " has a row already; of the rows that a `where` chooses, the best is taken");
+      if (!is_new && !columns.keeps)
         require_replicates(cells_of(table, *first->second), cells_of(table, row),
                            table.rows.front().cells[places.name]);
-      }
-      const Row entry{path.lexically_normal().parent_path(), path.filename(), bounds, problem};
-      for (const std::string& key : std::set{entry.file, stem_of(path)}) rows_.emplace(key, entry);
-    });
+    } catch (const InputError& error) {
+      entry.fault = error.cause();
+      faults_.emplace_back(entry.bounds.where, error.cause());
+    }
+    for (const std::string& key : std::set{entry.file, stem_of(path)}) rows_.emplace(key, entry);
   }
   if (columns.keeps && rows_.empty())
     throw InputError(fmt::format(
@@ -307,6 +305,7 @@ std::vector<const BoundsTable::Bounds*> BoundsTable::find_all(std::string_view i
       throw InputError(rows[0]->bounds.where,
                        fmt::format("this row and another could both be that of the instance {}",
                                    in_quotes(instance)));
+    if (!row->fault.empty()) throw InputError(row->bounds.where, row->fault);
     found.push_back(&row->bounds);
   }
 

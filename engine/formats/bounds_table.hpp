@@ -51,16 +51,21 @@ class BoundsTable {
   /// Whether the table has a column for that part of the problem.
   bool tells_apart(std::string_view part) const;
 
+  /// Of its rows. Only an instance that takes such a row is refused.
+  const std::vector<InputError>& faults() const { return faults_; }
+
  private:
   struct Row {
     std::string folder;
     std::string file;
     Bounds bounds;
     Record problem;
+    std::string fault{};
   };
 
   bool maximises_;
   Words parts_;
+  std::vector<InputError> faults_;
   std::multimap<std::string, Row> rows_;  ///< by file, and by its stem too
 };
 

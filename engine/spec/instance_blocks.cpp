@@ -250,8 +250,7 @@ class BlockReader {
   }
 
   void warn_of(const std::optional<KnownValues>& table) {
-    if (const auto warning = table ? table->warning() : std::nullopt)
-      plan_->warnings.push_back(*warning);
+    if (table) std::ranges::move(table->warnings(), std::back_inserter(plan_->warnings));
   }
 
   /// One for each set of amendments.

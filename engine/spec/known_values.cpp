@@ -4,6 +4,7 @@
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/binary/workbook.hpp"
 #include "shoplab/formats/known_instances.hpp"
 #include "shoplab/formats/packed.hpp"
 #include "shoplab/model/lower_bound.hpp"
@@ -87,7 +88,7 @@ BoundsTable table_in(const std::string& path, const YamlNode& key, bool maximise
   BoundsTable::Columns columns{.maximises = maximises};
   const YamlNode* where = nullptr;
   if (key.kind == YamlNode::Kind::map) {
-    key.allow_only({"file", "name_column", "column", "lower_bound_column", "where"});
+    key.allow_only({"file", "name_column", "column", "lower_bound_column", "where", "sheet"});
     columns.name = key.text_or("name_column", "");
     columns.value = key.text_or("column", "");
     columns.lower_bound = key.text_or("lower_bound_column", "");
@@ -97,8 +98,11 @@ BoundsTable table_in(const std::string& path, const YamlNode& key, bool maximise
     where = key.find("where");
   }
   if (where != nullptr) columns.keeps = condition_of(where->text());
-  return located((where != nullptr ? *where : key).where,
-                 [&] { return BoundsTable(read_text_file(path), columns); });
+  return located((where != nullptr ? *where : key).where, [&] {
+    return BoundsTable(
+        read_table_file(path, key.kind == YamlNode::Kind::map ? key.text_or("sheet", "") : ""),
+        columns);
+  });
 }
 
 }  // namespace
@@ -153,6 +157,10 @@ void KnownValues::apply(InstanceClass& group, const std::optional<Instance>& ins
                     first.second, file));
   }
   if (instance) refuse_impossible(*row, name, *instance, objective_);
+  if (row->best_known && row->best_known < group.published.lower_bound)
+    too_low_.push_back(fmt::format("{}: {} is below the published lower bound of {}, which is {}",
+                                   to_text(row->where), *row->best_known, name,
+                                   *group.published.lower_bound));
   if (row->best_known) {
     group.published.best_known = row->best_known;
     group.published.source = std::filesystem::path(path_).filename().string();
@@ -160,10 +168,19 @@ void KnownValues::apply(InstanceClass& group, const std::optional<Instance>& ins
   if (row->lower_bound) group.published.lower_bound = row->lower_bound;
 }
 
-std::optional<std::string> KnownValues::warning() const {
-  if (missing_.empty()) return std::nullopt;
-  return fmt::format("{} has no row for {}, such as {}", path_,
-                     counted(std::ssize(missing_), "instance"), missing_.front());
+Words KnownValues::warnings() const {
+  const auto first_of = [](const std::string& first, std::size_t count) {
+    return count == 1 ? first : fmt::format("{}; likewise for {} more", first, count - 1);
+  };
+  Words warnings;
+  if (!missing_.empty())
+    warnings.push_back(fmt::format("{} has no row for {}, such as {}", path_,
+                                   counted(std::ssize(missing_), "instance"), missing_.front()));
+  if (!too_low_.empty()) warnings.push_back(first_of(too_low_.front(), too_low_.size()));
+  if (const auto& faults = table_.faults(); !faults.empty())
+    warnings.push_back(first_of(
+        fmt::format("{}; no instance takes this row", faults.front().what()), faults.size()));
+  return warnings;
 }
 
 }  // namespace shoplab

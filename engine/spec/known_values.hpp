@@ -34,14 +34,15 @@ class KnownValues {
   void apply(InstanceClass& group, const std::optional<Instance>& instance,
              const std::string& file);
 
-  /// On the instances that had no row.
-  std::optional<std::string> warning() const;
+  /// On the instances that had no row, values below a published bound, and bad rows that none took.
+  Words warnings() const;
 
  private:
   std::string path_;
   BoundsTable table_;
   Objective objective_;
   Words missing_;
+  Words too_low_;
   /// For each row, the content and the path of the first file that took it.
   std::map<const BoundsTable::Bounds*, std::pair<std::uint64_t, std::string>> takers_;
 };

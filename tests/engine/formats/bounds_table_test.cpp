@@ -21,9 +21,15 @@ TEST(BoundsTable, FindsAnInstanceHoweverTheTableSpellsIt) {
   EXPECT_TRUE(has(refusal_of([&] { paths.find("inst"); }), "b.csv:3: this row and another"));
 }
 
+TEST(BoundsTable, NamesAndValuesNeedNoHeader) {
+  const BoundsTable table({"b.txt", "mk01: 40\nmk02:\nmk03: 204\n"});
+  EXPECT_EQ(table.find("mk01")->best_known, 40);
+  EXPECT_EQ(table.find("mk02")->best_known, std::nullopt);
+}
+
 TEST(BoundsTable, FaultsAreRefusedWithTheirLine) {
   const auto refusal = [](const std::string& text) {
-    return refusal_of([&] { BoundsTable({"b.csv", text}); });
+    return refusal_of([&] { BoundsTable({"b.csv", text}).find("a"); });
   };
   EXPECT_TRUE(
       has(refusal("name,value\na,1\n"), "b.csv:1: the column of best known values is missing"));
