@@ -24,7 +24,7 @@ foreach(source IN LISTS test_sources)
 endforeach()
 target_link_libraries(shoplab_tests PRIVATE
   shoplab::cli shoplab::formats shoplab::generators shoplab::process shoplab::programs shoplab::report
-  shoplab::runner shoplab_plain PkgConfig::highway GTest::gtest_main)
+  shoplab::runner shoplab_plain PkgConfig::highway PkgConfig::zip GTest::gtest_main)
 # Optimising the tests themselves takes longer than it saves.
 target_compile_options(shoplab_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 target_compile_definitions(shoplab_tests PRIVATE

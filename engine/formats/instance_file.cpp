@@ -63,6 +63,12 @@ class Guess {
         if (layout.rank == rank && is_wanted(layout)) try_layout(layout);
       }
       if (!readings_.empty()) return choice();
+      // A header that contradicts the text must not pass for a row of a looser layout.
+      if (std::ranges::any_of(failures_, [](const Failure& one) {
+            return one.all_lines_fit && one.layout->rank == Layout::Rank::usual &&
+                   !one.layout->frame;
+          }))
+        break;
     }
     fail_unreadable(request_.file, failures_);
   }
@@ -206,7 +212,7 @@ void require_layout(std::string_view description) { parse_description(descriptio
 
 std::optional<std::string> assumption(const std::string& format, const Instance& instance,
                                       std::string_view option) {
-  if (format == "json" || recognise(instance) != nullptr) return std::nullopt;
+  if (format == "json" || format == "reader" || recognise(instance) != nullptr) return std::nullopt;
   if (const KnownInstance* open = recognise_as_open_shop(instance))
     return fmt::format(
         "these are the numbers of the open shop {}, which {} open-shop makes of them", open->name,

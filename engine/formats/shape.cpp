@@ -18,21 +18,30 @@ using Strength = Evidence::Strength;
 
 Axis other_than(Axis axis) { return axis == Axis::jobs ? Axis::machines : Axis::jobs; }
 
-/// With jobs and machines exchanged. Nothing if its other lists tell which is which.
+FlowLine transposed(const FlowLine& line) {
+  FlowLine::Data data = line.data();
+  if (line.jobs() != line.stages()) {
+    data = {.jobs = line.stages(),
+            .machines = std::vector(line.jobs(), 1),
+            .processing = data.processing,
+            .anticipatory = data.anticipatory,
+            .permutation = true,
+            .rules = data.rules};
+  }
+  for (int at = 0; at < std::ssize(data.processing); ++at)
+    data.processing[at] = line.processing(at % line.jobs(), at / line.jobs());
+  return FlowLine(std::move(data));
+}
+
+/// With jobs and machines exchanged. Nothing if its file or its other lists tell which is which.
 std::optional<Instance> turned(const NamedInstance& found) {
   const auto* line = std::get_if<FlowLine>(&found.instance);
   if (line == nullptr || found.evidence.strength == Strength::certain || line->unrelated())
     return std::nullopt;
-  FlowLine::Data data = line->data();
-  if (line->jobs() != line->stages()) {
-    if (!line->permutation() || line->has_setups() || line->has_due_dates() ||
-        !data.releases.empty() || !data.weights.empty())
-      return std::nullopt;
-    data.machines.assign(std::exchange(data.jobs, line->stages()), 1);
-  }
-  for (int at = 0; at < std::ssize(data.processing); ++at)
-    data.processing[at] = line->processing(at % line->jobs(), at / line->jobs());
-  return located({}, [&] { return FlowLine(std::move(data)); });
+  const bool has_lists = !line->permutation() || line->has_setups() || line->has_due_dates() ||
+                         !line->data().releases.empty() || !line->data().weights.empty();
+  return has_lists && line->jobs() != line->stages() ? std::nullopt
+                                                     : std::optional<Instance>(transposed(*line));
 }
 
 bool has_size(const Instance& instance, Axis axis, double value) {
@@ -151,7 +160,7 @@ void settle_shape(NamedInstance& found, const FileOptions& options, bool guessin
   require_stated_sizes(found);
   if (const FlowLine* line = as_permutation_shop(found.instance);
       line != nullptr && guessing && !evidence.has_sizes)
-    refuse_routes(*line);
+    refuse_routes(evidence.rows == Axis::jobs ? *line : transposed(*line));
   if (!is_guess || turns) evidence.strength = Strength::certain;
 }
 
@@ -159,7 +168,8 @@ std::optional<std::string> guess_of_rows(const NamedInstance& found, const FileO
   if (found.evidence.strength != Strength::guessed) return std::nullopt;
   const Size size = size_of(found.instance);
   return fmt::format(
-      "nothing tells jobs from machines, so its rows are taken for {}: {} on {}; {} {} turns that",
+      "nothing tells jobs from machines, so its rows are taken for {}: {} on {}; to turn it, give "
+      "`{} {}`",
       name_of(found.evidence.rows), counted(size.jobs, "job"), counted(size.machines, "machine"),
       options.spelled("rows"), name_of(other_than(found.evidence.rows)));
 }

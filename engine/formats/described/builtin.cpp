@@ -98,6 +98,15 @@ bool several_jobs(const Request& request, const Instance& first) {
   return size_of(first).jobs > 1 && several_machines(request, first);
 }
 
+bool times_unlike_routes(const Request& request, const Instance& first) {
+  const auto& shop = std::get<JobShop>(first);
+  const auto is_longer = [&](const JobShop::Choices& choices) {
+    return choices[0].time > shop.machines();
+  };
+  return several_jobs(request, first) &&
+         std::ranges::any_of(shop.data().routes | std::views::join, is_longer);
+}
+
 /// For numbers that could as well be something else.
 bool classic(const Request& /*request*/, const Instance& first) {
   return recognise(first) != nullptr;
@@ -106,8 +115,9 @@ bool classic(const Request& /*request*/, const Instance& first) {
 /// A spreadsheet has doubts of its own, which this must not get round.
 template <Axis rows>
 bool classic_or_told(const Request& request, const Instance& first) {
-  return request.rows ? request.rows == rows && !has_separator(request.file)
-                      : classic(request, first);
+  return request.rows
+             ? request.rows == rows && several_jobs(request, first) && !has_separator(request.file)
+             : classic(request, first);
 }
 
 struct Described {
@@ -239,12 +249,12 @@ std::vector<Described> all_described() {
        Rank::loose,
        {"job-shop; " + job_rows + routes,
         "jobs ~ machines; each job: time*operations; each job: machine*operations"},
-       several_jobs},
+       times_unlike_routes},
       {"routes-times",
-       Rank::loose,
+       Rank::rarer,
        {"job-shop; each job: machine*machines; " + job_rows + "sections",
         "jobs ~ machines; each job: machine*operations; each job: time*operations"},
-       several_jobs},
+       times_unlike_routes},
       {"taillard-column",
        Rank::loose,
        {"jobs; machines; skip; upper; lower; each machine, job: time"}},
@@ -260,7 +270,14 @@ std::vector<NamedInstance> read_first_that_fits(const Request& request, const st
   for (const Description& description : descriptions) {
     try {
       std::vector<NamedInstance> instances = read_described(file, description);
-      if (instances.empty() || likely == nullptr || likely(request, instances.front().instance))
+      // Rows too many must not pass for further instances of one machine.
+      const auto is_tiny = [](const NamedInstance& found) {
+        return size_of(found.instance).machines == 1;
+      };
+      if (instances.empty() ||
+          ((likely == nullptr || likely(request, instances.front().instance)) &&
+           (!request.guessing || is_tiny(instances.front()) ||
+            std::ranges::none_of(instances, is_tiny))))
         return instances;
       const int end = static_cast<int>(std::ranges::count(trim(file.text), '\n')) + 1;
       throw Misfit(

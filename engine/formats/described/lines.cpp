@@ -39,6 +39,17 @@ bool needs_no_commas(std::string_view line) {
   return false;
 }
 
+/// A decimal comma, or a colon of 12:30:45.
+bool is_within_a_word(std::string_view line, std::size_t at, bool keeps_commas) {
+  if (at == 0 || at + 1 == line.size() || !is_digit(line[at - 1]) || !is_digit(line[at + 1]))
+    return false;
+  return line[at] == ','
+             ? keeps_commas
+             : line[at] == ':' &&
+                   ((at + 3 < line.size() && line[at + 3] == ':' && is_digit(line[at + 2])) ||
+                    (at > 3 && line[at - 3] == ':' && is_digit(line[at - 2])));
+}
+
 bool is_mostly_words(const Tokens& words) {
   return 2 * std::ranges::count_if(words, looks_like_number) <= std::ssize(words);
 }
@@ -65,16 +76,16 @@ void Lines::advance() {
     if (std::ranges::any_of(line_, [](char c) { return !is_digit(c) && contains(marks, c); })) {
       const bool keeps_commas = decimal_commas_ && needs_no_commas(line_);
       split_into(words_, line_, [&](std::size_t at) {
-        const bool is_decimal = keeps_commas && line_[at] == ',' && at > 0 &&
-                                is_digit(line_[at - 1]) && at + 1 < line_.size() &&
-                                is_digit(line_[at + 1]);
-        return !is_decimal && (contains(blanks, line_[at]) || contains(marks, line_[at]));
+        return contains(blanks, line_[at]) ||
+               (contains(marks, line_[at]) && !is_within_a_word(line_, at, keeps_commas));
       });
-      // "U[1,99]", "38(10), 101-117." and "Date: 2026-01-31 12:30:45" are text; "w=[3,1,2]" is not.
+      // "U[1,99]", "38(10), 101-117." and "(1990)," are text; "w=[3,1,2]" and "row1=3,1" are not.
       const auto numbers = std::ranges::count_if(words_, looks_like_number);
-      is_prose =
-          is_prose && (numbers < size() || (size() == 1 && follows(0, "("))) &&
-          (is_mostly_words(words_) || numbers <= 2 || !looks_like_number(words_[size() / 2 - 1]));
+      const int label = label_length();
+      const bool is_row = label > 0 && size() - label > 1 && numbers >= size() - label &&
+                          is_digit(words_[label - 1].back());
+      is_prose = is_prose && !is_row && (numbers < size() || (size() == 1 && follows(0, "("))) &&
+                 (is_mostly_words(words_) || numbers <= 2);
     }
     is_comment_ = is_comment && !at_end();
     is_prose_ = !at_end() && (is_prose || is_comment);

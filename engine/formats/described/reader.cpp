@@ -388,19 +388,17 @@ class DescribedReader {
     if (is_required && (length == 0 || (description_->is_built_in && (!named || is_a_cell))))
       lines().fail("this row has no label, such as M1: or J1:");
     const bool had_label = std::exchange(at_.had_label, length > 0);
-    if (named) {
-      if (filler_.loops().empty() || filler_.loops().back().dimension != dimension_of_label())
-        lines().fail(fmt::format("this row is that of a {}, which the layout does not have here",
-                                 name_of(dimension_of_label())));
-      const std::string label = lines().text(0, length);
-      filler_.require_row_number(
-          parse_integer(label.substr(label.find_first_of("0123456789"))).value_or(-1), lines());
-      filler_.draft().evidence.strength = Evidence::Strength::certain;
-    } else if (length > 0 && !had_label && !filler_.loops().empty() &&
-               filler_.loops().back().index > 0) {
-      lines().fail(in_quotes(lines().text(0, length)) +
-                   " seems to start other data, where a row should be");
-    }
+    const std::string label = lines().text(0, length);
+    const auto& loops = filler_.loops();
+    if (named && (loops.empty() || loops.back().dimension != dimension_of_label()))
+      lines().fail(fmt::format("this row is that of a {}, which the layout does not have here",
+                               name_of(dimension_of_label())));
+    if (!named && length > 0 && !had_label && !loops.empty() && loops.back().index > 0)
+      lines().fail(in_quotes(label) + " seems to start other data, where a row should be");
+    if (const auto number = parse_integer(label.substr(label.find_last_not_of("0123456789") + 1));
+        number && (named || description_->is_built_in))
+      filler_.require_row_number(*number, lines());
+    if (named) filler_.draft().evidence.strength = Evidence::Strength::certain;
     at_.word = length;
   }
 

@@ -87,8 +87,8 @@ class NestedReader {
   }
 
   void read_member(const std::string& key, const JsonNode& value, int depth, int place) {
-    std::optional<Datum> datum = datum_named(replace_all(plain_key(key), "id", ""));
-    if (datum == Datum::machines) datum = Datum::machine;
+    Datum datum = key.empty() ? Datum::skip : datum_named(key).value_or(Datum::skip);
+    if (datum == Datum::machines || plain_key(key) == "machineid") datum = Datum::machine;
     if (contains(lists_of_parts, plain_key(key)) && has_parts(value)) {
       read_part(value, depth, place);
     } else if (depth == 0 && datum == Datum::time && value.is<Items>()) {
@@ -99,7 +99,7 @@ class NestedReader {
         add(Datum::time, time, place++);
     } else if (datum == Datum::time || (depth > 0 && datum == Datum::machine) ||
                (depth == 0 && datum >= Datum::release && datum <= Datum::weight)) {
-      add(*datum, value, place);
+      add(datum, value, place);
     } else {
       pass_over(key, value);
     }

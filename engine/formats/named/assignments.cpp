@@ -2,7 +2,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/described/lines.hpp"
+#include "shoplab/formats/described/prose.hpp"
 #include "shoplab/formats/layout.hpp"
 #include "shoplab/formats/named/named_values.hpp"
 #include "shoplab/formats/number.hpp"
@@ -118,7 +118,7 @@ class AssignmentParser {
 bool assigns_a_size(const TextFile& file) {
   return std::ranges::any_of(split(opening_of(file.text), '\n'), [](std::string_view line) {
     const auto mark = line.find_first_of("=:");
-    return mark != std::string_view::npos && mark > 0 &&
+    return mark != std::string_view::npos && mark > 0 && line.find_first_of("0123456789") > mark &&
            datum_named(line.substr(0, mark)) <= Datum::machines &&
            datum_named(line.substr(0, mark)).has_value();
   });
@@ -129,8 +129,16 @@ bool assigns_a_size(const TextFile& file) {
 Layout named_values_layout() {
   const auto read = [](const Request& request) -> std::vector<NamedInstance> {
     if (request.guessing && !assigns_a_size(request.file)) return {};
-    return {instance_of(AssignmentParser().parse(without_remarks(request.file)),
-                        {request.file.path, 1})};
+    NamedInstance found = instance_of(AssignmentParser().parse(without_remarks(request.file)),
+                                      {request.file.path, 1});
+    Draft comments;
+    for (Lines lines(request.file); lines.is_comment();) {
+      Prose prose;
+      prose.pass(lines);
+      prose.hand_over(comments);
+    }
+    found.evidence.figures = comments.evidence.figures;
+    return {found};
   };
   return {.name = "named-values",
           .extension = "dzn",

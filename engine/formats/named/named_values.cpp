@@ -97,7 +97,7 @@ class ValueSorter {
                                                                                : Axis::machines,
         .strength = is_sized && rows.size() != rows.front().size() ? Evidence::Strength::certain
                                                                    : Evidence::Strength::guessed,
-        .has_sizes = draft_.last(Datum::jobs).has_value()};
+        .has_sizes = draft_.last(Datum::jobs) && draft_.last(Datum::machines)};
     if (!draft_.last(Datum::jobs)) draft_.add(Datum::jobs, std::ssize(rows));
     const std::int64_t width = std::ssize(rows.front());
     const bool routed = lists_.contains(Datum::machine) &&

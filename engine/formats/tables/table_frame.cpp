@@ -108,6 +108,15 @@ bool is_plausible(const Delimited& table, Frame frame) {
           : counts_up(first) && (first.size() >= least_counted || first.front() == "0");
   if (frame.header != has_header && !(frame.header && may_have_header)) return false;
 
+  // In "row1=31,7" the first cell is a label and a time.
+  const auto has_a_time = [](const std::string& cell) {
+    const std::size_t mark = cell.find_last_of(":=|");
+    return mark != std::string::npos && cell.find_first_of("0123456789") < mark &&
+           parse_real(trim(cell.substr(mark + 1)));
+  };
+  if (std::ranges::any_of(column, has_a_time) && is_text(column.front()) &&
+      !parse_real(column.front().substr(0, 1)))
+    return false;
   const bool has_names = mostly_text(column) || (frame.header && titled);
   const bool may_have_names = column.size() >= least_counted && counts_up(column, frame.header);
   return frame.names == has_names || (frame.names && may_have_names);

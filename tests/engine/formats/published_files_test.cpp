@@ -37,6 +37,19 @@ TEST_F(PublishedFiles, EveryOneIsReadAndSolved) {
   EXPECT_GE(files, 100);
 }
 
+TEST_F(PublishedFiles, NoShopWithVehiclesWorkersOrCalendarsIsReadAsAnother) {
+  for (const char* folder : {"transport", "workers", "calendars", "dynamic"}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(data(folder))) {
+      if (entry.is_regular_file()) {
+        EXPECT_NE(refusal_of([&] { read_instances(read_text_file(entry.path().string())); }), "")
+            << entry.path();
+      }
+    }
+  }
+  EXPECT_TRUE(has(refusal_of([] { instances_in("transport/fjspt/FJSPT/FJSPT1.dat"); }),
+                  "if it has travel times"));
+}
+
 TEST_F(PublishedFiles, NoResultIsBelowAPublishedBound) {
   Study study;
   study.run(fmt::format(R"(
