@@ -19,6 +19,20 @@ struct OwnChecker {
       check{};
 };
 
+/// What runs the `reader` of a block of files, and `generator: python`.
+struct OwnInstances {
+  /// In turn the name of an instance, which may be empty, and its JSON, with each key and each row
+  /// of a matrix on a line of its own.
+  using Texts = std::vector<std::string>;
+
+  Parameters parameters{};
+  std::function<Record(Record params, const std::string& folder)> prepare{};
+  std::function<std::string(const Record& params)> explain{};
+  // These throw InputError. They give nothing after `distrust_specs`.
+  std::function<std::optional<Texts>(const Record& params, const std::string& path)> read{};
+  std::function<std::optional<Texts>(const Record& params, const Record& own, Seed seed)> make{};
+};
+
 /// Everything that a spec or a command can name. It is filled once, before anything runs.
 struct Catalog {
   std::vector<Method> methods{};
@@ -31,6 +45,7 @@ struct Catalog {
   std::function<void()> end_workers{};
   /// Optional. After it, loading a spec starts no program that the spec names.
   std::function<void()> distrust_specs{};
+  OwnInstances own_instances{};
 };
 
 }  // namespace shoplab

@@ -12,6 +12,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/formats/packed.hpp"
+#include "shoplab/spec/own_instances.hpp"
 
 namespace shoplab {
 namespace {
@@ -64,7 +65,8 @@ Record factors_of(const fs::path& file) {
           {"folder", fs::absolute(file).lexically_normal().parent_path().filename().string()}};
 }
 
-/// Keeps the first note of each kind on a block's files.
+/// What a block's files were taken for: the first note of each kind, and each way to guess the rows
+/// once.
 class Readings {
  public:
   explicit Readings(Plan& plan) : plan_(&plan) {}
@@ -77,10 +79,111 @@ class Readings {
       plan_->readings.push_back(path + ": " + note);
   }
 
+  void add_guess(const std::string& path, Axis rows, const std::string& note) {
+    ++guesses_.try_emplace(rows, path + ": " + note, 0).first->second.second;
+  }
+
+  void warn_of_guesses() {
+    for (const auto& [rows, guess] : guesses_) {
+      const auto& [first, count] = guess;
+      plan_->warnings.push_back(
+          count == 1 ? first
+                     : fmt::format("{}; likewise for {} more", first, with_commas(count - 1)));
+    }
+  }
+
  private:
   Plan* plan_;
   std::set<std::string> kinds_;
+  std::map<Axis, std::pair<std::string, int>> guesses_;
 };
+
+Words paths_of(const YamlNode& block, const std::vector<std::string>& folders) {
+  Words paths;
+  std::set<std::string> seen;
+  if (const auto table = find_table(block, folders)) seen.insert(*table);
+  for (const YamlNode& pattern : block.require("files").items()) {
+    for (std::string& path : find_files(pattern, folders, block.text_or("origin", ""))) {
+      if (seen.insert(path).second) paths.push_back(std::move(path));
+    }
+  }
+  if (paths.empty())
+    block.require("files").fail("this matches only the table of best known values");
+  return paths;
+}
+
+FileInstance file_instance(const std::string& path, const NamedInstance& found) {
+  return {pack_instance(found.instance),
+          size_of(found.instance),
+          factors_of(path),
+          {found.name, found.best_known, found.lower_bound},
+          fs::absolute(path).lexically_normal()};
+}
+
+std::vector<FileInstance> read_raw(const YamlNode& block, const Words& paths, const Plan& plan) {
+  if (plan.own_objective.empty())
+    block.require("format").fail(
+        "a raw problem needs a `checker`, and an `objective` that names one of its metrics");
+  std::vector<FileInstance> instances;
+  for (const std::string& path : paths)
+    instances.push_back({pack_raw_instance(read_text_file(path).text),
+                         {},
+                         factors_of(path),
+                         {fs::path(path).stem()},
+                         fs::absolute(path).lexically_normal()});
+  return instances;
+}
+
+std::vector<FileInstance> read_in_python(const YamlNode& block, const OwnSource& reader,
+                                         const Words& paths, Plan& plan) {
+  for (const char* key : {"format", "layout", "rows", "sheet"}) {
+    if (const YamlNode* node = block.find(key))
+      node->fail(fmt::format("a reader reads the whole file itself, so leave out {}", key));
+  }
+  std::vector<FileInstance> instances;
+  for (const std::string& path : paths) {
+    const std::optional<InstanceFile> file = reader.read(path);
+    if (!file) {
+      plan.unknown.sources.push_back(fmt::format(
+          "the reader of {} {}", counted(std::ssize(paths), "file"), reader.explanation()));
+      plan.unknown.count.reset();
+      instances.push_back(stand_in());
+      instances.back().factors = factors_of(path);
+      break;
+    }
+    for (const NamedInstance& found : file->instances)
+      instances.push_back(file_instance(path, found));
+  }
+  return instances;
+}
+
+std::vector<FileInstance> read_layouts(const YamlNode& block, const FileOptions& options,
+                                       const Words& paths, Plan& plan) {
+  Readings readings(plan);
+  std::vector<FileInstance> instances;
+  for (const std::string& path : paths) {
+    const InstanceFile file = read_instances(path, read_bytes(path), options);
+    for (const NamedInstance& found : file.instances) {
+      for (const std::string& note : found.notes) readings.add(path, note);
+      if (const auto note = block.find("variant") == nullptr
+                                ? assumption(file.format, found.instance, "`variant`")
+                                : std::nullopt)
+        readings.add(path, *note);
+      if (instances.empty() && !found.machine_names.empty()) {
+        plan.readings.push_back(fmt::format("{} has {}, and its machines are {}", path,
+                                            counted(size_of(found.instance).jobs, "job"),
+                                            in_words(found.machine_names)));
+      }
+      instances.push_back(file_instance(path, found));
+      if (const auto guess = guess_of_rows(found, options)) {
+        instances.back().guessed_rows = name_of(found.evidence.rows);
+        readings.add_guess(path, found.evidence.rows, *guess);
+      }
+    }
+  }
+  readings.warn_of_guesses();
+  return instances;
+}
 
 }  // namespace
 
@@ -109,65 +212,23 @@ std::optional<std::string> find_table(const YamlNode& block,
   return paths.front();
 }
 
-std::vector<FileInstance> read_file_block(const YamlNode& block,
+FileInstance stand_in() {
+  return {.packed = pack_instance(FlowLine({.jobs = 1, .machines = {1}, .processing = {0}})),
+          .size = {.jobs = 120, .stages = 12, .machines = 12},
+          .published = {"an instance from Python"},
+          .is_stand_in = true};
+}
+
+std::vector<FileInstance> read_file_block(const YamlNode& block, const Catalog& catalog,
                                           const std::vector<std::string>& folders, Plan& plan) {
   const FileOptions options = options_of(block);
-  const std::string origin = block.text_or("origin", "");
-  std::vector<std::string> paths;
-  std::set<std::string> seen;
-  if (const auto table = find_table(block, folders)) seen.insert(*table);
-  for (const YamlNode& pattern : block.require("files").items()) {
-    for (std::string& path : find_files(pattern, folders, origin)) {
-      if (seen.insert(path).second) paths.push_back(std::move(path));
-    }
-  }
-  if (paths.empty())
-    block.require("files").fail("this matches only the table of best known values");
-
-  Readings readings(plan);
-  std::map<Axis, std::pair<std::string, int>> guesses;  // the first of each, and how many
-  std::vector<FileInstance> instances;
-  for (const std::string& path : paths) {
-    if (options.format == "raw") {
-      if (plan.own_objective.empty())
-        block.require("format").fail(
-            "a raw problem needs a `checker`, and an `objective` that names one of its metrics");
-      instances.push_back({pack_raw_instance(read_text_file(path).text),
-                           {},
-                           factors_of(path),
-                           {fs::path(path).stem()},
-                           fs::absolute(path).lexically_normal()});
-      continue;
-    }
-    const InstanceFile file = read_instances(path, read_bytes(path), options);
-    for (const NamedInstance& found : file.instances) {
-      for (const std::string& note : found.notes) readings.add(path, note);
-      if (const auto note = block.find("variant") == nullptr
-                                ? assumption(file.format, found.instance, "`variant`")
-                                : std::nullopt)
-        readings.add(path, *note);
-      if (instances.empty() && !found.machine_names.empty()) {
-        plan.readings.push_back(fmt::format("{} has {}, and its machines are {}", path,
-                                            counted(size_of(found.instance).jobs, "job"),
-                                            in_words(found.machine_names)));
-      }
-      instances.push_back({pack_instance(found.instance),
-                           size_of(found.instance),
-                           factors_of(path),
-                           {found.name, found.best_known, found.lower_bound},
-                           fs::absolute(path).lexically_normal()});
-      if (const auto guess = guess_of_rows(found, options)) {
-        instances.back().guessed_rows = name_of(found.evidence.rows);
-        guesses.try_emplace(found.evidence.rows, path + ": " + *guess, 0).first->second.second++;
-      }
-    }
-  }
-  for (const auto& [rows, first] : guesses)
-    plan.warnings.push_back(first.second == 1 ? first.first
-                                              : fmt::format("{}; likewise for {} more", first.first,
-                                                            with_commas(first.second - 1)));
+  const Words paths = paths_of(block, folders);
   plan.files.insert(plan.files.end(), paths.begin(), paths.end());
-  return instances;
+  if (block.find("reader") != nullptr)
+    return read_in_python(
+        block, {catalog, block, "reader", folders.empty() ? "." : folders.front()}, paths, plan);
+  return options.format == "raw" ? read_raw(block, paths, plan)
+                                 : read_layouts(block, options, paths, plan);
 }
 
 }  // namespace shoplab

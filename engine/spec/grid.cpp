@@ -110,6 +110,11 @@ std::vector<GridPoint> cross(const std::vector<GridPoint>& points, const Factor&
 
 }  // namespace
 
+std::string name_part(const std::string& factor, const Value& level) {
+  return fmt::format("-{}{}", std::holds_alternative<std::string>(level) ? "" : factor,
+                     to_text(level));
+}
+
 std::vector<Value> values_of(const YamlNode& node, const Parameter& parameter) {
   if (std::holds_alternative<type::Words>(parameter.type)) return {node.value(parameter)};
   const auto* choice = std::get_if<type::Choice>(&parameter.type);

@@ -22,6 +22,9 @@ std::vector<GridPoint> expand_grid(const YamlNode& block, std::span<const Parame
                                    std::vector<std::string> own_keys,
                                    std::span<const Parameter> of_levels = {});
 
+/// What a level adds to the name of an instance: "-jobs20", or "-loose".
+std::string name_part(const std::string& factor, const Value& level);
+
 /// A parameter's values: one, a list, or for a choice also a range `first..last` of its names.
 std::vector<Value> values_of(const YamlNode& node, const Parameter& parameter);
 

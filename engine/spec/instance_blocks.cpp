@@ -14,7 +14,9 @@
 #include "shoplab/spec/file_block.hpp"
 #include "shoplab/spec/grid.hpp"
 #include "shoplab/spec/known_values.hpp"
+#include "shoplab/spec/made_block.hpp"
 #include "shoplab/spec/overrides.hpp"
+#include "shoplab/spec/own_instances.hpp"
 
 namespace shoplab {
 namespace {
@@ -24,11 +26,6 @@ Words block_keys(Words keys) {
   keys.insert(keys.end(), {"where", "objective"});
   for (const Parameter& parameter : amendment_parameters()) keys.push_back(parameter.name);
   return keys;
-}
-
-std::string name_part(const std::string& factor, const Value& level) {
-  return fmt::format("-{}{}", std::holds_alternative<std::string>(level) ? "" : factor,
-                     to_text(level));
 }
 
 /// `[1, 99]`, as papers write a range.
@@ -129,11 +126,11 @@ class BlockReader {
   }
 
   void add_files(const YamlNode& block, const Overrides& overrides) {
+    Words keys = block.find("reader") != nullptr ? OwnSource::keys(*catalog_) : Words();
+    keys.insert(keys.end(), {"files", "format", "layout", "rows", "sheet", "reader", "best_known",
+                             "origin", "otherwise"});
     std::vector<GridPoint> points =
-        expand_grid(block, {},
-                    block_keys({"files", "format", "layout", "rows", "sheet", "best_known",
-                                "origin", "otherwise"}),
-                    amendment_parameters());
+        expand_grid(block, {}, block_keys(keys), amendment_parameters());
     if (const YamlNode* other = block.find("otherwise");
         other != nullptr && !finds_files(block, *folders_)) {
       plan_->warnings.push_back(
@@ -146,13 +143,31 @@ class BlockReader {
       }
       return;
     }
+    add_axis("folder");
+    add_stored(block, overrides, std::move(points),
+               read_file_block(block, *catalog_, *folders_, *plan_));
+  }
+
+  void add_made_in_python(const YamlNode& block, const Overrides& overrides) {
+    Words keys = OwnSource::keys(*catalog_);
+    keys.insert(keys.end(), {"generator", "function", "params", "count"});
+    std::vector<GridPoint> points =
+        expand_grid(block, {}, block_keys(keys), amendment_parameters());
+    const MadeBlock made = make_in_python(block, overrides.find("count"), *catalog_,
+                                          folders_->empty() ? "." : folders_->front(), *plan_);
+    for (const std::string& axis : made.axes) add_axis(axis);
+    add_stored(block, overrides, std::move(points), made.instances);
+  }
+
+  /// Instances that are known by their content, at each of a block's named levels.
+  void add_stored(const YamlNode& block, const Overrides& overrides, std::vector<GridPoint> points,
+                  const std::vector<FileInstance>& files) {
     const std::vector<Overrides> levels = at_each(points, overrides, block);
-    const std::vector<FileInstance> files = read_file_block(block, *folders_, *plan_);
     reserve(std::ssize(files) * std::ssize(points) * std::ssize(overrides.amendments()), block);
     warn_of_intervals(block);
-    add_axis("folder");
     const Objective objective = objective_of(overrides);
     std::optional<KnownValues> table = table_of(block, levels, objective);
+    if (files.front().is_stand_in) table.reset();
     for (const FileInstance& file : files) {
       for (std::size_t i = 0; i < points.size(); ++i) {
         const std::size_t first = result_.classes.size();
@@ -160,7 +175,9 @@ class BlockReader {
                      .factors = file.factors,
                      .published = file.published,
                      .objective = objective,
-                     .guessed_rows = file.guessed_rows},
+                     .guessed_rows = file.guessed_rows,
+                     .drawn_as = file.drawn_as,
+                     .is_stand_in = file.is_stand_in},
                     {.block = block.where, .first_size = file.size, .path = file.path}, levels[i],
                     table);
         add_levels(points[i], first);
@@ -183,6 +200,9 @@ class BlockReader {
 
   void add_generated(const YamlNode& block, const Overrides& outer) {
     const YamlNode& name = block.require("generator");
+    if (lower_case(name.text()) == "python" &&
+        !in_any_case(names_of(catalog_->generators), "python"))
+      return add_made_in_python(block, outer.over(block));
     const Generator& generator = *located(name.where, [&] {
       return &named_in_any_case(catalog_->generators, name.text(), "generator");
     });
@@ -261,7 +281,7 @@ class BlockReader {
     const bool raw = unpack_raw_instance(plain.source.content).has_value();
     if (raw && !first.empty())
       throw InputError(first.begin()->name + " changes a shop, and this is a raw problem");
-    const bool of_rules = first.has("variant") || first.has("factories");
+    const bool of_rules = !plain.is_stand_in && (first.has("variant") || first.has("factories"));
     const std::optional<Instance> sample =
         of_rules ? std::optional(make_instance(*catalog_, plain.source, 1)) : std::nullopt;
     for (const Record& written : amendments) {
@@ -270,9 +290,9 @@ class BlockReader {
           plain.source, sample ? without_idle_amendments(written, *sample) : written, plan_->seed);
       // Only a table of the user's can know their own objective.
       const bool own = !plan_->own_objective.empty();
-      group.published =
-          own ? Published{plain.published.name}
-              : published_for(*catalog_, plain.published, group.source, group.objective);
+      group.published = own || plain.is_stand_in ? Published{plain.published.name}
+                                                 : published_for(*catalog_, plain.published,
+                                                                 group.source, group.objective);
       if (table)
         table->apply(group,
                      own ? std::nullopt : std::optional(make_instance(*catalog_, group.source, 1)),
@@ -354,7 +374,9 @@ class BlockReader {
 
 InstanceBlocks read_instance_blocks(Plan& plan, const YamlNode& blocks, const Catalog& catalog,
                                     const std::vector<std::string>& folders) {
-  return BlockReader(plan, catalog, folders).read(blocks);
+  InstanceBlocks read = BlockReader(plan, catalog, folders).read(blocks);
+  if (catalog.end_workers) catalog.end_workers();  // those of readers and generators
+  return read;
 }
 
 Size generated_size(const Generator& generator, const Source& source, int number) {

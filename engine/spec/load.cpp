@@ -124,6 +124,10 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
   plan_instances(plan, read_instance_blocks(plan, root.require("instances"), catalog, folders));
   plan_configurations(plan, variants, catalog.checker.parameters);
   check_report(read_report_spec(root), plan);
+  const auto stand_ins = std::erase_if(plan.instances, [&](const PlannedInstance& instance) {
+    return plan.class_of(instance).is_stand_in;
+  });
+  if (plan.unknown.count) plan.unknown.count = stand_ins;
   return plan;
 }
 

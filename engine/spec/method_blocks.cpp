@@ -193,18 +193,12 @@ std::string folder_for(const Method& method, const Record& given, const Words& f
                   in_quotes(file), join(places, " or ")));
 }
 
-bool quotes(const YamlNode& node, const std::string& text) {
-  return (node.is_quoted && node.scalar == text) ||
-         std::ranges::any_of(node.children,
-                             [&](const YamlNode& child) { return quotes(child, text); });
-}
-
 /// Tells a method that takes "0.10" for a number which of its parameters the spec has in quotes.
 Record with_quoted(Record given, const YamlNode& block, const Method& method) {
   Words quoted;
   for (const auto& [name, value] : given) {
     const auto* text = std::get_if<std::string>(&value);
-    if (text != nullptr && spells_a_real(*text) && quotes(block, *text)) quoted.push_back(name);
+    if (text != nullptr && spells_a_real(*text) && block.quotes(*text)) quoted.push_back(name);
   }
   if (!quoted.empty() && find_named(method.parameters, "in quotes") != nullptr)
     given.set("in quotes", quoted);

@@ -32,7 +32,7 @@ Record Plan::variables_of(const PlannedInstance& instance) const {
                      {"stages", or_null(instance.size.stages)},
                      {"machines", instance.size.machines},
                      {"instance", name_of(instance)},
-                     {"number", instance.number}});
+                     {"number", std::max(instance.number, class_of(instance).drawn_as)}});
   return variables;
 }
 

@@ -25,9 +25,14 @@ struct InstanceClass {
   std::string plain_name{};  ///< without what its amendments add, if they add anything
   Objective objective = Objective::makespan;
   std::string guessed_rows{};  ///< "jobs" or "machines", if its file does not tell
+  int drawn_as = 0;            ///< the number under which a user's generator made it
+  /// It stands for an instance from Python that may not run, so that the rest of a spec can be
+  /// checked.
+  bool is_stand_in = false;
 
+  bool is_generated() const { return numbered || drawn_as > 0; }
   /// Whether another study would have the very same instance, with nothing drawn for it.
-  bool is_given() const { return !numbered && !source.amendment_seed; }
+  bool is_given() const { return !is_generated() && !source.amendment_seed; }
 };
 
 /// The names that Plan::variables_of can give for the instances of these classes.
@@ -73,6 +78,13 @@ struct Plan {
   std::vector<std::string> warnings{};
   std::vector<std::string> readings{};  ///< how files were understood
   std::vector<std::string> files{};     ///< of instances and bounds
+
+  /// The instances that only a spec's Python could tell, where that may not run. They are not among
+  /// the `instances`.
+  struct Unknown {
+    Words sources{};                        ///< what would run
+    std::optional<std::int64_t> count = 0;  ///< if the spec alone tells it
+  } unknown{};
 
   /// A budget can depend on the instance, so a method can have several configurations. A lineup has
   /// the index of one for each method.

@@ -31,6 +31,10 @@ void apply_filter(Plan& plan, const InstanceBlocks::Filter& filter) {
       filter.condition.text,
       variable_names(std::span(plan.classes).subspan(filter.first, filter.end - filter.first)));
   const auto dropped = [&](const PlannedInstance& instance) {
+    if (plan.class_of(instance).is_stand_in) {
+      plan.unknown.count.reset();
+      return false;
+    }
     const Value result = keeps.evaluate(plan.variables_of(instance));
     if (std::holds_alternative<std::string>(result))
       throw InputError("where must be a condition, such as jobs <= 50");
@@ -88,15 +92,18 @@ void name_by_folder(Plan& plan, const InstanceBlocks& blocks) {
 void refuse_repeats(Plan& plan, const InstanceBlocks& blocks) {
   std::map<std::pair<std::string, Objective>, std::size_t> keys;
   DistinctNames names;
+  int repeats = 0;
   for (std::size_t i = 0; i < plan.classes.size(); ++i) {
     InstanceClass& group = plan.classes[i];
+    if (group.is_stand_in) continue;
     const auto [first, is_new] = keys.emplace(std::pair(group.source.key, group.objective), i);
     if (!is_new && !group.source.generator.empty()) {
       throw InputError(blocks.classes[i].block,
                        fmt::format("the instances {} are in the plan already, from line {}",
                                    group.published.name, blocks.classes[first->second].block.line));
     }
-    if (!is_new) {
+    constexpr int most_warnings = 5;
+    if (!is_new && ++repeats <= most_warnings) {
       plan.warnings.push_back(fmt::format("{} and {} are the same instance",
                                           plan.classes[first->second].published.name,
                                           group.published.name));
@@ -117,7 +124,7 @@ void find_axes(Plan& plan, std::vector<std::string> factors) {
   }
   // The sizes of a benchmark's instances are factors too, though no block lists them.
   for (const PlannedInstance& instance : plan.instances) {
-    if (plan.class_of(instance).numbered) continue;
+    if (plan.class_of(instance).is_generated()) continue;
     const int stages = instance.size.stages.value_or(instance.size.machines);
     levels["jobs"].insert(instance.size.jobs);
     levels[stages == instance.size.machines ? "machines" : "stages"].insert(stages);

@@ -108,6 +108,14 @@ std::string spec_schema(const Catalog& catalog) {
         "generator", generator.name, generator.summary, parameters,
         {generator.published ? "best_known" : "count", "where", "factors", "objective"}));
   }
+  Words generator_names = names_of(catalog.generators);
+  if (!contains(generator_names, "python")) {
+    Parameters parameters = catalog.own_instances.parameters;
+    std::ranges::copy(amendment_parameters(), std::back_inserter(parameters));
+    generators.push_back(block_schema("generator", generator_names.emplace_back("python"),
+                                      "Calls a Python function of yours.", parameters,
+                                      {"params", "count", "where", "factors", "objective"}));
+  }
   JsonMembers breakdown = properties_of(breakdown_parameters());
   breakdown.emplace_back("factors", reference("factors"));
 
@@ -117,7 +125,7 @@ std::string spec_schema(const Catalog& catalog) {
   const JsonMembers parts{
       {"METHOD_NAMES", to_json(names_of(catalog.methods))},
       {"METHODS", json_array(methods)},
-      {"GENERATOR_NAMES", to_json(names_of(catalog.generators))},
+      {"GENERATOR_NAMES", to_json(generator_names)},
       {"GENERATORS", json_array(generators)},
       {"AMENDMENTS", json_object(properties_of(amendment_parameters()))},
       {"CHECKER", closed_object(checker)},

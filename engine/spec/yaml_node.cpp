@@ -65,6 +65,11 @@ double YamlNode::real(double min, double max) const {
   return std::get<double>(value({key, type::Real{min, max}}));
 }
 
+bool YamlNode::quotes(std::string_view text) const {
+  return (is_quoted && scalar == text) ||
+         std::ranges::any_of(children, [&](const YamlNode& child) { return child.quotes(text); });
+}
+
 std::span<const YamlNode> YamlNode::items() const {
   if (kind != Kind::list) return {this, 1};
   if (children.empty()) fail(fmt::format("the list of {} is empty", key));

@@ -38,6 +38,8 @@ struct YamlNode {
   const YamlNode* find(std::string_view name) const;
   const YamlNode& require(std::string_view name) const;
   std::string text_or(std::string_view name, std::string_view fallback) const;
+  /// Whether that text stands in quotes anywhere within it.
+  bool quotes(std::string_view text) const;
   void allow_only(const std::vector<std::string>& keys) const;
 
   [[noreturn]] void fail(std::string_view cause) const;

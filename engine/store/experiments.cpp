@@ -69,9 +69,7 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
 }
 
 std::vector<InstanceKind> instance_kinds(const Connection& db, const StoredExperiment& experiment) {
-  Statement rows = db.prepare(
-      "SELECT class, jobs, machines, name, is_given FROM planned_instances JOIN planned_classes "
-      "USING (experiment_id, class) WHERE experiment_id = ? ORDER BY instance");
+  Statement rows = db.prepare(store_sql("instance-kinds"));
   const auto number = [&](int column) { return static_cast<int>(rows.integer(column)); };
   std::vector<InstanceKind> kinds;
   for (rows.with(experiment.id); rows.step();)

@@ -9,6 +9,7 @@
 #include "shoplab/model/variant.hpp"
 #include "shoplab/runner/log.hpp"
 #include "shoplab/spec/load.hpp"
+#include "shoplab/spec/own_instances.hpp"
 #include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
@@ -69,6 +70,7 @@ std::vector<Option> InstanceInput::options(const std::string& argument) {
       {argument, &path, "an instance file", true},
       {"--input-format", &format, "its layout; see `shoplab list formats`"},
       {"--layout", &layout, "a description of its layout, or a file that has one"},
+      {"--reader", &reader, "a Python function that reads it, as in mine.py:read"},
       {"--rows", &rows, "what the rows of its times are", false, {"jobs", "machines"}},
       {"--sheet", &sheet, "which sheet of a workbook"},
       {"--instance", &choice, "which of several in the file: a name, or a number from 1"},
@@ -81,7 +83,9 @@ std::vector<Option> InstanceInput::options(const std::string& argument) {
       {"--due-factor", &due_factor, named(amendment_parameters(), "due_factor", "option").help}};
 }
 
-InstanceFile InstanceInput::read() const {
+InstanceFile InstanceInput::read(const Catalog& catalog) const {
+  if (!reader.empty() && (format != "auto" || !layout.empty() || !rows.empty() || !sheet.empty()))
+    throw InputError("a reader reads the whole file itself, so give no other option on its layout");
   if (!layout.empty() && format != "auto")
     throw InputError("give --input-format or --layout, not both");
   std::error_code ignored;
@@ -91,7 +95,10 @@ InstanceFile InstanceInput::read() const {
   if (!rows.empty()) options.rows = rows == "jobs" ? Axis::jobs : Axis::machines;
   if (!layout.empty())
     located({in_file ? layout : "--layout"}, [&] { require_layout(options.layout); });
-  InstanceFile file = read_instances(path, read_bytes(path), options);
+  std::string bytes = read_bytes(path);
+  InstanceFile file = reader.empty()
+                          ? read_instances(path, std::move(bytes), options)
+                          : OwnSource(catalog, {{"function", reader}}, ".").read(path).value();
   if (!choice.empty()) {
     const auto number = parse_integer(choice);
     if (number && (*number < 1 || *number > std::ssize(file.instances))) {

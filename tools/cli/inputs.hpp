@@ -39,6 +39,7 @@ struct InstanceInput {
   std::string path;
   std::string format = "auto";
   std::string layout;
+  std::string reader;
   std::string rows;
   std::string sheet;
   std::string choice;
@@ -50,7 +51,7 @@ struct InstanceInput {
   std::vector<Option> options(const std::string& argument);
 
   /// The chosen instance, or else all of the file's, as the file has them.
-  InstanceFile read() const;
+  InstanceFile read(const Catalog& catalog) const;
   /// Those that change anything.
   Record amendments_for(const Instance& instance) const;
   Instance amend(const Instance& instance) const;

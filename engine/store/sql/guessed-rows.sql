@@ -1,5 +1,5 @@
 -- In the experiment ?1, the instances whose files do not tell jobs from machines.
-SELECT printf('%s%s: nothing tells jobs from machines, so the rows are taken for %s; `rows: %s` turns that',
+SELECT printf('%s%s: nothing tells jobs from machines, so the rows are taken for %s; to turn it, give `rows: %s`',
               min(i.name), iif(count(*) > 1, printf(' and %,d more', count(*) - 1), ''),
               guessed_rows, iif(guessed_rows = 'jobs', 'machines', 'jobs'))
 FROM experiments AS e

@@ -71,8 +71,8 @@ struct Check {
     return all;
   }
 
-  Exit run(const Context& /*context*/) const {
-    const InstanceFile instances = input.read();
+  Exit run(const Context& context) const {
+    const InstanceFile instances = input.read(context.catalog);
     if (instances.instances.size() > 1) {
       throw InputError({input.path},
                        fmt::format("the file has {} instances; choose one with --instance",

@@ -120,7 +120,7 @@ struct Generate {
                       model->common_text);
     std::cout << fmt::format("wrote {} to {}\n", counted(std::ssize(plan.instances), "instance"),
                              out);
-    if (std::ranges::any_of(plan.classes, &InstanceClass::numbered))
+    if (std::ranges::any_of(plan.classes, &InstanceClass::is_generated))
       log_info(fmt::format(
           "`run` draws these same instances from any spec with the seed {} and these classes; "
           "to train a method on them, test it under another `seed`",

@@ -81,6 +81,16 @@ Section section_of(std::string name, const Items& items) {
   return section;
 }
 
+Section generators_of(const Catalog& catalog) {
+  Section section = section_of("generators", catalog.generators);
+  section.entries.push_back({"python",
+                             "Calls a Python function of yours for each instance, with your "
+                             "rights; its own parameters go under `params`.",
+                             {},
+                             settable(catalog.own_instances.parameters)});
+  return section;
+}
+
 std::string values_text(const Parameter& parameter) {
   const auto& useful = parameter.useful;
   return describe_type(parameter) +
@@ -142,7 +152,7 @@ struct List {
       return Exit::success;
     }
     const std::vector<Section> sections{
-        section_of("methods", catalog.methods), section_of("generators", catalog.generators),
+        section_of("methods", catalog.methods), generators_of(catalog),
         section_of("designs", catalog.designs), section_of("experiments", catalog.experiments),
         section_of("queries", catalog.queries), section_of("formats", instance_formats()),
         section_of("sets", known_sets())};

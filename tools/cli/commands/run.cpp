@@ -24,6 +24,18 @@ void print_forecast(const Catalog& catalog, const Plan& plan,
       plan.checker.empty()
           ? ""
           : printable("the checker " + catalog.checker.explain(plan.checker)) + '\n';
+  for (const std::string& source : plan.unknown.sources) reasons += printable(source) + '\n';
+  // What is known, and what the instances from Python add to it: `each` for one, if that is known.
+  const auto with_unknown = [&](std::int64_t known,
+                                std::optional<std::int64_t> each = {}) -> Value {
+    if (plan.unknown.sources.empty()) return known;
+    if (each && plan.unknown.count) return known + *each * *plan.unknown.count;
+    return plan.instances.empty() ? "unknown" : fmt::format("{} + unknown", known);
+  };
+  const auto so_many = [](const Value& count, std::string_view noun) {
+    const auto* known = std::get_if<std::int64_t>(&count);
+    return known != nullptr ? counted(*known, noun) : fmt::format("{} {}s", to_text(count), noun);
+  };
   for (std::size_t method = 0; method < forecasts.size(); ++method) {
     const auto& [planned, stored, to_compute, refusals, to_measure] = forecasts[method];
     const std::string& label = plan.methods[method].label;
@@ -43,11 +55,13 @@ void print_forecast(const Catalog& catalog, const Plan& plan,
       reasons += wrapped(
           fmt::format("{} is unsupported in {}: {}", label, counted(runs, "run"), reason), 0);
     }
-    rows.rows.push_back({label, planned, stored, to_compute, unsupported});
+    rows.rows.push_back({label, with_unknown(planned, plan.methods[method].replicates),
+                         with_unknown(stored), with_unknown(to_compute),
+                         with_unknown(unsupported)});
   }
   std::cout << fmt::format("{}: {}, {}\n\n", plan.name,
-                           counted(std::ssize(plan.instances), "instance"),
-                           counted(plan.runs(), "run"))
+                           so_many(with_unknown(std::ssize(plan.instances), 1), "instance"),
+                           so_many(with_unknown(plan.runs(), plan.runs_per_instance()), "run"))
             << grid_text(grid_of(rows, false)) << (reasons.empty() ? "" : "\n") << reasons;
 }
 

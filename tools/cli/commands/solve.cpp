@@ -148,7 +148,7 @@ struct Solve {
     const Method& method = named_in_any_case(context.catalog.methods, method_name, "method");
     if (method.per_instance)
       throw InputError(method.name + " solves nothing; it is a method for a spec");
-    const InstanceFile file = input.read();
+    const InstanceFile file = input.read(context.catalog);
     if (!gantt.empty() && file.instances.size() > 1)
       throw InputError({input.path}, "--gantt draws one instance; choose it with --instance");
     std::vector<std::string> answers;

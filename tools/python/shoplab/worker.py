@@ -18,6 +18,7 @@ from shoplab.instance import Instance
 from shoplab.own_files import OwnFiles, compile_afresh
 from shoplab.run import Run
 from shoplab.schedule import Schedule, answer_json
+from shoplab.sources import instance_texts
 
 
 def _plain(value: Any) -> Any:
@@ -53,7 +54,7 @@ def _place(error: BaseException) -> tuple[str, str]:
     trace = traceback.TracebackException.from_exception(error)
     trace.stack[:] = [frame for frame in trace.stack if not frame.filename.startswith(("<", os.path.dirname(__file__)))]
     place = f" ({os.path.basename(trace.stack[-1].filename)}, line {trace.stack[-1].lineno})" if trace.stack else ""
-    return place, "".join(trace.format())
+    return place, "".join(trace.format()) if trace.stack else ""
 
 
 def _failure(error: BaseException) -> dict[str, Any]:
@@ -166,6 +167,12 @@ class _Server:
             raise TypeError(f"a checker returns a dict of numbers, not {metrics!r:.60}")
         return "done", {"metrics": metrics}
 
+    def give_instances(self, function: Callable[..., Any], text: bytes) -> tuple[str, dict[str, Any]]:
+        request = json.loads(text)
+        self._seeder.seed(request.get("seed", 0))
+        result = function(request["path"]) if "path" in request else function(request["params"], request["seed"])
+        return "done", {"answer": instance_texts(result, _encode)}
+
 
 def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
     """`setup` has the `file` and the `function`, the `imports` to name, and the files that are `covered` by the key."""
@@ -183,10 +190,11 @@ def serve(requests: BinaryIO, setup: dict[str, Any]) -> None:
         return server.send("error", _failure(error))
     server.send("ready", {"environment": described})
 
+    handlers = {b"solve": server.solve, b"check": server.check, b"read": server.give_instances, b"make": server.give_instances}
     for line in requests:
         word, _, request = line.partition(b" ")
         try:
-            reply, message = (server.solve if word == b"solve" else server.check)(function, request)
+            reply, message = handlers[word](function, request)
             server.send(reply, {**message, "reads": server.own_files.read() or None})
         except BaseException as error:
             server.send("error", {"reads": server.own_files.read(), **_failure(error)})
