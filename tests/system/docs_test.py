@@ -122,9 +122,11 @@ def database(page):
 
 
 def formats(page):
+    page.write("small.txt", page.take("txt"))
+    assert "nothing tells" not in page.spec()
     page.write("sheet.csv", page.take("csv"))
     assert "door" in page.sh("shoplab solve sheet.csv --method neh")
-    for name, method in ("line.json", "mddr"), ("shop.json", "edd"):
+    for name, method in ("line.json", "mddr"), ("shop.json", "edd"), ("nested.json", "edd"):
         page.write(name, page.take("json"))
         page.sh(f"shoplab solve {name} --method {method}")
     page.write("schedule.json", page.take("json"))
@@ -134,6 +136,18 @@ def formats(page):
 def layouts(page):
     page.write("plant.txt", page.take("txt"))
     page.spec()
+    page.write("setups.txt", "12 25 7\n0 8 6 9\n3 0 2 5\n4 7 0 1\n2 3 6 0\n")
+    page.spec()
+
+
+def own_instances(page):
+    page.write("orders.csv", page.take("csv"))
+    page.write("plant.py", page.take("python"))
+    page.spec()
+    assert "job shop, 2 jobs" in page.inline("shoplab solve orders.csv --reader plant.py:read --method spt")
+    page.write("slow.py", page.take("python"))
+    assert "20 instances" in page.spec()
+    assert "make-jobs10-slow2-001" in page.sh("shoplab query 'SELECT instance FROM results'")
 
 
 def own_methods(page):
@@ -203,8 +217,8 @@ def check_links(path):
             assert anchor in [heading.lower().replace(" ", "-").replace("'", "") for heading in headings], f"{path}: {target}"
 
 
-PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_methods, performance, problems, python,
-         reports, spec, verdicts, workers)
+PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods, performance, problems,
+         python, reports, spec, verdicts, workers)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
