@@ -36,7 +36,8 @@ FlowLine transposed(const FlowLine& line) {
 /// With jobs and machines exchanged. Nothing if its file or its other lists tell which is which.
 std::optional<Instance> turned(const NamedInstance& found) {
   const auto* line = std::get_if<FlowLine>(&found.instance);
-  if (line == nullptr || found.evidence.strength == Strength::certain || line->unrelated())
+  if (line == nullptr || found.evidence.strength == Strength::certain || line->unrelated() ||
+      line->jobs() * line->rules().factories > limits::machines)
     return std::nullopt;
   const bool has_lists = !line->permutation() || line->has_setups() || line->has_due_dates() ||
                          !line->data().releases.empty() || !line->data().weights.empty();
@@ -68,7 +69,7 @@ void require_stated_sizes(NamedInstance& found) {
   const Evidence& evidence = found.evidence;
   const auto disagree = [&](const StatedNumber& figure, std::string_view verb) {
     throw InputError(figure.where,
-                     fmt::format("{} {}, but the numbers are those of a {}", in_quotes(figure.line),
+                     fmt::format("{} {}, but the numbers give this: {}", in_quotes(figure.line),
                                  verb, describe(found.instance)));
   };
   if (const StatedNumber* figure =

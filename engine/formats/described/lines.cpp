@@ -14,10 +14,11 @@ namespace {
 
 using Tokens = std::vector<std::string_view>;
 
-constexpr std::string_view blanks = " \t\f\v";
-constexpr std::string_view marks = ",;:=|()[]{}";
-
+bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_mark(char c) {
+  return c > ' ' && !is_digit(c) && contains(std::string_view(",;:=|()[]{}"), c);
+}
 
 template <class Separates>
 void split_into(Tokens& words, std::string_view line, const Separates& separates) {
@@ -64,6 +65,7 @@ Lines::Lines(const TextFile& file, bool decimal_commas)
 void Lines::advance() {
   words_.clear();
   is_comment_ = is_prose_ = false;
+  after_last_line_ = rest_.data();
   ++number_;  // at the end, the line after the last one with content
   while (words_.empty() && !rest_.empty()) {
     const std::string_view whole = rest_.substr(0, rest_.find('\n'));
@@ -71,13 +73,15 @@ void Lines::advance() {
     ++lines_read_;
     const bool is_comment = trim(whole).starts_with('#');
     line_ = is_comment ? whole.substr(whole.find('#') + 1) : whole.substr(0, whole.find('#'));
-    split_into(words_, line_, [&](std::size_t at) { return contains(blanks, line_[at]); });
-    bool is_prose = is_mostly_words(words_);
-    if (std::ranges::any_of(line_, [](char c) { return !is_digit(c) && contains(marks, c); })) {
+    split_into(words_, line_, [&](std::size_t at) { return is_blank(line_[at]); });
+    const bool is_plain =
+        std::ranges::all_of(line_, [](char c) { return is_digit(c) || is_blank(c); });
+    bool is_prose = !is_plain && is_mostly_words(words_);
+    if (!is_plain && std::ranges::any_of(line_, is_mark)) {
       const bool keeps_commas = decimal_commas_ && needs_no_commas(line_);
       split_into(words_, line_, [&](std::size_t at) {
-        return contains(blanks, line_[at]) ||
-               (contains(marks, line_[at]) && !is_within_a_word(line_, at, keeps_commas));
+        return is_blank(line_[at]) ||
+               (is_mark(line_[at]) && !is_within_a_word(line_, at, keeps_commas));
       });
       // "U[1,99]", "38(10), 101-117." and "(1990)," are text; "w=[3,1,2]" and "row1=3,1" are not.
       const auto numbers = std::ranges::count_if(words_, looks_like_number);
@@ -95,7 +99,7 @@ void Lines::advance() {
 
 std::string_view Lines::gap(int index) const {
   if (at_end()) return {};
-  return {index == 0 ? line_.begin() : words_[index - 1].end(),
+  return {index == 0 ? after_last_line_ : words_[index - 1].end(),
           index < size() ? words_[index].begin() : line_.end()};
 }
 

@@ -25,7 +25,8 @@ class Lines {
   int number() const { return number_; }
   void advance();
 
-  /// What stands before the word at `index`; with size(), what ends the line.
+  /// What stands before the word at `index`, from the last line with a word on; with size(), what
+  /// ends the line.
   std::string_view gap(int index) const;
   bool follows(int index, std::string_view marks) const {
     return gap(index).find_first_of(marks) != std::string_view::npos;
@@ -49,6 +50,7 @@ class Lines {
   bool decimal_commas_;
   std::string_view rest_;
   std::string_view line_;
+  const char* after_last_line_ = nullptr;
   std::vector<std::string_view> words_;
   bool is_comment_ = false;
   bool is_prose_ = false;

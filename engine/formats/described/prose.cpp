@@ -32,7 +32,8 @@ void Prose::pass(Lines& lines) {
     const std::string line = lines.text();
     if (text_.append(line).size() > most_bytes)
       lines.fail("found more than 1 MiB of text where numbers should be");
-    if (lines.size() == 2 && lines.text(0, 1) == "instance" && !lines.follows(1, ":=")) {
+    if (lines.size() == 2 && lines.text(0, 1) == "instance" &&
+        (lines.gap(1).size() == 1 || !lines.follows(1, ":="))) {
       name_ = lines.text(1);
       figures_.resize(figures);
     }
@@ -46,28 +47,24 @@ void Prose::pass(Lines& lines) {
 /// The numbers after a name with = or :, and on a short line any, as in "5 jobs, 3 machines".
 void Prose::take_figures(const Lines& lines) {
   constexpr std::size_t most = 100;
-  const auto words = lines.words();
-  const bool is_short = lines.size() <= 2 * std::ranges::count_if(words, looks_like_number) + 2;
-  const bool names_follow = looks_like_number(words.front());
+  const auto number_at = [&](int at) {
+    return at >= 0 && at < lines.size() ? parse_real(lines.words()[at]) : std::nullopt;
+  };
+  const bool is_short =
+      lines.size() <= 2 * std::ranges::count_if(lines.words(), looks_like_number) + 2;
+  const bool is_label = names_a_machine(lines.text()) || names_a_job(lines.text());
   for (int at = 0, first = 0; at < lines.size() && figures_.size() < most; ++at) {
-    const std::optional<double> number = parse_real(words[at]);
-    if (!number) {
-      if (at > 0 && (lines.follows(at, ",;:=|(") || parse_real(words[at - 1]))) first = at;
-      continue;
-    }
+    if (!number_at(at) && (lines.follows(at, ",;:=|(") || number_at(at - 1))) first = at;
     const bool is_assigned = lines.follows(at, ":=");
-    const bool goes_on = at > 0 && parse_real(words[at - 1]);
-    const std::string name = names_follow ? lines.text(at + 1, at + 2) : lines.text(first, at);
-    if (name.find("factories") != std::string::npos && !lines.is_comment() &&
-        (is_assigned || is_short)) {
+    if (!number_at(at) || !(is_assigned || is_short)) continue;
+    const std::string name = number_at(0) ? lines.text(at + 1, at + 2) : lines.text(first, at);
+    const auto size =
+        number_at(at - 1) || number_at(at + 1) ? std::nullopt : size_named(name, is_assigned);
+    if (name.find("factories") != std::string::npos && !lines.is_comment()) {
       factories_ = lines.integer(at, "the number of factories", 1, limits::machines);
-    } else if (const auto size =
-                   goes_on || name.empty() ? std::nullopt : size_named(name, is_assigned);
-               size
-                   ? is_assigned || is_short
-                   : !lines.is_comment() && (is_assigned || (is_short && at + 1 == lines.size())) &&
-                         !names_a_machine(lines.text()) && !names_a_job(lines.text())) {
-      figures_.push_back({lines.where(), lines.text(), *number, size, lines.is_comment()});
+    } else if (size ||
+               (!lines.is_comment() && !is_label && (is_assigned || at + 1 == lines.size()))) {
+      figures_.push_back({lines.where(), lines.text(), *number_at(at), size, lines.is_comment()});
     }
   }
 }

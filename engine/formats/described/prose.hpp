@@ -18,6 +18,7 @@ class Prose {
   /// The last line that has a letter, and is no comment and no size.
   const std::string& heading() const { return heading_; }
   const std::string& text() const { return text_; }
+  const std::vector<StatedNumber>& figures() const { return figures_; }
   std::optional<std::int64_t> size(Axis axis) const;
 
   /// Gives the instance its figures, its factories, and a name as the OR-Library gives it; and

@@ -47,6 +47,7 @@ class AssignmentParser {
     for (int at = 0, name = 0; at < lines.size(); ++at) {
       const std::string_view word = lines.words()[at];
       pass(lines.gap(at));
+      closed_ = closed_ || (at == 0 && depth_ == 0 && lines.follows(0, "]"));
       is_text = is_text && !lines.follows(at, ";");
       if (looks_like_number(word) && !is_text) {
         if (values_.empty() || closed_) start("", lines);
@@ -56,13 +57,13 @@ class AssignmentParser {
         start(lines.text(std::exchange(name, at + 1), at + 1), lines);
         has_name = true;
         is_text = false;
-      } else if (!lines.is_prose() && name == at && !has_name &&
-                 looks_like_number(lines.words()[at + 1])) {
+      } else if (at == 0 && !lines.is_prose() && looks_like_number(lines.words()[1])) {
         start(std::string(word), lines);
         has_name = true;
       } else if (!is_text) {
         // A text, or a heading without a mark. Either would leave a gap in a list.
-        if (row_is_open_ && depth_ > 0) throw InputError(in_quotes(word) + " is no number");
+        if (row_is_open_ && (depth_ > 0 || !lines.is_prose()))
+          throw InputError(in_quotes(word) + " is no number");
         if (at == 0 || !has_name) start(lines.text(at), lines);
         is_text = true;
       }
@@ -131,13 +132,11 @@ Layout named_values_layout() {
     if (request.guessing && !assigns_a_size(request.file)) return {};
     NamedInstance found = instance_of(AssignmentParser().parse(without_remarks(request.file)),
                                       {request.file.path, 1});
-    Draft comments;
-    for (Lines lines(request.file); lines.is_comment();) {
-      Prose prose;
-      prose.pass(lines);
-      prose.hand_over(comments);
-    }
-    found.evidence.figures = comments.evidence.figures;
+    Lines lines(request.file);
+    Prose head;
+    head.pass_all(lines);
+    std::ranges::copy_if(head.figures(), std::back_inserter(found.evidence.figures),
+                         [](const StatedNumber& figure) { return figure.size.has_value(); });
     return {found};
   };
   return {.name = "named-values",

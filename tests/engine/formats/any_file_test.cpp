@@ -64,6 +64,16 @@ TEST(AnyFile, StatedSizesDecide) {
             Instance(flow_shop({{14, 5, 11}, {6, 19, 8}})));
 }
 
+TEST(AnyFile, NamedValuesMayShareALineOrHaveEachBracketOnOneOfItsOwn) {
+  EXPECT_EQ(any_text("n = 3\np = [\n[\n14,\n5,\n11\n],\n[\n6,\n19,\n8\n]\n]\n").instance,
+            three_jobs);
+  EXPECT_EQ(
+      describe(any_text("n=3, number of stages=2\nmachines = [1, 2]\np = [|14, 6|5, 19|11, 8|]")
+                   .instance),
+      describe(FlowLine({.jobs = 3, .machines = {1, 2}, .processing = {14, 6, 5, 19, 11, 8}})));
+  EXPECT_TRUE(has(refusal_of_text("n = 1\np = 1 2 x 4 5\n"), "\"x\" is no number"));
+}
+
 TEST(AnyFile, AReadingThatDisagreesWithAStatedSizeIsRefused) {
   for (const std::string& text :
        Words{"jobs: 4\n3 2\n" + rows_of_three, "jobs: 4\nM1: 14 5 11\nM2: 6 19 8\n",

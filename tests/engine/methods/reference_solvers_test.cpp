@@ -154,8 +154,9 @@ TEST(Ig, ReachesThePublishedOptimaOfThreeVariantsOfTa001) {
   const auto best_of = [](const Instance& variant, double optimum, std::int64_t iterations) {
     double best = HUGE_VAL;
     for (Seed seed = 1; seed <= 10 && best > optimum; ++seed)
-      best = std::min<double>(best, solve("ig", variant, {}, Objective::makespan, Budget{iterations}, seed)
-                                .value.value_or(best));
+      best = std::min<double>(
+          best, solve("ig", variant, {}, Objective::makespan, Budget{iterations}, seed)
+                    .value.value_or(best));
     return best;
   };
   EXPECT_EQ(best_of(with_variant(shop, Variant::no_wait), 1486, 500), 1486);
