@@ -65,7 +65,7 @@ def _kind_of(items: list[Any], jobs: int, factories: int) -> str:
     if any(len(item) != len(Operation._fields) for item in items):
         return "sequences"
     # Five numbers are an operation, unless they can be the jobs of a factory.
-    return "sequences" if len(items) <= factories and (len(items) < jobs or max(map(max, items)) < jobs) else "operations"
+    return "sequences" if len(items) <= factories and (len(items) < jobs or max(max(item) for item in items) < jobs) else "operations"
 
 
 def answer_json(answer: Any, jobs: int = 0, factories: int = sys.maxsize, passed_over: set[str] | None = None) -> dict[str, Any]:
