@@ -9,7 +9,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <span>
+#include <ranges>
 
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/draft.hpp"
@@ -70,6 +70,14 @@ class Array {
                         limits::duration);
   }
 
+  /// As the times of a flexible job shop are, with 0 where a machine cannot run an operation.
+  bool is_sparse() const {
+    const std::int64_t count = std::ssize(data_) / width_;
+    return 5 * std::ranges::count(std::views::iota(std::int64_t{0}, count), 0,
+                                  [&](std::int64_t index) { return at(index); }) >
+           count;
+  }
+
  private:
   void read_type(std::string_view text) {
     const std::string_view type =
@@ -80,8 +88,9 @@ class Array {
           "save it with dtype=int");
     constexpr std::array known{"i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f4", "f8"};
     if (type.empty() || std::ranges::find(known, type.substr(1)) == known.end())
-      throw InputError(
-          fmt::format("this array has the type {}, and not plain numbers", in_quotes(type)));
+      throw InputError(fmt::format(
+          "this array has the type {}, and not one of integers or of floats of 32 or 64 bits",
+          in_quotes(type)));
     is_big_endian_ = type[0] == '>';
     kind_ = type[1];
     width_ = type[2] - '0';
@@ -155,14 +164,14 @@ Meaning meaning_of(const Array& array) {
         job_shops.push_back(meaning);
     }
     if (job_shops.size() == 1) return job_shops.front();
-    if (job_shops.empty() && shape.size() < 4) return {all[1], {}, all[2], all[3]};
+    if (job_shops.empty() && (shape.size() == 2 || (shape.size() == 3 && !array.is_sparse())))
+      return {all[1], {}, all[2], all[3]};
   }
-  throw InputError(
-      fmt::format("the meaning of an array of the shape ({}) is not plain: a flow shop is "
-                  "[job][machine], and a job shop "
-                  "[times, machines][job][operation] in which each job visits every machine once; "
-                  "instances may be stacked before either",
-                  fmt::join(shape, ", ")));
+  throw InputError(fmt::format(
+      "the meaning of an array of the shape ({}) is not plain: a flow shop is [job][machine] with "
+      "few zeros, and a job shop [times, machines][job][operation] in which each job visits every "
+      "machine once; instances may be stacked before either",
+      fmt::join(shape, ", ")));
 }
 
 Draft draft_of(const Array& array, const Meaning& meaning, std::int64_t instance) {

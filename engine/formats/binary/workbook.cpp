@@ -6,6 +6,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/tables/table_words.hpp"
 
 namespace shoplab {
 namespace {
@@ -36,6 +37,8 @@ InstanceFile read_workbook(const std::string& path, std::string_view bytes,
   InstanceFile all;
   for (const Worksheet& sheet : sheets) {
     try {
+      if (sheets.size() > 1 && (heads_other_numbers(sheet.name) || heads_due_dates(sheet.name)))
+        throw InputError({sheet.file.path}, "by its name, this sheet has other data than times");
       InstanceFile own = read_instances(sheet.file, options);
       const std::string name =
           has_one ? std::filesystem::path(path).stem().string() : printable(sheet.name);

@@ -58,7 +58,8 @@ class Archive {
     std::array<char, 1 << 16> buffer{};
     zip_int64_t count = 0;
     while ((count = zip_fread(file.get(), buffer.data(), buffer.size())) > 0) {
-      if ((unpacked_ += count) > max_file_bytes)
+      unpacked_ += count;
+      if (unpacked_ > max_file_bytes)
         throw InputError(
             fmt::format("it unpacks to more than the limit of {} MiB", max_file_bytes >> 20));
       text.append(buffer.data(), count);
@@ -90,7 +91,8 @@ class Workbook {
       : archive_(bytes), book_(archive_.part("xl/workbook.xml")) {
     if (!book_.document_element())
       throw InputError(
-          "this is an archive, and no .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+          "this is an archive, and no .xlsx workbook; unpack it, as a .npz into its arrays, or "
+          "save it as .xlsx");
     const pugi::xml_document strings = archive_.part("xl/sharedStrings.xml");
     for (const Node string : strings.document_element()) strings_.push_back(text_of(string));
     const pugi::xml_document styles = archive_.part("xl/styles.xml");
@@ -169,7 +171,7 @@ class Workbook {
     if (type == "b") return text == "1" ? "TRUE" : "FALSE";
     if (const auto number = type == "n" ? parse_real(text) : std::nullopt) {
       const std::size_t style = cell.attribute("s").as_uint();
-      if (style < is_date_.size() && is_date_[style]) return "date-" + text;
+      if (style < is_date_.size() && is_date_[style]) return "date-or-time-" + text;
       // So many digits a spreadsheet shows. With three decimals, the point could group thousands.
       text = fmt::format("{:.15g}", *number);
       return text.size() > 4 && text[text.size() - 4] == '.' ? text + '0' : text;

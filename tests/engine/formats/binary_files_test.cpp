@@ -139,6 +139,8 @@ TEST(Arrays, WhatIsNoWholeNumberOrHasNoPlainMeaningIsRefused) {
            {array_of<std::int16_t>("<i2", "(1, 2)", {1, -1}), "from 0 to 100000000, not \"-1\""},
            {array_of<int>("|O", "(2,)", {0, 0}), "pickled Python objects"},
            {array_of<int>("<U1", "(1, 2)", {0, 0}), "the type \"<U1\""},
+           {array_of<int>("<i4", "(1, 2, 3)", {5, 0, 4, 0, 0, 7}),
+            "the shape (1, 2, 3) is not plain"},
            {array_of<int>("<i4", "(2,)", {1, 2}), "the shape (2) is not plain"},
            {array_of<int>("<i4", "(1, 2, 1, 3)", {5, 6, 7, 1, 1, 2}),
             "the shape (1, 2, 1, 3) is not plain"},
