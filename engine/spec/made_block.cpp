@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed.hpp"
@@ -46,6 +48,7 @@ MadeBlock make_in_python(const YamlNode& block, const YamlNode* count, const Cat
   if (each * std::ssize(classes) > most)
     block.fail(fmt::format("a block makes at most {} instances in Python", with_commas(most)));
   MadeBlock made{.axes = names_of(classes.front().axes)};
+  bool has_warned = false;
   for (const GridPoint& group : classes) {
     std::string class_name = generator.name();
     for (const auto& [factor, level] : group.axes) class_name += name_part(factor, level);
@@ -58,6 +61,11 @@ MadeBlock make_in_python(const YamlNode& block, const YamlNode* count, const Cat
                    : stand_in());
       added.factors = group.written;
       added.drawn_as = number;
+      if (const auto jobs = as_number(group.params["jobs"]);
+          instance && jobs && *jobs != added.size.jobs && !std::exchange(has_warned, true))
+        plan.warnings.push_back(
+            fmt::format("{} has {}, and its parameter jobs is {}; tables go by the first", name,
+                        counted(added.size.jobs, "job"), *jobs));
     }
   }
   if (made.instances.front().is_stand_in)

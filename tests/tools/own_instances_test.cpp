@@ -24,7 +24,9 @@ def read(path):
     return {"processing_times": [[int(word) for word in line.split()] for line in open(path)][1:]}
 def several(path):
     import shoplab
-    return {"a": read(path), "b": shoplab.Instance({"jobs": 1, "machines": 1, "routes": [[[[1, 5]]]]})}
+    return {"a": read(path), "b": shoplab.Instance({"routes": [[[[1, 5]]]]})}
+def short(path): return {**read(path), "setup_times": [[[1] * 3] * 3] * 2, "no_idle": False}
+def full(path): return {**short(path), "jobs": 3, "stages": 2, "machines": [1, 1], "permutation": True}
 def listed(path): return (read(path) for copy in range(2))
 def fraction(path): return [read(path), {"jobs": 2, "stages": 1, "machines": [1], "processing_times": [[1], [2.5]]}]
 def mistyped(path): return {**read(path), "factries": 2}
@@ -51,6 +53,8 @@ def unseeded(params, seed): return {"processing_times": [[random.SystemRandom().
 TEST_F(OwnInstancesInPython, AReadersInstanceIsTheFilesAndSharesItsRuns) {
   run_program("name: plain\ninstances: {files: small.txt}\nmethods: neh\n");
   EXPECT_TRUE(has(run_program(read_by("read")).err, "1 stored, 0 to compute"));
+  run_program(read_by("short"));
+  EXPECT_TRUE(has(run_program(read_by("full")).err, "1 stored, 0 to compute"));
   run_program(read_by("several"));
   EXPECT_EQ(study.query("SELECT instance, jobs FROM results WHERE experiment = 'study'"),
             "a|3\nb|1");
@@ -108,7 +112,7 @@ TEST_F(OwnInstancesInPython, AnErrorNamesTheFileTheInstanceAndTheKey) {
                   "small.txt: the instance small-2 of mine.py:fraction: processing_times[1]: "
                   "\"2.5\" is not a whole number"));
   EXPECT_TRUE(has(run_program(read_by("mistyped")).err,
-                  "the instance small of mine.py:mistyped: unknown key \"factries\""));
+                  "the instance small of mine.py:mistyped: factries: unknown key \"factries\""));
   EXPECT_TRUE(has(run_program(read_by("a_set")).err,
                   "small.txt: mine.py:a_set: ValueError: weights: a value of type set"));
   EXPECT_TRUE(has(run_program(made("params: {job: 3}")).err, "KeyError: 'jobs' (mine.py, line 6)"));

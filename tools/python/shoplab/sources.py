@@ -25,6 +25,24 @@ def _member(key: str, value: Any, encode: Callable[[Any], str]) -> str:
         raise ValueError(f"{key}: {error}") from None
 
 
+def _completed(data: Mapping[str, Any]) -> Mapping[str, Any]:
+    """With the sizes that its lists show. Without `stages`, a line of single machines is a permutation flow shop."""
+    try:
+        if "routes" in data:
+            choices = [choice for route in data["routes"] for operation in route for choice in operation]
+            return {"jobs": len(data["routes"]), "machines": max(choice[0] for choice in choices), **data}
+        times = data["processing_times"]
+        machines = data.get("machines", len(times[0]))
+        if not hasattr(machines, "__len__") and machines == len(times[0]):
+            machines = [1] * len(times[0])
+        sizes = {"jobs": len(times), "stages": len(times[0])}
+        if "stages" not in data and hasattr(machines, "__len__"):
+            sizes["permutation"] = bool(max(machines) == 1)
+        return {**sizes, **data, "machines": machines}
+    except (LookupError, TypeError, ValueError):  # shoplab says what is wrong
+        return data
+
+
 def instance_texts(result: Any, encode: Callable[[Any], str]) -> list[str]:
     """In turn each one's name and its JSON, with a line for each key and each row, so that an error can name them."""
     texts = []
@@ -32,9 +50,9 @@ def instance_texts(result: Any, encode: Callable[[Any], str]) -> list[str]:
     for number, (name, one) in enumerate(named, 1):
         data = one.data if isinstance(one, Instance) else one
         if not isinstance(data, Mapping):
-            raise TypeError(f"an instance is a dict with the keys of shoplab's JSON, not {data!r:.60}")
+            raise TypeError(f"an instance is a dict of shoplab's JSON, such as {{'processing_times': rows}}, not {data!r:.60}")
         try:
-            members = [_member(str(key), value, encode) for key, value in data.items() if key != "name"]
+            members = [_member(str(key), value, encode) for key, value in _completed(data).items() if key != "name"]
         except ValueError as error:
             raise ValueError(f"instance {name or number}: {error}" if len(named) > 1 else error) from None
         texts += [name or str(data.get("name", "")), "{\n" + ",\n".join(members) + "}"]
