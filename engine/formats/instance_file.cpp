@@ -70,7 +70,7 @@ class Guess {
           }))
         break;
     }
-    fail_unreadable(request_.file, failures_);
+    fail_unreadable(request_, failures_);
   }
 
  private:
@@ -181,7 +181,7 @@ InstanceFile read_instances(const TextFile& file, const FileOptions& options) {
     result.instances = !options.layout.empty()
                            ? read_described(file, parse_description(options.layout))
                            : layout_named(result.format).read({file, guessing, options.rows});
-    if (result.instances.empty()) fail_unreadable(file, {});
+    if (result.instances.empty()) fail_unreadable({file}, {});
     settle(result.instances, file.path, options, guessing);
   }
   name_after_file(result.instances, file.path);
@@ -210,9 +210,9 @@ InstanceFile read_instances(const std::string& path, std::string bytes,
 
 void require_layout(std::string_view description) { parse_description(description); }
 
-std::optional<std::string> assumption(const std::string& format, const Instance& instance,
-                                      std::string_view option) {
-  if (format == "json" || format == "reader" || recognise(instance) != nullptr) return std::nullopt;
+std::optional<std::string> assumption(const NamedInstance& found, std::string_view option) {
+  const Instance& instance = found.instance;
+  if (found.evidence.names_the_problem || recognise(instance) != nullptr) return std::nullopt;
   if (const KnownInstance* open = recognise_as_open_shop(instance))
     return fmt::format(
         "these are the numbers of the open shop {}, which {} open-shop makes of them", open->name,

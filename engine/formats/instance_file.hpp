@@ -33,6 +33,7 @@ struct Evidence {
   Strength strength = Strength::certain;
   bool has_sizes = true;  ///< the number of jobs is given, and not just counted
   bool has_sizes_in_text = false;
+  bool names_the_problem = false;
   std::vector<StatedNumber> figures{};
 };
 
@@ -77,8 +78,7 @@ void require_layout(std::string_view description);
 std::optional<std::string> guess_of_rows(const NamedInstance& found, const FileOptions& options);
 
 /// Says which problem the file was taken for, where its content cannot tell. `option` changes that.
-std::optional<std::string> assumption(const std::string& format, const Instance& instance,
-                                      std::string_view option);
+std::optional<std::string> assumption(const NamedInstance& found, std::string_view option);
 
 /// Throws InputError if the format cannot hold all of the instance.
 std::string write_instance(const Instance& instance, std::string_view format);

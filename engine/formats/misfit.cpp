@@ -1,7 +1,7 @@
 #include "shoplab/formats/misfit.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/described/lines.hpp"
+#include "shoplab/formats/described/prose.hpp"
 
 #include <fmt/format.h>
 
@@ -70,7 +70,8 @@ std::string shape_text(const std::vector<Stretch>& stretches) {
 
 }  // namespace
 
-void fail_unreadable(const TextFile& file, std::vector<Failure> failures) {
+void fail_unreadable(const Request& request, std::vector<Failure> failures) {
+  const TextFile& file = request.file;
   if (trim(file.text).empty()) throw InputError({file.path}, "the file is empty");
   if (const auto fit = std::ranges::find(failures, true, &Failure::all_lines_fit);
       fit != failures.end())
@@ -112,21 +113,31 @@ void fail_unreadable(const TextFile& file, std::vector<Failure> failures) {
   if (is_table && causes.size() == 1) throw InputError(nearest.where(), nearest.cause());
 
   const std::vector<Stretch> stretches = stretches_of(file);
-  const bool bare =
-      stretches.size() == 1 && stretches.front().numbers > 2 && stretches.front().lines > 2;
+  Lines head(file);
+  Prose prose;
+  prose.pass_all(head);
+  std::string shape = shape_text(stretches);
+  for (const Axis axis : {Axis::jobs, Axis::machines}) {
+    if (prose.size(axis))
+      shape += fmt::format("; its text states {} {}", *prose.size(axis), name_of(axis));
+  }
+  const bool bare = !request.rows && prose.figures().empty() && !head.at_end() &&
+                    looks_like_number(head.words()[0]) && stretches.size() == 1 &&
+                    stretches.front().numbers > 2 && stretches.front().lines > 2;
   for (const auto& [first, last, lines, numbers] : stretches) {
     if (first == nearest.where().line && first > 2 && lines == numbers && lines > 2)
       attempts +=
-          "\n  A square matrix starts there; if it has travel times, shoplab does not model them.";
+          "\n  A square matrix starts there. Setups need a description, and travel times are not "
+          "modelled.";
   }
   throw InputError(
       bare ? Location{file.path, 1} : nearest.where(),
       bare ? fmt::format("it has {} and no sizes; if these are times, say with `rows` whether the "
                          "rows are jobs or machines",
-                         shape_text(stretches))
+                         shape)
            : fmt::format(
                  "no layout fits this file\n  It has {}.\n  The nearest layouts break here:{}",
-                 shape_text(stretches), attempts));
+                 shape, attempts));
 }
 
 }  // namespace shoplab

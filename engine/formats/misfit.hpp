@@ -12,6 +12,6 @@ struct Failure {
 };
 
 /// Says what the file has, and which layouts came nearest and where they broke.
-[[noreturn]] void fail_unreadable(const TextFile& file, std::vector<Failure> failures);
+[[noreturn]] void fail_unreadable(const Request& request, std::vector<Failure> failures);
 
 }  // namespace shoplab

@@ -111,7 +111,7 @@ bool has_routes(const FlowLine& line, std::pair<int, int> jobs, std::pair<int, i
          std::ranges::all_of(std::views::iota(jobs.first, jobs.second), is_route);
 }
 
-void refuse_routes(const FlowLine& line) {
+void refuse_other_than_times(const FlowLine& line) {
   const int jobs = line.jobs();
   const int stages = line.stages();
   const bool in_rows = jobs % 2 == 0 && (has_routes(line, {0, jobs / 2}, {0, stages}) ||
@@ -120,6 +120,18 @@ void refuse_routes(const FlowLine& line) {
                                               has_routes(line, {0, jobs}, {1, stages + 1}, 2) ||
                                               has_routes(line, {0, jobs}, {0, stages / 2}) ||
                                               has_routes(line, {0, jobs}, {stages / 2, stages}));
+  const auto counts_up = [](int count, const auto& at) {
+    constexpr int by_chance = 3;
+    return count > by_chance && at(0) <= 1 &&
+           std::ranges::all_of(std::views::iota(0, count),
+                               [&](int i) { return at(i) == at(0) + i; });
+  };
+  if (jobs > 1 && stages > 1 &&
+      (counts_up(jobs, [&](Job job) { return line.processing(job, 0); }) ||
+       counts_up(stages, [&](Stage stage) { return line.processing(0, stage); })))
+    throw InputError(
+        "its first row or column counts up, and seems to have no times; if it has, name the "
+        "format, such as table-plain");
   const bool in_all = stages > 2 && has_routes(line, {0, jobs}, {0, stages});
   if (in_rows || in_columns || in_all)
     throw InputError(fmt::format(
@@ -161,7 +173,7 @@ void settle_shape(NamedInstance& found, const FileOptions& options, bool guessin
   require_stated_sizes(found);
   if (const FlowLine* line = as_permutation_shop(found.instance);
       line != nullptr && guessing && !evidence.has_sizes)
-    refuse_routes(evidence.rows == Axis::jobs ? *line : transposed(*line));
+    refuse_other_than_times(evidence.rows == Axis::jobs ? *line : transposed(*line));
   if (!is_guess || turns) evidence.strength = Strength::certain;
 }
 

@@ -9,7 +9,7 @@ bool is_known(const Instance& instance);
 
 /// Holds an instance to the sizes that its file states and to `rows`, and turns its matrix where
 /// they ask for that. While `guessing`, a known instance turns it too, and a matrix that seems to
-/// have routes is refused. Throws InputError, with a place only for a stated size.
+/// have routes or row numbers is refused. Throws InputError, with a place only for a stated size.
 void settle_shape(NamedInstance& found, const FileOptions& options, bool guessing);
 
 }  // namespace shoplab

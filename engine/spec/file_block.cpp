@@ -165,9 +165,8 @@ std::vector<FileInstance> read_layouts(const YamlNode& block, const FileOptions&
     const InstanceFile file = read_instances(path, read_bytes(path), options);
     for (const NamedInstance& found : file.instances) {
       for (const std::string& note : found.notes) readings.add(path, note);
-      if (const auto note = block.find("variant") == nullptr
-                                ? assumption(file.format, found.instance, "`variant`")
-                                : std::nullopt)
+      if (const auto note =
+              block.find("variant") == nullptr ? assumption(found, "`variant`") : std::nullopt)
         readings.add(path, *note);
       if (instances.empty() && !found.machine_names.empty()) {
         plan.readings.push_back(fmt::format("{} has {}, and its machines are {}", path,

@@ -33,7 +33,8 @@ NamedInstance instance_in(const std::string& json, const std::string& whose) {
     if (!found.notes.empty())
       throw InputError("unknown key " +
                        found.notes.front().substr(found.notes.front().find(": ") + 2));
-    return {found.instance, "", found.best_known, found.lower_bound};
+    found.evidence = {.names_the_problem = true};
+    return found;
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("{}: {}{}", whose, printable(key_at(json, error.where().line)), error.cause()));

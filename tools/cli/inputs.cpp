@@ -112,8 +112,7 @@ InstanceFile InstanceInput::read(const Catalog& catalog) const {
   for (NamedInstance& found : file.instances) {
     if (const auto guess = guess_of_rows(found, options))
       found.notes.insert(found.notes.begin(), *guess);
-    if (const auto note =
-            variant.empty() ? assumption(file.format, found.instance, "--variant") : std::nullopt)
+    if (const auto note = variant.empty() ? assumption(found, "--variant") : std::nullopt)
       found.notes.push_back(*note);
   }
   return file;

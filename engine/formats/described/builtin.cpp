@@ -11,6 +11,7 @@
 #include <numeric>
 #include <optional>
 #include <ranges>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -70,9 +71,10 @@ bool late_due_dates(const Request& /*request*/, const Instance& first) {
   return mean(data.due_dates) >= 2 * mean(data.processing);
 }
 
+constexpr int most_factories = 20;
+
 bool few_factories(const Request& /*request*/, const Instance& first) {
-  constexpr int most = 20;
-  return rules_of(first).factories <= std::min(most, size_of(first).jobs);
+  return rules_of(first).factories <= std::min(most_factories, size_of(first).jobs);
 }
 
 bool uneven_routes(const Request& /*request*/, const Instance& first) {
@@ -103,13 +105,30 @@ bool times_unlike_routes(const Request& request, const Instance& first) {
   const auto is_longer = [&](const JobShop::Choices& choices) {
     return choices[0].time > shop.machines();
   };
+  const auto visits_all = [&](const JobShop::Route& route) {
+    std::set<Machine> machines;
+    for (const JobShop::Choices& choices : route) machines.insert(choices[0].machine);
+    return std::ssize(machines) == shop.machines();
+  };
   return several_jobs(request, first) &&
-         std::ranges::any_of(shop.data().routes | std::views::join, is_longer);
+         std::ranges::any_of(shop.data().routes | std::views::join, is_longer) &&
+         (uneven_routes(request, first) || std::ranges::all_of(shop.data().routes, visits_all));
 }
 
 /// For numbers that could as well be something else.
 bool classic(const Request& /*request*/, const Instance& first) {
   return recognise(first) != nullptr;
+}
+
+/// What is passed over after the sizes is a seed or a bound, and no number of factories.
+bool classic_in_one_factory(const Request& request, const Instance& first) {
+  Lines lines(request.file);
+  Prose().pass_all(lines);
+  const bool is_below = lines.size() < 3;
+  if (is_below) lines.advance();
+  const std::int64_t third =
+      lines.at_end() ? 0 : parse_integer(lines.words()[is_below ? 0 : 2]).value_or(0);
+  return classic(request, first) && (third < 2 || third > most_factories);
 }
 
 /// A spreadsheet has doubts of its own, which this must not get round.
@@ -198,7 +217,7 @@ std::vector<Described> all_described() {
        Rank::rarer,
        {"jobs machines ~ skip [skip]; " + machine_rows + "sections",
         "jobs machines ~ skip [skip]; " + pairs + "sections"},
-       classic},
+       classic_in_one_factory},
       {"closing-bounds",
        Rank::rarer,
        {"jobs machines; " + job_rows + "upper lower"},

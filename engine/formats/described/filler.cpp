@@ -64,6 +64,7 @@ void Filler::learn(Dimension dimension, int count) {
   const Datum datum = dimension == Dimension::job       ? Datum::jobs
                       : dimension == Dimension::machine ? Datum::machines
                                                         : Datum::operations;
+  if (count == 0) throw InputError("expected a row of numbers");
   draft_.add(datum, count);
   if (datum == Datum::jobs) draft_.evidence.has_sizes = false;
 }

@@ -12,7 +12,9 @@ namespace shoplab {
 namespace {
 
 /// "Machine: 1" and "m 1" head a block, and are no sizes.
-std::optional<Axis> size_named(const std::string& name, bool is_assigned) {
+std::optional<Axis> size_named(std::string name, bool is_assigned) {
+  for (const std::string_view type : {"param ", "const ", "int "})
+    name.erase(0, name.starts_with(type) ? type.size() : 0);
   if (name.find_first_of("0123456789") != std::string::npos || (name.size() < 2 && !is_assigned) ||
       contains(Words{"j", "job", "machine", "stage", "resource", "job no", "machine no",
                      "job number", "machine number"},
@@ -60,9 +62,10 @@ void Prose::take_figures(const Lines& lines) {
     const std::string name = number_at(0) ? lines.text(at + 1, at + 2) : lines.text(first, at);
     const auto size =
         number_at(at - 1) || number_at(at + 1) ? std::nullopt : size_named(name, is_assigned);
-    if (name.find("factories") != std::string::npos && !lines.is_comment()) {
+    const bool is_of_factories = name.find("factories") != std::string::npos;
+    if (is_of_factories && !lines.is_comment()) {
       factories_ = lines.integer(at, "the number of factories", 1, limits::machines);
-    } else if (size ||
+    } else if (size || is_of_factories ||
                (!lines.is_comment() && !is_label && (is_assigned || at + 1 == lines.size()))) {
       figures_.push_back({lines.where(), lines.text(), *number_at(at), size, lines.is_comment()});
     }

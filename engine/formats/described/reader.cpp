@@ -233,8 +233,8 @@ class DescribedReader {
   void read_line(const Parts& items) {
     const Part& leaf = first_leaf(items.front());
     const int label = at_.word == 0 && leaf.kind != Kind::word ? lines().label_length() : 0;
-    read_heading(leaf,
-                 label > 0 && !is_label_of_a_row() ? lines().text(0, label) : at_.prose.heading());
+    const bool is_headed = label > 0 && !is_label_of_a_row();
+    read_heading(leaf, is_headed ? lines().text(0, label) : at_.prose.heading(), is_headed);
     at_.prose.hand_over(filler_.draft());
     if (at_.word == 0) read_label(label, leaf.kind == Kind::label);
     if (!at_.wrapped && !filler_.loops().empty()) require_width(items);
@@ -251,21 +251,35 @@ class DescribedReader {
     next_line();
   }
 
-  void read_heading(const Part& leaf, const std::string& heading) {
-    if (heading.empty() || leaf.kind != Kind::number) return;
-    if (leaf.datum <= Datum::machines &&
-        named_first(heading) == (leaf.datum == Datum::jobs ? Axis::jobs : Axis::machines))
-      filler_.draft().evidence.strength = Evidence::Strength::likely;
-    if (!filler_.draft().last(Datum::jobs) || (!description_->is_built_in && !at_.is_attempt))
-      return;
+  void read_heading(const Part& leaf, const std::string& heading, bool is_label) {
+    if (heading.empty() || leaf.kind == Kind::word) return;
+    const auto words = std::ranges::count(heading, ' ') + std::ranges::count(heading, '\t') + 1;
+    Evidence& evidence = filler_.draft().evidence;
+    if (const auto first = named_first(heading);
+        first && leaf.kind == Kind::number && leaf.datum <= Datum::machines) {
+      if ((first == Axis::jobs) == (leaf.datum == Datum::jobs)) {
+        evidence.strength = Evidence::Strength::likely;
+      } else if (words <= 2 * lines().size() + 2) {
+        evidence.figures.push_back(
+            {lines().where(), heading, parse_real(word()).value_or(0), first, true});
+      }
+    }
+    if (!description_->is_built_in && !at_.is_attempt) return;
     const auto has = [&](std::string_view text) {
       return heading.find(text) != std::string_view::npos;
     };
-    const bool of_other_times =
-        leaf.datum == Datum::time && !has("proc") && (has("due") || has("release") || has("setup"));
-    if (of_other_times || !has(definition_of(leaf.datum).heading))
-      lines().fail(fmt::format("expected {}, but the text above says {}",
-                               definition_of(leaf.datum).many, in_quotes(heading)));
+    const bool is_of_times = leaf.kind == Kind::label || leaf.datum == Datum::time;
+    // A label, or a heading with a word for each column, is no title.
+    const bool heads_others = (is_label || std::abs(words - lines().size()) <= 1) && !has("proc") &&
+                              (heads_other_numbers(heading) || heads_due_dates(heading));
+    const bool is_sized = filler_.draft().last(Datum::jobs).has_value();
+    if ((is_of_times && heads_others && (is_label || !is_sized)) ||
+        (is_sized && leaf.kind == Kind::number &&
+         (!has(definition_of(leaf.datum).heading) ||
+          (is_of_times && !has("proc") && (has("due") || has("release") || has("setup"))))))
+      lines().fail(fmt::format("expected {}, but the text says {}",
+                               is_of_times ? "times" : definition_of(leaf.datum).many,
+                               in_quotes(heading)));
   }
 
   /// Nothing if that depends on what the line has.
@@ -313,7 +327,8 @@ class DescribedReader {
     if (index == 0 && trim(lines().gap(0)) == "[" && rows <= few && rows < length)
       lines().fail("each list in brackets may be times or other data, so it needs a description");
     for (int at = at_.word + 1; index == 0 && at < lines().size(); ++at) {
-      if (lines().follows(at, "()[]{}"))
+      if (lines().follows(at, "()[]{}") ||
+          lines().follows(at, "|") != lines().follows(at_.word + 1, "|"))
         lines().fail("the numbers of this row are in groups, and no plain list");
     }
   }

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -83,7 +84,8 @@ void add_rows(const JsonNode& node, NamedValue& value, int depth = 0) {
     return;
   }
   auto& row = value.rows.emplace_back();
-  for (const JsonNode& item : items) row.push_back(item.integer(value.name, -1, limits::horizon));
+  for (const JsonNode& item : items)
+    row.push_back(item.integer(value.name.empty() ? "a time" : value.name, -1, limits::horizon));
 }
 
 void add_values(const JsonNode& object, bool only_known, std::vector<NamedValue>& values) {
@@ -91,7 +93,11 @@ void add_values(const JsonNode& object, bool only_known, std::vector<NamedValue>
     if (key == "metadata" && node.is<JsonNode::Members>()) {
       add_values(node, true, values);
     } else if (object.find(key) != nullptr && !node.is<std::string>() &&
-               (!only_known || (datum_named(key) >= Datum::upper && key != "optimum"))) {
+               (!only_known ||
+                (datum_named(key) >= (node.is<JsonNode::Items>() ? Datum::time : Datum::upper) &&
+                 key != "optimum"))) {
+      if (node.is<JsonNode::Members>())
+        node.fail(fmt::format("it is not known what {} is", in_quotes(key)));
       add_rows(node, values.emplace_back(key, node.where()));
     }
   }
@@ -123,8 +129,16 @@ std::optional<NamedInstance> read_machine_lists(const JsonNode& root) {
 }
 
 std::optional<NamedInstance> read_one(const JsonNode& root) {
-  if (!root.is<JsonNode::Members>() || root.find("routes") != nullptr ||
-      root.find("stages") != nullptr || root.find("permutation") != nullptr)
+  if (root.is<JsonNode::Items>()) {
+    std::vector<NamedValue> matrix{{"", root.where()}};
+    add_rows(root, matrix.front());
+    return instance_of(matrix, root.where());
+  }
+  const auto is_own = [&](const char* key) { return root.find(key) != nullptr; };
+  if (!root.is<JsonNode::Members>() ||
+      std::ranges::any_of(std::array{"routes", "stages", "permutation", "anticipatory", "no_wait",
+                                     "blocking", "no_idle"},
+                          is_own))
     return std::nullopt;
   if (std::optional<NamedInstance> nested = read_nested_jobs(root)) return nested;
   for (const char* key : {"data", "operations"}) {

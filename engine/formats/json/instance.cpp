@@ -219,10 +219,11 @@ std::vector<NamedInstance> read_json(const Request& request) {
     return read_json({{request.file.path, replace_all(*text, "\n", " ")}});
   if (std::vector<NamedInstance> foreign = read_foreign_json(root); !foreign.empty())
     return foreign;
-  return {{located(root.where(), [&]() -> Instance {
+  Instance instance = located(root.where(), [&]() -> Instance {
     if (root.find("routes") != nullptr) return read_job_shop(root);
     return read_flow_line(root);
-  })}};
+  });
+  return {{.instance = std::move(instance), .evidence = {.names_the_problem = true}}};
 }
 
 }  // namespace

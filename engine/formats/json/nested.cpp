@@ -12,7 +12,7 @@ namespace {
 using Items = JsonNode::Items;
 using Members = JsonNode::Members;
 
-const Words labels{"id", "name", "index", "jobid", "taskid", "operationid", "opid", "metadata"};
+const Words labels{"id", "name", "index", "jobid", "taskid", "operationid", "opid"};
 const Words lists_of_parts{"operations",   "ops",     "tasks",   "steps",   "route",
                            "alternatives", "options", "choices", "machines"};
 
@@ -35,7 +35,10 @@ class NestedReader {
     for (const auto& [key, node] : root.members()) {
       const std::optional<Datum> datum = datum_named(key);
       if (datum == Datum::machines && node.is<Items>()) {
-        for (const JsonNode& machine : node.items(key)) machines_.push_back(name_in(machine));
+        for (const JsonNode& machine : node.items(key)) {
+          machines_.push_back(name_in(machine));
+          if (machine.is<Members>()) pass_over("metadata", machine, true);
+        }
         located(node.where(), [&] { draft_.add(Datum::machines, std::ssize(machines_)); });
         draft_.traits.first_number = 0;
       } else if (datum && (datum <= Datum::factories || datum >= Datum::upper) &&
@@ -58,9 +61,15 @@ class NestedReader {
   }
 
  private:
-  static void pass_over(const std::string& key, const JsonNode& node) {
-    if (!node.is<std::string>() && !node.is<Null>() && !contains(labels, plain_key(key)))
+  /// Of metadata, only a list could be a part of the instance, unless it `is_strict`.
+  static void pass_over(const std::string& key, const JsonNode& node, bool is_strict = false) {
+    if (key == "metadata" && node.is<Members>()) {
+      for (const auto& [inner, value] : node.members()) {
+        if (is_strict || (value.is<Items>() && datum_named(inner))) pass_over(inner, value);
+      }
+    } else if (!node.is<std::string>() && !node.is<Null>() && !contains(labels, plain_key(key))) {
       node.fail(fmt::format("it is not known what {} is", in_quotes(key)));
+    }
   }
 
   void add(Datum datum, const JsonNode& node, int place = 0) {

@@ -18,16 +18,11 @@
 namespace shoplab {
 namespace {
 
-/// Without comments, and without the index sets of `array2d(JOB, 1..5, [...])`.
 TextFile without_remarks(const TextFile& file) {
   TextFile bare{file.path};
-  for (const std::string_view line : split(file.text, '\n')) {
-    std::string text(line.substr(0, std::min(line.find_first_of("#%"), line.find("//"))));
-    if (const auto call = text.find("array");
-        call != std::string::npos && text.find('(', call) == call + 7)
-      text.erase(call, text.find('[', call) - call);
-    bare.text.append(text).push_back('\n');
-  }
+  for (const std::string_view line : split(file.text, '\n'))
+    bare.text.append(line.substr(0, std::min(line.find_first_of("#%"), line.find("//"))))
+        .push_back('\n');
   return bare;
 }
 
@@ -49,7 +44,12 @@ class AssignmentParser {
       pass(lines.gap(at));
       closed_ = closed_ || (at == 0 && depth_ == 0 && lines.follows(0, "]"));
       is_text = is_text && !lines.follows(at, ";");
-      if (looks_like_number(word) && !is_text) {
+      if (has_name && word.starts_with("array") && lines.follows(at + 1, "(") &&
+          at + 1 < lines.size()) {
+        // Of the index sets of array2d(JOB, 1..5, [...]), the first says what the rows are.
+        values_.back().first_index = lines.text(at + 1, at + 2);
+        while (at + 1 < lines.size() && !lines.follows(at + 1, "[")) ++at;
+      } else if (looks_like_number(word) && !is_text) {
         if (values_.empty() || closed_) start("", lines);
         read_word(word);
         name = at + 1;
@@ -83,7 +83,7 @@ class AssignmentParser {
 
   void pass(std::string_view gap) {
     depth_ += static_cast<int>(std::ranges::count(gap, '[') - std::ranges::count(gap, ']'));
-    row_is_open_ = row_is_open_ && gap.find_first_of("]|}") == std::string_view::npos;
+    row_is_open_ = row_is_open_ && gap.find_first_of("]|};") == std::string_view::npos;
   }
 
   /// In a list, a range is a row of its own.
@@ -116,12 +116,15 @@ class AssignmentParser {
   bool row_is_open_ = false;
 };
 
+/// A size, or times in brackets.
 bool assigns_a_size(const TextFile& file) {
   return std::ranges::any_of(split(opening_of(file.text), '\n'), [](std::string_view line) {
     const auto mark = line.find_first_of("=:");
-    return mark != std::string_view::npos && mark > 0 && line.find_first_of("0123456789") > mark &&
-           datum_named(line.substr(0, mark)) <= Datum::machines &&
-           datum_named(line.substr(0, mark)).has_value();
+    if (mark == std::string_view::npos || mark == 0 || line.find_first_of("0123456789") < mark)
+      return false;
+    const Datum datum = datum_named(line.substr(0, mark)).value_or(Datum::skip);
+    return datum <= Datum::machines ||
+           (datum == Datum::time && trim(line.substr(mark + 1)).starts_with('['));
   });
 }
 

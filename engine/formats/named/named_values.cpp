@@ -73,15 +73,26 @@ class ValueSorter {
     }
   }
 
+  bool is_by_machine(const NamedValue& value) const {
+    const std::int64_t jobs = draft_.last(Datum::jobs).value_or(std::ssize(value.rows));
+    const std::string end = value.first_index.substr(value.first_index.rfind('.') + 1);
+    if (const auto size = parse_integer(end))
+      return size != jobs && size == draft_.last(Datum::machines);
+    if (!end.empty() && datum_named(end) == Datum::machines) return true;
+    return std::ssize(value.rows) != jobs && std::ranges::all_of(value.rows, [&](const auto& row) {
+             return std::ssize(row) == jobs;
+           });
+  }
+
   /// A matrix with a row for each job, whichever way the file has it.
   std::vector<std::vector<std::int64_t>> job_rows(const NamedValue& value) const {
     const std::int64_t jobs = draft_.last(Datum::jobs).value_or(std::ssize(value.rows));
-    if (std::ssize(value.rows) == jobs) return value.rows;
+    if (std::ssize(value.rows) == jobs && !is_by_machine(value)) return value.rows;
     const std::vector<std::int64_t> numbers = flat(value);
-    const bool by_machine =
-        std::ranges::all_of(value.rows, [&](const auto& row) { return std::ssize(row) == jobs; });
+    const bool by_machine = is_by_machine(value);
     if ((!by_machine && value.rows.size() > 1) || std::ssize(numbers) % jobs != 0)
-      throw InputError(fmt::format("{} has {}, and there are {}", in_quotes(value.name),
+      throw InputError(fmt::format("{} has {}, and there are {}",
+                                   value.name.empty() ? "the matrix" : in_quotes(value.name),
                                    counted(std::ssize(value.rows), "row"), counted(jobs, "job")));
     std::vector<std::vector<std::int64_t>> rows(jobs);
     for (std::int64_t at = 0; at < std::ssize(numbers); ++at)
@@ -93,13 +104,18 @@ class ValueSorter {
     const auto rows = job_rows(*times_);
     const bool is_sized = draft_.last(Datum::jobs) || draft_.last(Datum::machines);
     draft_.evidence = {
-        .rows = rows.size() == times_->rows.size() || times_->rows.size() == 1 ? Axis::jobs
-                                                                               : Axis::machines,
-        .strength = is_sized && rows.size() != rows.front().size() ? Evidence::Strength::certain
-                                                                   : Evidence::Strength::guessed,
+        .rows = is_by_machine(*times_) ? Axis::machines : Axis::jobs,
+        .strength =
+            (is_sized && rows.size() != rows.front().size()) ||
+                    (!times_->first_index.empty() &&
+                     !parse_integer(times_->first_index.substr(times_->first_index.rfind('.') + 1)))
+                ? Evidence::Strength::certain
+                : Evidence::Strength::guessed,
         .has_sizes = draft_.last(Datum::jobs) && draft_.last(Datum::machines)};
     if (!draft_.last(Datum::jobs)) draft_.add(Datum::jobs, std::ssize(rows));
     const std::int64_t width = std::ssize(rows.front());
+    if (times_->rows.size() == 1 && times_->first_index.empty() && rows.size() > 1 && width > 1)
+      draft_.notes.emplace_back("its one list of times is cut into a row for each job");
     const bool routed = lists_.contains(Datum::machine) &&
                         flat(*lists_.at(Datum::machine)).size() == flat(*times_).size();
     const bool pairs = !routed && width == 2 * draft_.last(Datum::machines).value_or(-1);
@@ -203,7 +219,7 @@ std::optional<Datum> datum_named(std::string_view name) {
       {Datum::parallel, "machinesperstage machineperstage"},
       {Datum::setup, "setup setuptime sdst sij sijk"},
       {Datum::release, "r release releasedate releasetime"},
-      {Datum::due, "dd due duedate duetime"},
+      {Datum::due, "dd due duedate duetime deadline"},
       {Datum::weight, "w weight"},
       {Datum::upper, "ub upperbound optimum bestknown"},
       {Datum::lower, "lb lowerbound"}};

@@ -15,6 +15,7 @@ struct NamedValue {
   std::string name;
   Location where;
   std::vector<std::vector<std::int64_t>> rows{};
+  std::string first_index{};  ///< of a matrix that is given as one list, such as "1..n"
 };
 
 /// What the name stands for, if it is one of those in use: `n_jobs`, `proc_time`,

@@ -28,10 +28,11 @@ NamedInstance read_jobs(const TextFile& file, const Delimited& table, Frame fram
       throw InputError("this row has no times; if it is a remark, remove it or start it with #");
     for (int column = first; column < std::ssize(cells); ++column) {
       if (cells[column].empty())
-        throw InputError(fmt::format("{} is empty; write 0 for no time",
+        throw InputError(fmt::format("{} is empty{}",
                                      frame.header
                                          ? "the cell under " + in_quotes(headings[column])
-                                         : fmt::format("time {} of this row", column - first + 1)));
+                                         : fmt::format("time {} of this row", column - first + 1),
+                                     column == due ? "" : "; write 0 for no time"));
       const Datum datum = column == due ? Datum::due : Datum::time;
       const DatumDefinition& kind = definition_of(datum);
       draft.add(datum,
@@ -96,7 +97,8 @@ Sheet read_sheet(const Request& request) {
     for (std::size_t column = 0; column < table.rows.front().cells.size(); ++column)
       columns.push_back({line, table.column(column, 0)});
     table.rows = std::move(columns);
-    if (std::string& corner = table.rows.front().cells.front(); heads_machines(corner))
+    if (std::string& corner = table.rows.front().cells.front();
+        heads_machines(corner.substr(0, corner.find_first_of("/\\"))))
       corner = "job";
   }
   return {std::move(table), rows, line};
@@ -106,6 +108,7 @@ std::vector<NamedInstance> read_table(const Request& request, Sheet sheet, Frame
   const auto& [file, guessing, rows] = request;
   Delimited& table = sheet.table;
   if (table.rows.empty()) return {};
+  if (guessing) refuse_rows_of_operations(file, table);
   if (frame.header) set_remarks_aside(file, table);
   if (table.rows.front().cells.size() < 2 && (guessing || frame.names)) return {};
   if (guessing && !is_plausible(table, frame)) return {};

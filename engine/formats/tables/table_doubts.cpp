@@ -45,8 +45,7 @@ void refuse_other_numbers(const TextFile& file, const Delimited& table, Frame fr
 void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame frame) {
   const auto& [line, first] = table.rows.front();
   const auto headings = std::span(first).subspan(frame.names ? 1 : 0);
-  const Words names = table.column(0, frame.header ? 1 : 0);
-  if (names.empty()) return;
+  if (frame.header && table.rows.size() == 1) return;
   if (first.size() == 2 && parse_integer(first[0]) == std::ssize(table.rows) - 1 &&
       parse_integer(first[1]) == 2)
     throw InputError({file.path, line}, "this row seems to give the numbers of jobs and machines");
@@ -56,14 +55,18 @@ void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame fra
                      "this is a table of bounds or results, and no instance; give it as "
                      "`best_known`, or leave it out of `files`");
   }
+}
 
-  const bool names_repeat = std::set(names.begin(), names.end()).size() < names.size();
-  if (frame.header && names_repeat &&
-      std::ranges::count_if(headings, heads_machines) > (frame.names ? 0 : 1)) {
+void refuse_rows_of_operations(const TextFile& file, const Delimited& table) {
+  const auto& [line, headings] = table.rows.front();
+  const Words names = table.column(0, 1);
+  const bool has_jobs =
+      heads_jobs(headings.front()) || (!names.empty() && !parse_real(names.front()));
+  if (std::set(names.begin(), names.end()).size() < names.size() &&
+      std::ranges::count_if(headings, heads_machines) > (has_jobs ? 0 : 1))
     throw InputError({file.path, line},
                      "this table has a row for each operation; pivot it to a row for each job and "
                      "a column for each machine");
-  }
 }
 
 void refuse_sums(const TextFile& file, const Delimited& table, const FlowLine& line) {

@@ -10,7 +10,9 @@ namespace shoplab {
 /// A row or a column whose heading says that it has no times.
 void refuse_other_numbers(const TextFile& file, const Delimited& table, Frame frame);
 
-/// A row for each operation or for each instance.
+void refuse_rows_of_operations(const TextFile& file, const Delimited& table);
+
+/// A row of sizes, or a row for each instance.
 void refuse_other_shapes(const TextFile& file, const Delimited& table, Frame frame);
 
 /// A last row or column that adds the others up, whatever it is called.

@@ -90,7 +90,8 @@ bool has_jobs_across(const Delimited& table) {
   if (first.size() < 2 || names.empty() || std::ranges::any_of(first, heads_jobs)) return false;
   return std::all_of(first.begin() + 1, first.end(), names_a_job) ||
          std::ranges::all_of(names, names_a_machine) ||
-         (heads_machines(first.front()) && (mostly_text(names) || counts_up(names)));
+         (heads_machines(first.front().substr(0, first.front().find_first_of("/\\"))) &&
+          (mostly_text(names) || counts_up(names)));
 }
 
 bool is_plausible(const Delimited& table, Frame frame) {

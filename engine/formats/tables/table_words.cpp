@@ -105,7 +105,7 @@ bool names_a_machine(const std::string& cell) {
 }
 
 bool names_a_summary(const std::string& cell) {
-  return lower_case(cell) == "all" ||
+  return contains(Vocabulary{"all", "capacity", "machines"}, lower_case(cell)) ||
          consists_of(cell, summary_words,
                      {"grand", "sub", "time", "times", "load", "work", "per", "machine", "min",
                       "minutes", "hours", "geral"});

@@ -8,6 +8,7 @@
 #include "plain/brute_force.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/model/checker.hpp"
+#include "shoplab/model/variant.hpp"
 #include "support/files.hpp"
 #include "support/shops.hpp"
 
@@ -101,6 +102,39 @@ TEST(AnyFile, NoListIsDroppedAsText) {
        {"Date: 2026-01-31 12:30:45\n", "Times ~ U[1,99]\n", "38(10), 101-117.\n", "(1990),\n"})
     EXPECT_EQ(any_text(std::string(text) + "3 2 (seed 12)\n" + rows_of_three).instance, three_jobs)
         << text;
+}
+
+TEST(AnyFile, AKnownInstanceKeepsItsFactories) {
+  const Instance ta001 = generate("taillard", {{"names", "ta001"}});
+  const std::string rows = write_instance(ta001, "orlib").substr(5);
+  EXPECT_EQ(any_text("20 5\n3\n" + rows).instance, with_factories(ta001, 3));
+  EXPECT_EQ(any_text("20 5\n1278\n" + rows).instance, ta001);
+}
+
+TEST(AnyFile, TheFirstIndexOfAnArraySaysWhatItsRowsAre) {
+  for (const char* times : {"array2d(1..m, 1..n, [14, 5, 11, 6, 19, 8])",
+                            "array2d(1..2, 1..3, [\n14, 5, 11,\n6, 19, 8])",
+                            "array2d(JOBS, MACHINES, [14, 6, 5, 19, 11, 8])", "[14 6; 5 19; 11 8]"})
+    EXPECT_EQ(any_text(fmt::format("n = 3; m = 2;\np = {};", times)).instance, three_jobs) << times;
+  EXPECT_EQ(any_text("[[14, 6], [5, 19], [11, 8]]").instance, three_jobs);
+  EXPECT_EQ(any_text("p = [[14, 6], [5, 19], [11, 8]]").instance, three_jobs);
+  EXPECT_EQ(any_text("machines jobs\n2 3\n" + rows_of_three).instance, three_jobs);
+}
+
+TEST(AnyFile, OtherNumbersAreNotTakenForTimesOrRoutes) {
+  for (const char* text :
+       {"saw drill due\nJ1: 12 35 90\nJ2: 7 11 80\n", "J1: 12 35 | 90\nJ2: 7 11 | 80\n",
+        "jobs: 4\n1 12 35\n2 7 11\n3 9 14\n4 20 6\n",
+        "2 3\n12 35 19\n7 11 22\nWorkers\n2 2 1\n1 3 1\n",
+        "JobId,OperationId,Area,Time\n1,1,saw,2\n1,2,drill,3\n", "1,2,3,4\n1,12,0,35\n0,7,1,11\n",
+        R"({"machines": [{"id": 0, "count": 2}], "jobs": [[{"machine": 0, "time": 5}]]})",
+        R"({"metadata": {"due_dates": [9]}, "jobs": [[{"machine": 0, "time": 5}]]})"})
+    EXPECT_NE(refusal_of_text(text), "") << text;
+  EXPECT_NE(
+      refusal_of_text("saw: 12 7 9\ndrill: 35 11 14\nTotal: 47 18 23\n", {.rows = Axis::machines}),
+      "");
+  EXPECT_TRUE(has(join(any_text("# 2 factories\n3 2\n" + rows_of_three).notes, ""),
+                  "line 1 is passed over"));
 }
 
 TEST(AnyFile, AGuessIsSaidAndCanBeTurned) {

@@ -47,7 +47,7 @@ TEST_F(PublishedFiles, NoShopWithVehiclesWorkersOrCalendarsIsReadAsAnother) {
     }
   }
   EXPECT_TRUE(has(refusal_of([] { instances_in("transport/fjspt/FJSPT/FJSPT1.dat"); }),
-                  "if it has travel times"));
+                  "travel times are not modelled"));
 }
 
 TEST_F(PublishedFiles, NoResultIsBelowAPublishedBound) {
