@@ -135,7 +135,8 @@ LatexGrids::LatexGrids(const Report& report)
     if (method.latex.empty()) continue;
     std::string& label = own_[method.label] = method.latex;
     for (const auto& [name, level] : method.levels)
-      label = replace_all(label, '{' + name + '}', '{' + latex_text(to_text(level)) + '}');
+      label = replace_all(label, fmt::format("{{{}}}", name),
+                          fmt::format("{{{}}}", latex_text(to_text(level))));
   }
 }
 

@@ -54,9 +54,9 @@ std::string agreement_text(const Agreement& agreement, bool is_of_several) {
   const std::string_view verb =
       agreement.holds() ? (is_of_several ? "s reproduce" : " reproduces")
                         : (is_of_several ? "s do not reproduce" : " does not reproduce");
-  const std::string text = fmt::format("The table{}: {} of {} {}", verb, with_commas(agreeing),
-                                       counted(cells, "published cell"),
-                                       agreeing == 1 || cells == 1 ? "agrees" : "agree");
+  std::string text = fmt::format("The table{}: {} of {} {}", verb, with_commas(agreeing),
+                                 counted(cells, "published cell"),
+                                 agreeing == 1 || cells == 1 ? "agrees" : "agree");
   if (agreeing == cells) return text;
   const std::string why =
       agreement.holds()       ? "chance would explain up to " + with_commas(cells - by_chance)

@@ -29,7 +29,7 @@ bool is_block_of(const YamlNode& block, const MethodSetting& method) {
   std::string label(trim(block.text_or("label", block.text_or("use", ""))));
   if (block.find("label") == nullptr && lower_case(label) == method.family) return true;
   for (const auto& [name, level] : method.levels)
-    label = replace_all(label, '{' + name + '}', to_text(level));
+    label = replace_all(label, fmt::format("{{{}}}", name), to_text(level));
   return label == method.label;
 }
 

@@ -23,8 +23,8 @@ Basis basis_of_all(const std::vector<Partition>& factors, std::size_t items) {
 /// has the effect.
 Basis basis_for(const std::vector<Partition>& factors, std::size_t own, bool first_stands_alone) {
   std::vector<const Partition*> order;
-  for (std::size_t other = 0; other < factors.size() && !(first_stands_alone && own == 0);
-       ++other) {
+  const bool is_alone = first_stands_alone && own == 0;
+  for (std::size_t other = 0; other < factors.size() && !is_alone; ++other) {
     const bool contains_it = determines(factors[other], factors[own]) &&
                              (other >= own || !determines(factors[own], factors[other]));
     if (!contains_it || (first_stands_alone && other == 0)) order.push_back(&factors[other]);

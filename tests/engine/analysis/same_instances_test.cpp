@@ -54,17 +54,23 @@ struct PlainRun {
 };
 using PlainInstance = std::map<std::string, std::vector<PlainRun>>;
 
+double plain_measure(int measure, double value, double best, double x) {
+  if (measure != 1) return measure == 0 ? value : x;
+  return value == best ? 0 : 100 * (value / best - 1);
+}
+
 /// The mean value, deviation and extra of each method; nothing where the instance is left out.
 std::map<std::string, std::optional<double>> plain_means(PlainInstance methods,
                                                          const std::string& missing, int measure) {
   std::vector<double> values;
-  std::vector<double> xs;
+  double worst_x = 0;
   for (auto& [label, runs] : methods) {
     for (const PlainRun& run : runs) {
       if (run.status == "unsupported" || (!run.value && missing == "drop")) return {};
-      if (run.value) values.push_back(*run.value);
-      if (run.value && !run.x && measure == 2) return {};
-      if (run.value && run.x) xs.push_back(*run.x);
+      if (!run.value) continue;
+      if (!run.x && measure == 2) return {};
+      values.push_back(*run.value);
+      worst_x = std::max(worst_x, run.x.value_or(0));
     }
     if (missing == "keep") std::erase_if(runs, [](const PlainRun& run) { return !run.value; });
     if (runs.empty()) return {};
@@ -75,13 +81,8 @@ std::map<std::string, std::optional<double>> plain_means(PlainInstance methods,
   std::map<std::string, std::optional<double>> means;
   for (const auto& [label, runs] : methods) {
     double sum = 0;
-    for (const PlainRun& run : runs) {
-      const double value = run.value.value_or(worst);
-      sum += measure == 0    ? value
-             : measure == 2  ? run.x.value_or(std::ranges::max(xs))
-             : value == best ? 0
-                             : 100 * (value / best - 1);
-    }
+    for (const PlainRun& run : runs)
+      sum += plain_measure(measure, run.value.value_or(worst), best, run.x.value_or(worst_x));
     means[label] = sum / static_cast<double>(runs.size());
   }
   return means;
