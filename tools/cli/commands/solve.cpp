@@ -94,7 +94,7 @@ struct Solve {
       throw InputError(
           {input.path},
           fmt::format("{} cannot solve this: {}{}{}", method.name, outcome.stop_reason,
-                      found.notes.empty() ? "" : "\n  Note: ", join(found.notes, ". ")));
+                      found.notes.empty() ? "" : "\n  Note: ", join(found.notes, "; ")));
     }
     if (!outcome.metrics) {
       throw std::runtime_error(
@@ -117,7 +117,7 @@ struct Solve {
     Record fields{{"instance", found.name},
                   {"known_as", text_or_null(known.known_as)},
                   {"format", format},
-                  {"note", text_or_null(join(notes, ". "))},
+                  {"note", text_or_null(join(notes, "; "))},
                   {"shop", describe(instance)},
                   {"problem", notation(instance, configuration.objective)},
                   {"machine_names", found.machine_names.empty() ? Value() : found.machine_names},
