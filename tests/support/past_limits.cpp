@@ -84,7 +84,7 @@ std::vector<PastLimit> all_cases() {
       past_in_file("filled cells", "cells that are not empty", {"", "x" + row, 100'000}),
       past_in_file("rows", "in:1: the table has more than 20,000 rows",
                    {"", "word, 7\n", 5'000'000}),
-      past_in_file("prose", "in:1: found more than 1 MiB of text",
+      past_in_file("prose", "in:31776: found more than 1 MiB of text",
                    {"", "Call me by any name but this one.\n", 500'000}),
       past_in_file("nesting in JSON", "in:1: nested more than 32 deep", {"", "[", 1'000'000}),
       past_in_file("keys in JSON", "in:1: an object has over 1000 keys",

@@ -57,7 +57,7 @@ class Page:
     def spec(self, before=""):
         self.write("example.yaml", before + self.take("yaml"))
         report = self.sh("shoplab run example.yaml")
-        assert re.search(r"(\d+) runs planned: \1 ok\.", " ".join(report.split())), report
+        assert re.search(r"(\d+) runs? planned: \1 ok\.", " ".join(report.split())), report
         return report
 
     def link(self, name, target):
