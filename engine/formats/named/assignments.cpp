@@ -46,9 +46,7 @@ class AssignmentParser {
       is_text = is_text && !lines.follows(at, ";");
       if (has_name && word.starts_with("array") && lines.follows(at + 1, "(") &&
           at + 1 < lines.size()) {
-        // Of the index sets of array2d(JOB, 1..5, [...]), the first says what the rows are.
-        values_.back().first_index = lines.text(at + 1, at + 2);
-        while (at + 1 < lines.size() && !lines.follows(at + 1, "[")) ++at;
+        at = read_index_sets(lines, at + 1);
       } else if (looks_like_number(word) && !is_text) {
         if (values_.empty() || closed_) start("", lines);
         read_word(word);
@@ -68,6 +66,18 @@ class AssignmentParser {
         is_text = true;
       }
     }
+    end_line(lines, has_name);
+  }
+
+  /// Of the sets of array2d(JOB, 1..5, [...]), the first says what the rows are. Gives their last
+  /// word.
+  int read_index_sets(const Lines& lines, int at) {
+    values_.back().first_index = lines.text(at, at + 1);
+    while (at + 1 < lines.size() && !lines.follows(at + 1, "[")) ++at;
+    return at;
+  }
+
+  void end_line(const Lines& lines, bool has_name) {
     pass(lines.gap(lines.size()));
     row_is_open_ = row_is_open_ && depth_ > 0;
     closed_ = depth_ == 0 && !values_.back().rows.empty() &&
