@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <ranges>
-#include <set>
 #include <utility>
 
 #include "shoplab/core/names.hpp"
@@ -100,15 +99,14 @@ void require_stated_sizes(NamedInstance& found) {
 bool has_routes(const FlowLine& line, std::pair<int, int> jobs, std::pair<int, int> stages,
                 int step = 1) {
   const int count = (stages.second - stages.first) / step;
-  const auto is_route = [&](Job job) {
-    std::set<Duration> machines;
+  const auto has_route = [&](Job job) {
+    std::vector<std::int64_t> numbers;
     for (Stage stage = stages.first; stage < stages.second; stage += step)
-      machines.insert(line.processing(job, stage));
-    return std::ssize(machines) == count && *machines.begin() <= 1 &&
-           *machines.rbegin() - *machines.begin() < count;
+      numbers.push_back(line.processing(job, stage));
+    return is_route(std::move(numbers));
   };
   return count > 1 && jobs.second - jobs.first > 1 &&
-         std::ranges::all_of(std::views::iota(jobs.first, jobs.second), is_route);
+         std::ranges::all_of(std::views::iota(jobs.first, jobs.second), has_route);
 }
 
 void refuse_other_than_times(const FlowLine& line) {
@@ -144,13 +142,20 @@ void refuse_other_than_times(const FlowLine& line) {
 
 }  // namespace
 
+bool is_route(std::vector<std::int64_t> numbers) {
+  std::ranges::sort(numbers);
+  return numbers.size() > 1 && numbers.front() <= 1 &&
+         numbers.back() - numbers.front() < std::ssize(numbers) &&
+         std::ranges::adjacent_find(numbers) == numbers.end();
+}
+
 bool is_known(const Instance& instance) {
   return recognise(instance) != nullptr || recognise_as_open_shop(instance) != nullptr;
 }
 
 void settle_shape(NamedInstance& found, const FileOptions& options, bool guessing) {
   Evidence& evidence = found.evidence;
-  const std::optional<Instance> other = turned(found);
+  const std::optional<Instance> other = guessing || options.rows ? turned(found) : std::nullopt;
   const auto agrees = [&](const Instance& instance) {
     return first_that_disagrees(instance, evidence, true) == nullptr;
   };

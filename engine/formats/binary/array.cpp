@@ -141,12 +141,9 @@ bool has_routes(const Array& array, const Meaning& meaning) {
                                meaning.machines * meaning.parts.stride;
     for (std::int64_t at = 0; at < meaning.operations.size; ++at)
       route[at] = array.at(first + at * meaning.operations.stride);
-    std::ranges::sort(route);
-    if (route.front() > 1 || route.back() - route.front() >= meaning.operations.size ||
-        std::ranges::adjacent_find(route) != route.end())
-      return false;
+    if (!is_route(route)) return false;
   }
-  return route.size() > 1;
+  return true;
 }
 
 Meaning meaning_of(const Array& array) {
