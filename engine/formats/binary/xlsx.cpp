@@ -93,6 +93,7 @@ class Workbook {
       throw InputError(
           "this is an archive, and no .xlsx workbook; unpack it, as a .npz into its arrays, or "
           "save it as .xlsx");
+    relations_ = archive_.part("xl/_rels/workbook.xml.rels");
     const pugi::xml_document strings = archive_.part("xl/sharedStrings.xml");
     for (const Node string : strings.document_element()) strings_.push_back(text_of(string));
     const pugi::xml_document styles = archive_.part("xl/styles.xml");
@@ -138,11 +139,10 @@ class Workbook {
     return column;
   }
 
-  std::string part_of(Node sheet) {
-    const pugi::xml_document relations = archive_.part("xl/_rels/workbook.xml.rels");
+  std::string part_of(Node sheet) const {
     const pugi::xml_attribute id =
         sheet.find_attribute([](pugi::xml_attribute one) { return is_named(one.name(), "id"); });
-    const std::filesystem::path target = relations.document_element()
+    const std::filesystem::path target = relations_.document_element()
                                              .find_child_by_attribute("Id", id.value())
                                              .attribute("Target")
                                              .value();
@@ -181,6 +181,7 @@ class Workbook {
 
   Archive archive_;
   pugi::xml_document book_;
+  pugi::xml_document relations_;
   Words strings_;
   std::vector<bool> is_date_;  ///< for each style
 };
