@@ -48,6 +48,10 @@ const Part& first_leaf(const Part& part) {
   return *leaf;
 }
 
+std::ptrdiff_t word_count(std::string_view heading) {
+  return std::ranges::count(heading, ' ') + std::ranges::count(heading, '\t') + 1;
+}
+
 class DescribedReader {
  public:
   DescribedReader(const TextFile& file, const Description& description, bool takes_stated_sizes)
@@ -253,24 +257,32 @@ class DescribedReader {
 
   void read_heading(const Part& leaf, const std::string& heading, bool is_label) {
     if (heading.empty() || leaf.kind == Kind::word) return;
-    const auto words = std::ranges::count(heading, ' ') + std::ranges::count(heading, '\t') + 1;
+    if (leaf.kind == Kind::number && leaf.datum <= Datum::machines)
+      note_order_of_sizes(leaf.datum, heading);
+    if (description_->is_built_in || at_.is_attempt)
+      require_fitting_heading(leaf, heading, is_label);
+  }
+
+  void note_order_of_sizes(Datum size, const std::string& heading) {
+    const std::optional<Axis> first = named_first(heading);
+    if (!first) return;
     Evidence& evidence = filler_.draft().evidence;
-    if (const auto first = named_first(heading);
-        first && leaf.kind == Kind::number && leaf.datum <= Datum::machines) {
-      if ((first == Axis::jobs) == (leaf.datum == Datum::jobs)) {
-        evidence.strength = Evidence::Strength::likely;
-      } else if (words <= 2 * lines().size() + 2) {
-        evidence.figures.push_back(
-            {lines().where(), heading, parse_real(word()).value_or(0), first, true});
-      }
+    if ((first == Axis::jobs) == (size == Datum::jobs)) {
+      evidence.strength = Evidence::Strength::likely;
+    } else if (word_count(heading) <= 2 * lines().size() + 2) {
+      evidence.figures.push_back(
+          {lines().where(), heading, parse_real(word()).value_or(0), first, true});
     }
-    if (!description_->is_built_in && !at_.is_attempt) return;
+  }
+
+  void require_fitting_heading(const Part& leaf, const std::string& heading, bool is_label) {
     const auto has = [&](std::string_view text) {
       return heading.find(text) != std::string_view::npos;
     };
     const bool is_of_times = leaf.kind == Kind::label || leaf.datum == Datum::time;
     // A label, or a heading with a word for each column, is no title.
-    const bool heads_others = (is_label || std::abs(words - lines().size()) <= 1) && !has("proc") &&
+    const bool heads_others = (is_label || std::abs(word_count(heading) - lines().size()) <= 1) &&
+                              !has("proc") &&
                               (heads_other_numbers(heading) || heads_due_dates(heading));
     const bool is_sized = filler_.draft().last(Datum::jobs).has_value();
     if ((is_of_times && heads_others && (is_label || !is_sized)) ||

@@ -37,7 +37,8 @@ class NestedReader {
       if (datum == Datum::machines && node.is<Items>()) {
         for (const JsonNode& machine : node.items(key)) {
           machines_.push_back(name_in(machine));
-          if (machine.is<Members>()) pass_over("metadata", machine, true);
+          if (!machine.is<Members>()) continue;
+          for (const auto& [name, value] : machine.members()) pass_over(name, value);
         }
         located(node.where(), [&] { draft_.add(Datum::machines, std::ssize(machines_)); });
         draft_.traits.first_number = 0;
@@ -61,11 +62,11 @@ class NestedReader {
   }
 
  private:
-  /// Of metadata, only a list could be a part of the instance, unless it `is_strict`.
-  static void pass_over(const std::string& key, const JsonNode& node, bool is_strict = false) {
+  /// Of metadata, only a list could be a part of the instance.
+  static void pass_over(const std::string& key, const JsonNode& node) {
     if (key == "metadata" && node.is<Members>()) {
       for (const auto& [inner, value] : node.members()) {
-        if (is_strict || (value.is<Items>() && datum_named(inner))) pass_over(inner, value);
+        if (value.is<Items>() && datum_named(inner)) pass_over(inner, value);
       }
     } else if (!node.is<std::string>() && !node.is<Null>() && !contains(labels, plain_key(key))) {
       node.fail(fmt::format("it is not known what {} is", in_quotes(key)));

@@ -24,6 +24,11 @@ std::vector<std::int64_t> flat(const NamedValue& value) {
   return numbers;
 }
 
+/// "n" for "1..n".
+std::string end_of_first_index(const NamedValue& value) {
+  return value.first_index.substr(value.first_index.rfind('.') + 1);
+}
+
 class ValueSorter {
  public:
   explicit ValueSorter(const std::vector<NamedValue>& values) {
@@ -75,7 +80,7 @@ class ValueSorter {
 
   bool is_by_machine(const NamedValue& value) const {
     const std::int64_t jobs = draft_.last(Datum::jobs).value_or(std::ssize(value.rows));
-    const std::string end = value.first_index.substr(value.first_index.rfind('.') + 1);
+    const std::string end = end_of_first_index(value);
     if (const auto size = parse_integer(end))
       return size != jobs && size == draft_.last(Datum::machines);
     if (!end.empty() && datum_named(end) == Datum::machines) return true;
@@ -87,9 +92,9 @@ class ValueSorter {
   /// A matrix with a row for each job, whichever way the file has it.
   std::vector<std::vector<std::int64_t>> job_rows(const NamedValue& value) const {
     const std::int64_t jobs = draft_.last(Datum::jobs).value_or(std::ssize(value.rows));
-    if (std::ssize(value.rows) == jobs && !is_by_machine(value)) return value.rows;
-    const std::vector<std::int64_t> numbers = flat(value);
     const bool by_machine = is_by_machine(value);
+    if (std::ssize(value.rows) == jobs && !by_machine) return value.rows;
+    const std::vector<std::int64_t> numbers = flat(value);
     if ((!by_machine && value.rows.size() > 1) || std::ssize(numbers) % jobs != 0)
       throw InputError(fmt::format("{} has {}, and there are {}",
                                    value.name.empty() ? "the matrix" : in_quotes(value.name),
@@ -103,15 +108,13 @@ class ValueSorter {
   void add_times() {
     const auto rows = job_rows(*times_);
     const bool is_sized = draft_.last(Datum::jobs) || draft_.last(Datum::machines);
-    draft_.evidence = {
-        .rows = is_by_machine(*times_) ? Axis::machines : Axis::jobs,
-        .strength =
-            (is_sized && rows.size() != rows.front().size()) ||
-                    (!times_->first_index.empty() &&
-                     !parse_integer(times_->first_index.substr(times_->first_index.rfind('.') + 1)))
-                ? Evidence::Strength::certain
-                : Evidence::Strength::guessed,
-        .has_sizes = draft_.last(Datum::jobs) && draft_.last(Datum::machines)};
+    draft_.evidence = {.rows = is_by_machine(*times_) ? Axis::machines : Axis::jobs,
+                       .strength = (is_sized && rows.size() != rows.front().size()) ||
+                                           (!times_->first_index.empty() &&
+                                            !parse_integer(end_of_first_index(*times_)))
+                                       ? Evidence::Strength::certain
+                                       : Evidence::Strength::guessed,
+                       .has_sizes = draft_.last(Datum::jobs) && draft_.last(Datum::machines)};
     if (!draft_.last(Datum::jobs)) draft_.add(Datum::jobs, std::ssize(rows));
     const std::int64_t width = std::ssize(rows.front());
     if (times_->rows.size() == 1 && times_->first_index.empty() && rows.size() > 1 && width > 1)
