@@ -36,10 +36,9 @@ std::span<const double> Readings::runs(int instance, int method) const {
 
 double Readings::on(int instance, int method) const {
   const std::span<const double> values = runs(instance, method);
-  const Statistic statistic = measure_->statistic;
-  if (statistic != Statistic::mean_best && statistic != Statistic::mean_worst)
+  if (!measure_->is_mean_of_extremes())
     return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-  return (statistic == Statistic::mean_best) == (measure_->direction == Better::higher)
+  return (measure_->statistic == Statistic::mean_best) == (measure_->direction == Better::higher)
              ? std::ranges::max(values)
              : std::ranges::min(values);
 }
@@ -51,9 +50,7 @@ Words Readings::notes() const {
 }
 
 std::string Readings::note_on_replicates() const {
-  if (!measure_->is_extreme() && measure_->statistic != Statistic::mean_best &&
-      measure_->statistic != Statistic::mean_worst)
-    return "";
+  if (!measure_->is_extreme() && !measure_->is_mean_of_extremes()) return "";
   for (int instance = 0; instance < observations_->instances(); ++instance) {
     std::set<std::size_t> counts;
     for (int method = 0; method < observations_->methods() && covers(instance); ++method) {

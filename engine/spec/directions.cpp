@@ -1,7 +1,5 @@
 #include "shoplab/spec/directions.hpp"
 
-#include <fmt/format.h>
-
 #include <map>
 #include <set>
 
@@ -10,9 +8,7 @@ namespace {
 
 using QuantityKey = std::pair<Quantity, std::string>;
 
-QuantityKey key_of_metric(const std::string& name) {
-  return {Quantity::sql, fmt::format("json_extract(extras, '$.{}')", name)};
-}
+QuantityKey key_of_metric(const std::string& name) { return {Quantity::sql, sql_of_extra(name)}; }
 
 }  // namespace
 

@@ -103,17 +103,17 @@ Measure compose(const StatisticName& statistic, const std::string& of) {
   } else if (of.starts_with(extras) && of.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_",
                                                             extras.size()) == std::string::npos) {
     words = replace_all(of.substr(extras.size()), "_", " ");
-    measure.sql = fmt::format("json_extract(extras, '$.{}')", of.substr(extras.size()));
+    measure.sql = sql_of_extra(of.substr(extras.size()));
   } else if (is_own_metric(of)) {
     measure.own_metric = of;
     words = replace_all(of, "_", " ");
-    measure.sql = fmt::format("json_extract(extras, '$.{}')", of);
+    measure.sql = sql_of_extra(of);
   }
   measure.set_direction(direction);
   measure.quantity_words = words;
   measure.heading = replace_all(statistic.heading, "{}", words);
   const Statistic kind = statistic.statistic;
-  if (kind == Statistic::mean_best || kind == Statistic::mean_worst)
+  if (measure.is_mean_of_extremes())
     measure.subject += kind == Statistic::mean_best ? " (best replicate)" : " (worst replicate)";
   if (measure.quantity != Quantity::sql) measure.sql.clear();
   if (measure.quantity != Quantity::sql || kind == Statistic::increase ||
@@ -153,6 +153,10 @@ std::optional<Better> Measure::stated_direction() const {
   return is_better_stated && stated != Better::neither ? std::optional(stated) : std::nullopt;
 }
 
+std::string sql_of_extra(std::string_view name) {
+  return fmt::format("json_extract(extras, '$.{}')", name);
+}
+
 bool is_timing(std::string_view sql) {
   return lower_case(sql).find("_seconds") != std::string::npos;
 }
@@ -177,9 +181,7 @@ Measure measure_named(const std::string& name) {
 }
 
 std::optional<Measure> as_mean_of_metric(const Measure& measure) {
-  const bool is_of_extremes =
-      measure.statistic == Statistic::mean_best || measure.statistic == Statistic::mean_worst;
-  if (!measure.is_short_name || !is_of_extremes) return std::nullopt;
+  if (!measure.is_short_name || !measure.is_mean_of_extremes()) return std::nullopt;
   Measure other = compose(statistics.front(), measure.name.substr(measure.name.find('_') + 1));
   other.where = measure.where;
   return other.own_metric.empty() ? std::nullopt : std::optional(other);

@@ -83,6 +83,10 @@ struct Measure {
            statistic == Statistic::best || statistic == Statistic::worst;
   }
 
+  bool is_mean_of_extremes() const {
+    return statistic == Statistic::mean_best || statistic == Statistic::mean_worst;
+  }
+
   /// Whether it is measured against the other methods of its table.
   bool is_relative() const {
     return quantity != Quantity::sql && quantity != Quantity::rpd_best_known;
@@ -99,6 +103,9 @@ bool is_timing(std::string_view sql);
 
 /// The short names, but for those of extras and of `within_`.
 std::vector<std::string> measure_names();
+
+/// The quantity of a run that has this name among its extras.
+std::string sql_of_extra(std::string_view name);
 
 /// From a short name such as `mean_rpd` or `success_rate`. Throws InputError.
 Measure measure_named(const std::string& name);

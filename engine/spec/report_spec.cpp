@@ -51,8 +51,8 @@ std::vector<Rival> read_rivals(const YamlNode& labels) {
 
 /// A table that has one of these is most often a paper's best, mean and worst.
 bool asks_for_one_grid(const Measure& measure) {
-  return measure.statistic == Statistic::mean_best || measure.statistic == Statistic::mean_worst ||
-         measure.statistic == Statistic::worst || measure.statistic == Statistic::median;
+  return measure.is_mean_of_extremes() || measure.statistic == Statistic::worst ||
+         measure.statistic == Statistic::median;
 }
 
 TableSpec read_table(const YamlNode& node, std::size_t number) {

@@ -119,9 +119,7 @@ void CellJudge::add_replicates(Error& error, const CellData& data, std::size_t p
     std::vector<double> values =
         part.varies && slope != 0 ? part.replicates : std::vector<double>();
     const auto count = static_cast<double>(values.size());
-    const bool is_extreme = data.measure.statistic == Statistic::mean_best ||
-                            data.measure.statistic == Statistic::mean_worst;
-    const double weight = is_extreme && count > 1
+    const double weight = data.measure.is_mean_of_extremes() && count > 1
                               ? std::sqrt(variance_of_extreme(static_cast<int>(count)) / count)
                               : 1 / count;
     for (double& value : values) value *= slope * weight;
