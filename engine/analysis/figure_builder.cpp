@@ -121,14 +121,13 @@ void apply_look(Figure& figure, const FigureLook& look) {
   const FigureLook own = std::exchange(figure.look, look);
   figure.x_label = look.x.title.value_or(figure.x_label);
   figure.y_label = look.y.title.value_or(figure.y_label);
-  if (!look.x.log)
-    figure.look.x.log =
-        own.x.log == true && look.x.min.value_or(1) > 0 && look.x.max.value_or(1) > 0;
-  if (!look.y.log)
-    figure.look.y.log =
-        own.y.log == true && look.y.min.value_or(1) > 0 && look.y.max.value_or(1) > 0;
-  if (figure.look.x.log == true) clear_for_logarithm(figure, true);
-  if (figure.look.y.log == true) clear_for_logarithm(figure, false);
+  for (const bool is_x : {true, false}) {
+    AxisSpec& axis = is_x ? figure.look.x : figure.look.y;
+    if (!axis.log)
+      axis.log = (is_x ? own.x : own.y).log == true && axis.min.value_or(1) > 0 &&
+                 axis.max.value_or(1) > 0;
+    if (axis.log == true) clear_for_logarithm(figure, is_x);
+  }
 }
 
 }  // namespace

@@ -37,25 +37,22 @@ class TableFloats {
       : experiment_(slug_of(report.experiment)), grids_(report) {}
 
   void add(const std::string& title, const Words& notes, const std::vector<Grid>& grids) {
-    for (const Grid& grid : grids) {
-      const std::string name = slug_of(title);
-      add_file(name + replace_all(names_.suffix_for(name), "~", "--"), title, notes, grid);
-    }
+    for (const Grid& grid : grids) add_file(slug_of(title), title, notes, grid);
   }
 
   /// Beside the grid of each measure.
   void add_joint(const std::string& title, const Words& notes, const Grid& grid) {
-    const std::string name = slug_of(title) + "--all";
-    add_file(name + replace_all(names_.suffix_for(name), "~", "--"), title, notes, grid);
+    add_file(slug_of(title) + "--all", title, notes, grid);
   }
 
   std::vector<TextFile> files;
 
  private:
-  void add_file(const std::string& name, const std::string& title, const Words& notes,
+  void add_file(const std::string& slug, const std::string& title, const Words& notes,
                 const Grid& plain) {
     constexpr std::size_t letters_in_a_line = 50;
     constexpr std::size_t most_waiting = 12;  // LaTeX holds only so many floats at a time
+    const std::string name = slug + replace_all(names_.suffix_for(slug), "~", "--");
     const Grid grid = with_size_column(plain);
     const std::string heading =
         grid.caption.empty() ? latex_text(title)
