@@ -35,6 +35,7 @@ gtest_discover_tests(shoplab_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 60
 # Each of these says why, and counts as skipped, where the machine lacks what it needs.
 set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)
 add_test(NAME System.Slurm COMMAND bash ${system}/slurm_test.sh $<TARGET_FILE:shoplab>)
+add_test(NAME System.Pins COMMAND bash ${system}/pins_test.sh ${PROJECT_SOURCE_DIR})
 find_program(system_python python3 HINTS /usr/bin)
 if(system_python)
   add_test(NAME System.Schema
