@@ -7,16 +7,16 @@
 
 #include <array>
 #include "shoplab/analysis/cautions.hpp"
-#include "shoplab/analysis/figure_builder.hpp"
+#include "shoplab/analysis/figures/figure_builder.hpp"
 #include "shoplab/analysis/question.hpp"
-#include "shoplab/analysis/table_builder.hpp"
-#include "shoplab/analysis/tests.hpp"
+#include "shoplab/analysis/tables/table_builder.hpp"
+#include "shoplab/analysis/tables/tests.hpp"
 #include "shoplab/analysis/verdicts/claims.hpp"
 #include "shoplab/analysis/verdicts/published_figures.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
-#include "shoplab/spec/method_layout.hpp"
+#include "shoplab/spec/methods/method_layout.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {

@@ -2,7 +2,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/model/metrics.hpp"
-#include "shoplab/spec/method_layout.hpp"
+#include "shoplab/spec/methods/method_layout.hpp"
 
 namespace shoplab {
 namespace {

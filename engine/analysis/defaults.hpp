@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shoplab/spec/report_spec.hpp"
+#include "shoplab/spec/report/report_spec.hpp"
 #include "shoplab/store/experiments.hpp"
 
 namespace shoplab {

@@ -5,10 +5,10 @@
 #include "shoplab/analysis/defaults.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/spec/directions.hpp"
-#include "shoplab/spec/latex_labels.hpp"
 #include "shoplab/spec/load.hpp"
-#include "shoplab/spec/report_check.hpp"
+#include "shoplab/spec/report/directions.hpp"
+#include "shoplab/spec/report/latex_labels.hpp"
+#include "shoplab/spec/report/report_check.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/spec/report_spec.hpp"
+#include "shoplab/spec/report/report_spec.hpp"
 #include "shoplab/store/experiments.hpp"
 
 namespace shoplab {

@@ -6,10 +6,10 @@
 #include <variant>
 #include <vector>
 
-#include "shoplab/analysis/figure.hpp"
+#include "shoplab/analysis/figures/figure.hpp"
 #include "shoplab/catalog/outcome.hpp"
 #include "shoplab/core/rows.hpp"
-#include "shoplab/spec/report_spec.hpp"
+#include "shoplab/spec/report/report_spec.hpp"
 
 namespace shoplab {
 

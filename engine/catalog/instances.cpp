@@ -5,7 +5,7 @@
 #include "shoplab/catalog/amendments.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 
 namespace shoplab {
 namespace {

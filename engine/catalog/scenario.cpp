@@ -4,7 +4,7 @@
 
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 
 namespace shoplab {
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "shoplab/catalog/method.hpp"
-#include "shoplab/model/breakdown.hpp"
+#include "shoplab/model/state/breakdown.hpp"
 
 namespace shoplab {
 

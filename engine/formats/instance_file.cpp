@@ -12,7 +12,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/binary/array.hpp"
 #include "shoplab/formats/binary/workbook.hpp"
-#include "shoplab/formats/json_node.hpp"
+#include "shoplab/formats/json/json_node.hpp"
 #include "shoplab/formats/known_instances.hpp"
 #include "shoplab/formats/layout.hpp"
 #include "shoplab/formats/misfit.hpp"

@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "shoplab/model/lower_bound.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 
 namespace shoplab {
 namespace {

@@ -1,6 +1,6 @@
 #include "shoplab/model/schedule.hpp"
-#include "shoplab/model/decoder.hpp"
 #include "shoplab/model/precedence_graph.hpp"
+#include "shoplab/model/state/decoder.hpp"
 
 #include <fmt/format.h>
 #include <stdexcept>

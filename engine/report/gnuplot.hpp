@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/analysis/figure.hpp"
+#include "shoplab/analysis/figures/figure.hpp"
 
 namespace shoplab {
 

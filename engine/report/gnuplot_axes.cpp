@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "shoplab/analysis/moments.hpp"
+#include "shoplab/analysis/observations/moments.hpp"
 
 namespace shoplab {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "shoplab/analysis/figure.hpp"
+#include "shoplab/analysis/figures/figure.hpp"
 
 namespace shoplab {
 

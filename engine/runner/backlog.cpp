@@ -4,7 +4,7 @@
 #include <set>
 
 #include "shoplab/store/plan_writer.hpp"
-#include "shoplab/store/run_index.hpp"
+#include "shoplab/store/runs/run_index.hpp"
 
 namespace shoplab {
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "shoplab/runner/shard.hpp"
-#include "shoplab/store/run_key.hpp"
-#include "shoplab/store/sqlite.hpp"
-#include "shoplab/store/stored_answers.hpp"
+#include "shoplab/store/runs/run_key.hpp"
+#include "shoplab/store/runs/stored_answers.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

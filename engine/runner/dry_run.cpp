@@ -4,7 +4,7 @@
 
 #include "shoplab/process/cores.hpp"
 #include "shoplab/runner/backlog.hpp"
-#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/judging/execute.hpp"
 #include "shoplab/runner/pipeline.hpp"
 #include "shoplab/runner/staleness.hpp"
 

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <utility>
 
-#include "shoplab/runner/earlier_answers.hpp"
+#include "shoplab/runner/judging/earlier_answers.hpp"
 #include "shoplab/runner/pipeline.hpp"
 
 namespace shoplab {

@@ -4,9 +4,9 @@
 #include <span>
 
 #include "shoplab/runner/backlog.hpp"
-#include "shoplab/runner/execute.hpp"
-#include "shoplab/runner/tally.hpp"
-#include "shoplab/store/run_writer.hpp"
+#include "shoplab/runner/judging/execute.hpp"
+#include "shoplab/runner/progress/tally.hpp"
+#include "shoplab/store/runs/run_writer.hpp"
 
 namespace shoplab {
 

@@ -7,12 +7,12 @@
 #include "shoplab/core/files.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/runner/provenance.hpp"
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/database_file.hpp"
-#include "shoplab/store/merge.hpp"
 #include "shoplab/store/plan_writer.hpp"
+#include "shoplab/store/sqlite/database_file.hpp"
+#include "shoplab/store/upkeep/merge.hpp"
 
 namespace shoplab {
 

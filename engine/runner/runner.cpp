@@ -8,16 +8,16 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
-#include "shoplab/runner/earlier_answers.hpp"
 #include "shoplab/runner/instance_work.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/judging/earlier_answers.hpp"
 #include "shoplab/runner/pipeline.hpp"
+#include "shoplab/runner/progress/log.hpp"
+#include "shoplab/runner/progress/tally.hpp"
 #include "shoplab/runner/provenance.hpp"
 #include "shoplab/runner/staleness.hpp"
-#include "shoplab/runner/tally.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
-#include "shoplab/store/run_index.hpp"
+#include "shoplab/store/runs/run_index.hpp"
 
 namespace shoplab {
 namespace {

@@ -3,7 +3,7 @@
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/runner/backlog.hpp"
 #include "shoplab/store/session.hpp"
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "shoplab/core/files.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "shoplab/spec/plan.hpp"
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

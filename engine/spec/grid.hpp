@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/spec/yaml_node.hpp"
+#include "shoplab/spec/yaml/yaml_node.hpp"
 
 namespace shoplab {
 

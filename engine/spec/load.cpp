@@ -6,12 +6,12 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/spec/directions.hpp"
 #include "shoplab/spec/grid.hpp"
-#include "shoplab/spec/method_blocks.hpp"
-#include "shoplab/spec/plan_configurations.hpp"
-#include "shoplab/spec/plan_instances.hpp"
-#include "shoplab/spec/report_check.hpp"
+#include "shoplab/spec/instances/plan_instances.hpp"
+#include "shoplab/spec/methods/method_blocks.hpp"
+#include "shoplab/spec/methods/plan_configurations.hpp"
+#include "shoplab/spec/report/directions.hpp"
+#include "shoplab/spec/report/report_check.hpp"
 #include "shoplab/store/experiments.hpp"
 
 namespace shoplab {

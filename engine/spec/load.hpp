@@ -5,7 +5,7 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/spec/plan.hpp"
-#include "shoplab/spec/yaml_node.hpp"
+#include "shoplab/spec/yaml/yaml_node.hpp"
 
 namespace shoplab {
 

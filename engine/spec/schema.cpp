@@ -7,8 +7,8 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/spec/analysis_spec.hpp"
-#include "shoplab/spec/file_block.hpp"
+#include "shoplab/spec/instances/file_block.hpp"
+#include "shoplab/spec/report/analysis_spec.hpp"
 
 namespace shoplab {
 

@@ -5,7 +5,7 @@
 
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/temporary_folder.hpp"
-#include "shoplab/store/database_file.hpp"
+#include "shoplab/store/sqlite/database_file.hpp"
 
 namespace shoplab {
 namespace {

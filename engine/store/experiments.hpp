@@ -6,7 +6,7 @@
 #include "shoplab/catalog/budget.hpp"
 #include "shoplab/catalog/method_setting.hpp"
 #include "shoplab/core/text_file.hpp"
-#include "shoplab/store/user_sql.hpp"
+#include "shoplab/store/sqlite/user_sql.hpp"
 
 namespace shoplab {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 
@@ -13,7 +13,7 @@ inline constexpr int format_version = 4;
 /// The SQL that leads to each format from the one before, starting from an empty database.
 using Migrations = std::vector<std::string>;
 
-/// engine/store/sql/schema-1.sql and its successors.
+/// engine/store/sql/schema/schema-1.sql and its successors.
 const Migrations& released_migrations();
 
 /// How many of the migrations the database has had: 0 if there is nothing in it. Throws InputError

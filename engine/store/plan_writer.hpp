@@ -5,8 +5,8 @@
 #include "shoplab/catalog/identity.hpp"
 #include "shoplab/catalog/method_setting.hpp"
 #include "shoplab/core/text_file.hpp"
-#include "shoplab/store/run_key.hpp"
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/runs/run_key.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

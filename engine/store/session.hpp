@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

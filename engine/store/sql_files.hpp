@@ -5,7 +5,7 @@
 
 namespace shoplab {
 
-/// The text of engine/store/sql/NAME.sql.
+/// The text of NAME.sql, from any folder of engine/store/sql.
 std::string store_sql(std::string_view name);
 
 }  // namespace shoplab

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "fuzz/fuzz.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 
 namespace shoplab::test {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "fuzz/fuzz.hpp"
 #include "shoplab/formats/instance_file.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/checker.hpp"
-#include "shoplab/model/lower_bound.hpp"
 
 namespace shoplab::test {
 

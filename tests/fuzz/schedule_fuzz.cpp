@@ -2,7 +2,7 @@
 
 #include "fuzz/fuzz.hpp"
 #include "shoplab/core/error.hpp"
-#include "shoplab/formats/program_output.hpp"
+#include "shoplab/formats/answers/program_output.hpp"
 
 namespace shoplab::test {
 

@@ -11,7 +11,7 @@
 #include "shoplab/programs/builtin.hpp"
 #include "shoplab/spec/load.hpp"
 #include "shoplab/spec/tuning/tuning.hpp"
-#include "shoplab/spec/yaml_node.hpp"
+#include "shoplab/spec/yaml/yaml_node.hpp"
 
 namespace shoplab::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "fuzz/fuzz.hpp"
 #include "shoplab/core/error.hpp"
-#include "shoplab/formats/worker_message.hpp"
+#include "shoplab/formats/answers/worker_message.hpp"
 
 namespace shoplab::test {
 

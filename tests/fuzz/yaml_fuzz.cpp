@@ -1,7 +1,7 @@
 // YAML, and the parts of a spec that a report reads from the database.
 
 #include "fuzz/fuzz.hpp"
-#include "shoplab/spec/report_spec.hpp"
+#include "shoplab/spec/report/report_spec.hpp"
 
 namespace shoplab::test {
 

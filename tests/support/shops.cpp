@@ -8,9 +8,9 @@
 
 #include "shoplab/cli/cli.hpp"
 #include "shoplab/core/names.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/timeline.hpp"
-#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/judging/execute.hpp"
 
 namespace shoplab::test {
 namespace {

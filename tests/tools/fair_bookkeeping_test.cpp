@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <thread>
 
-#include "shoplab/runner/stragglers.hpp"
+#include "shoplab/runner/progress/stragglers.hpp"
 #include "support/fair_runs.hpp"
 
 namespace shoplab::test {

@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/store/path_hider.hpp"
+#include "shoplab/store/upkeep/path_hider.hpp"
 #include "support/python_study.hpp"
 
 namespace shoplab::test {

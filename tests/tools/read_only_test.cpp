@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/database_file.hpp"
+#include "shoplab/store/sqlite/database_file.hpp"
 #include "support/program.hpp"
 #include "support/study.hpp"
 

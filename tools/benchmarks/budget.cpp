@@ -6,7 +6,7 @@
 
 #include "shoplab/cli/cli.hpp"
 #include "shoplab/core/names.hpp"
-#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/judging/execute.hpp"
 
 namespace shoplab {
 namespace {

@@ -9,13 +9,13 @@
 
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/formats/json/writer.hpp"
-#include "shoplab/formats/packed.hpp"
-#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/checker.hpp"
 #include "shoplab/report/csv_report.hpp"
 #include "shoplab/store/experiments.hpp"
-#include "shoplab/store/restored_run.hpp"
+#include "shoplab/store/runs/restored_run.hpp"
 
 namespace shoplab {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

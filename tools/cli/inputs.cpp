@@ -7,9 +7,9 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/model/variant.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/progress/log.hpp"
+#include "shoplab/spec/instances/own_instances.hpp"
 #include "shoplab/spec/load.hpp"
-#include "shoplab/spec/own_instances.hpp"
 #include "shoplab/store/experiments.hpp"
 
 namespace shoplab {

@@ -8,7 +8,7 @@
 #include "shoplab/cli/command.hpp"
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/spec/load.hpp"
-#include "shoplab/store/sqlite.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

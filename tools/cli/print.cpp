@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <tuple>
 
-#include "shoplab/analysis/gantt.hpp"
+#include "shoplab/analysis/figures/gantt.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/features.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"

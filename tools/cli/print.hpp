@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "shoplab/core/value.hpp"
-#include "shoplab/store/restored_run.hpp"
+#include "shoplab/store/runs/restored_run.hpp"
 
 namespace shoplab {
 

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "shoplab/analysis/moments.hpp"
+#include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/analysis/statistics/distributions.hpp"
 
 namespace shoplab {

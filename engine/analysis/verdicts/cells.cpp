@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "shoplab/analysis/moments.hpp"
+#include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/analysis/statistics/distributions.hpp"
 #include "shoplab/core/rng.hpp"
 #include "shoplab/core/text.hpp"

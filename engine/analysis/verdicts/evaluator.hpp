@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "shoplab/analysis/moments.hpp"
+#include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/analysis/verdicts/bootstrap.hpp"
 
 namespace shoplab {

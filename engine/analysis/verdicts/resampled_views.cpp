@@ -6,7 +6,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "shoplab/analysis/instance_runs.hpp"
+#include "shoplab/analysis/observations/instance_runs.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {

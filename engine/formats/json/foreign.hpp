@@ -1,7 +1,7 @@
 #pragma once
 
 #include "shoplab/formats/instance_file.hpp"
-#include "shoplab/formats/json_node.hpp"
+#include "shoplab/formats/json/json_node.hpp"
 
 #include <vector>
 

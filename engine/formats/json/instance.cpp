@@ -3,8 +3,8 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/json/foreign.hpp"
+#include "shoplab/formats/json/json_node.hpp"
 #include "shoplab/formats/json/writer.hpp"
-#include "shoplab/formats/json_node.hpp"
 #include "shoplab/formats/layout.hpp"
 #include "shoplab/model/require.hpp"
 

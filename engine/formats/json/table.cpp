@@ -1,6 +1,6 @@
 #include "shoplab/formats/json/table.hpp"
 #include "shoplab/core/value.hpp"
-#include "shoplab/formats/json_node.hpp"
+#include "shoplab/formats/json/json_node.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,5 +1,5 @@
 #include "shoplab/methods/flow_line/answer.hpp"
-#include "shoplab/model/decoder.hpp"
+#include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
 

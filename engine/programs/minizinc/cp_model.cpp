@@ -9,8 +9,8 @@
 
 #include "shoplab/core/document.hpp"
 #include "shoplab/formats/json/writer.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/checker.hpp"
-#include "shoplab/model/lower_bound.hpp"
 
 namespace shoplab {
 

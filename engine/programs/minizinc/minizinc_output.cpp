@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/json_node.hpp"
+#include "shoplab/formats/json/json_node.hpp"
 
 namespace shoplab {
 namespace {

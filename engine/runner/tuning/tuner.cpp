@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/log.hpp"
-#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/progress/log.hpp"
+#include "shoplab/runner/progress/progress.hpp"
 #include "shoplab/runner/tuning/irace.hpp"
-#include "shoplab/store/run_index.hpp"
+#include "shoplab/store/runs/run_index.hpp"
 
 namespace shoplab {
 namespace {

@@ -9,7 +9,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/grid.hpp"
-#include "shoplab/store/expression.hpp"
+#include "shoplab/store/sqlite/expression.hpp"
 
 namespace shoplab {
 namespace {

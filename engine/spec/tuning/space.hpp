@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "shoplab/catalog/method.hpp"
-#include "shoplab/spec/yaml_node.hpp"
+#include "shoplab/spec/yaml/yaml_node.hpp"
 
 namespace shoplab {
 

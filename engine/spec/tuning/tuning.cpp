@@ -11,9 +11,9 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/spec/plan_configurations.hpp"
-#include "shoplab/spec/plan_instances.hpp"
-#include "shoplab/spec/report_check.hpp"
+#include "shoplab/spec/instances/plan_instances.hpp"
+#include "shoplab/spec/methods/plan_configurations.hpp"
+#include "shoplab/spec/report/report_check.hpp"
 #include "shoplab/spec/schema.hpp"
 
 namespace shoplab {

@@ -3,7 +3,7 @@
 #include <list>
 
 #include "shoplab/spec/load.hpp"
-#include "shoplab/spec/method_blocks.hpp"
+#include "shoplab/spec/methods/method_blocks.hpp"
 #include "shoplab/spec/tuning/space.hpp"
 
 namespace shoplab {

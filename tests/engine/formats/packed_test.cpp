@@ -1,4 +1,4 @@
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 
 #include <gtest/gtest.h>
 

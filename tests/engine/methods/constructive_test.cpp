@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/checker.hpp"
 #include "support/files.hpp"
 #include "support/shops.hpp"

@@ -4,7 +4,7 @@
 #include "plain/move_finder.hpp"
 #include "shoplab/methods/flow_line/kernels/machine_lists/segment_finder.hpp"
 #include "shoplab/methods/flow_line/search/grasp_ils.hpp"
-#include "shoplab/model/breakdown.hpp"
+#include "shoplab/model/state/breakdown.hpp"
 #include "support/program.hpp"
 #include "support/study.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "plain/neh.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/methods/flow_line/kernels/permutations/inserters.hpp"
 #include "support/files.hpp"
 #include "support/shops.hpp"

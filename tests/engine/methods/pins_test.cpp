@@ -8,7 +8,7 @@
 
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/variant.hpp"
 #include "support/files.hpp"
 #include "support/mixed_shops.hpp"

@@ -8,8 +8,8 @@
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/flow_line/search/beam/beam_search.hpp"
 #include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/checker.hpp"
-#include "shoplab/model/lower_bound.hpp"
 #include "shoplab/model/variant.hpp"
 #include "support/shops.hpp"
 

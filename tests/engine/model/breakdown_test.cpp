@@ -1,8 +1,8 @@
-#include "shoplab/model/breakdown.hpp"
+#include "shoplab/model/state/breakdown.hpp"
 
 #include <gtest/gtest.h>
 
-#include "shoplab/model/breakdown_checker.hpp"
+#include "shoplab/model/checking/breakdown_checker.hpp"
 #include "support/shops.hpp"
 
 namespace shoplab::test {

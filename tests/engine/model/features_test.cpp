@@ -3,8 +3,8 @@
 #include "plain/brute_force.hpp"
 #include "plain/simulator.hpp"
 #include "shoplab/formats/instance_file.hpp"
-#include "shoplab/formats/packed.hpp"
-#include "shoplab/model/lower_bound.hpp"
+#include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 #include "support/mixed_shops.hpp"
 #include "support/shops.hpp"
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/checker.hpp"
-#include "shoplab/model/lower_bound.hpp"
 #include "support/shops.hpp"
 
 namespace shoplab::test {

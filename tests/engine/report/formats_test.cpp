@@ -1,4 +1,4 @@
-#include "shoplab/formats/json_node.hpp"
+#include "shoplab/formats/json/json_node.hpp"
 #include "shoplab/report/csv_report.hpp"
 #include "shoplab/report/json_report.hpp"
 #include "shoplab/report/markdown_report.hpp"

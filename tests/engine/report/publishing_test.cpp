@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "shoplab/core/text.hpp"
-#include "shoplab/report/latex_text.hpp"
+#include "shoplab/report/latex/latex_text.hpp"
 #include "support/program.hpp"
 #include "support/study.hpp"
 

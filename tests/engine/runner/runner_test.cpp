@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "shoplab/runner/audit.hpp"
 #include "shoplab/runner/dry_run.hpp"
+#include "shoplab/runner/judging/audit.hpp"
 #include "shoplab/store/database.hpp"
 #include "support/study.hpp"
 

@@ -1,6 +1,6 @@
 #include "shoplab/core/names.hpp"
-#include "shoplab/runner/audit.hpp"
-#include "shoplab/runner/execute.hpp"
+#include "shoplab/runner/judging/audit.hpp"
+#include "shoplab/runner/judging/execute.hpp"
 #include "shoplab/store/database.hpp"
 #include "support/study.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "shoplab/runner/audit.hpp"
 #include "shoplab/runner/backlog.hpp"
+#include "shoplab/runner/judging/audit.hpp"
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/merge.hpp"
+#include "shoplab/store/upkeep/merge.hpp"
 #include "support/program.hpp"
 #include "support/study.hpp"
 

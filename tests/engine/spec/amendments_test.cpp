@@ -1,6 +1,6 @@
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/core/hash.hpp"
-#include "shoplab/formats/packed.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 #include "support/shops.hpp"
 #include "support/study.hpp"
 

@@ -7,10 +7,10 @@
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/schedule_file.hpp"
+#include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/checker.hpp"
-#include "shoplab/model/decoder.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/model/state/decoder.hpp"
+#include "shoplab/runner/progress/log.hpp"
 
 namespace shoplab {
 namespace {

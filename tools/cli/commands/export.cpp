@@ -1,4 +1,4 @@
-#include "shoplab/store/export.hpp"
+#include "shoplab/store/upkeep/export.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -11,7 +11,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/temporary_folder.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
 

@@ -1,4 +1,4 @@
-#include "shoplab/store/forget.hpp"
+#include "shoplab/store/upkeep/forget.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/progress/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
 #include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"

@@ -10,8 +10,8 @@
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/programs/cbc/milp_model.hpp"
 #include "shoplab/programs/minizinc/cp_model.hpp"
-#include "shoplab/runner/execute.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/judging/execute.hpp"
+#include "shoplab/runner/progress/log.hpp"
 
 namespace shoplab {
 namespace {

@@ -9,8 +9,8 @@
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/formats/known_instances.hpp"
 #include "shoplab/report/text_report.hpp"
-#include "shoplab/spec/yaml_node.hpp"
-#include "shoplab/store/ready_query.hpp"
+#include "shoplab/spec/yaml/yaml_node.hpp"
+#include "shoplab/store/sqlite/ready_query.hpp"
 
 namespace shoplab {
 namespace {

@@ -1,4 +1,4 @@
-#include "shoplab/store/merge.hpp"
+#include "shoplab/store/upkeep/merge.hpp"
 
 #include <fmt/format.h>
 

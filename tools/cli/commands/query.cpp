@@ -9,8 +9,8 @@
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/experiments.hpp"
-#include "shoplab/store/expression.hpp"
-#include "shoplab/store/ready_query.hpp"
+#include "shoplab/store/sqlite/expression.hpp"
+#include "shoplab/store/sqlite/ready_query.hpp"
 
 namespace shoplab {
 namespace {

@@ -6,7 +6,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
-#include "shoplab/runner/audit.hpp"
+#include "shoplab/runner/judging/audit.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {

@@ -10,7 +10,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/runner/dry_run.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"
 

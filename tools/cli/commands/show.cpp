@@ -5,10 +5,10 @@
 #include "shoplab/cli/command.hpp"
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/stored_runs.hpp"
+#include "shoplab/store/runs/stored_runs.hpp"
 
 namespace shoplab {
 namespace {

@@ -9,10 +9,10 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/packed.hpp"
-#include "shoplab/runner/execute.hpp"
-#include "shoplab/runner/log.hpp"
-#include "shoplab/spec/known_values.hpp"
+#include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/runner/judging/execute.hpp"
+#include "shoplab/runner/progress/log.hpp"
+#include "shoplab/spec/instances/known_values.hpp"
 
 namespace shoplab {
 namespace {

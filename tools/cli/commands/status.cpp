@@ -6,7 +6,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
-#include "shoplab/runner/progress.hpp"
+#include "shoplab/runner/progress/progress.hpp"
 #include "shoplab/runner/provenance.hpp"
 #include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"

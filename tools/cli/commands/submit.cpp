@@ -2,7 +2,7 @@
 
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/runner/shard.hpp"
-#include "shoplab/runner/slurm.hpp"
+#include "shoplab/runner/slurm/slurm.hpp"
 
 namespace shoplab {
 namespace {

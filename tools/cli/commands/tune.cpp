@@ -3,14 +3,14 @@
 #include <iostream>
 
 #include "shoplab/analysis/analyse.hpp"
-#include "shoplab/analysis/moments.hpp"
-#include "shoplab/analysis/tests.hpp"
+#include "shoplab/analysis/observations/moments.hpp"
+#include "shoplab/analysis/tables/tests.hpp"
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/cli/signals.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/runner/tuning/tuner.hpp"
 #include "shoplab/store/database.hpp"
 

@@ -4,8 +4,8 @@
 
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/runner/audit.hpp"
-#include "shoplab/runner/log.hpp"
+#include "shoplab/runner/judging/audit.hpp"
+#include "shoplab/runner/progress/log.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {

@@ -6,7 +6,7 @@
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
-#include "shoplab/model/decoder.hpp"
+#include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
 namespace {

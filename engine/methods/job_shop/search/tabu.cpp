@@ -10,7 +10,7 @@
 #include "shoplab/methods/job_shop/constructive/dispatching.hpp"
 #include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
-#include "shoplab/model/lower_bound.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 
 namespace shoplab {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "shoplab/methods/flow_line/kernels/sequences/criterion.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/lane_decoder.hpp"
-#include "shoplab/model/decoder.hpp"
+#include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
 

@@ -16,7 +16,7 @@
 #include "shoplab/methods/flow_line/search/beam/widening.hpp"
 #include "shoplab/methods/flow_line/search/ig/list_ig.hpp"
 #include "shoplab/methods/flow_line/search/ig/sequence_ig.hpp"
-#include "shoplab/model/lower_bound.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
 
 namespace shoplab {
 namespace {

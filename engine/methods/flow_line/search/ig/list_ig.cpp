@@ -6,7 +6,7 @@
 #include "shoplab/methods/flow_line/constructive/mddr.hpp"
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/search/ig/job_router.hpp"
-#include "shoplab/model/decoder.hpp"
+#include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
 namespace {

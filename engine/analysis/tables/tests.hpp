@@ -1,0 +1,14 @@
+#pragma once
+
+#include "shoplab/analysis/observations/sample.hpp"
+#include "shoplab/analysis/report.hpp"
+
+namespace shoplab {
+
+/// The test's numbers as tables, and what it found in a sentence.
+TestResult run_test(const TestSpec& spec, const Sample& sample);
+
+/// "p = 0.031" or "p < 0.0001".
+std::string p_text(double p);
+
+}  // namespace shoplab

@@ -1,0 +1,86 @@
+#include "shoplab/model/state/decoder.hpp"
+
+#include <ranges>
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+namespace shoplab {
+namespace {
+
+Time completion_if_next(const Timeline& timeline, Job job) {
+  const FlowLine& line = timeline.line();
+  Time ready = timeline.job_free(job);
+  for (Stage stage = 0; stage < line.stages(); ++stage) {
+    if (line.visits(job, stage))
+      ready = timeline.earliest_end(job, stage, ready).first +
+              line.rules().min_lag(line.index(job, stage));
+  }
+  return ready;
+}
+
+}  // namespace
+
+/// From the job's last operation back, each holds the one before it within its greatest lag.
+void Decoder::tie_job(Timeline& timeline) {
+  const FlowLine& line = timeline.line();
+  for (auto at = std::ssize(open_) - 2; at >= 0; --at) {
+    Operation& op = open_[at];
+    const Time next_start = open_[at + 1].start;
+    if (const auto lag = line.rules().max_lag(line.index(op.job, op.operation)))
+      timeline.postpone(op, next_start - *lag);
+    if (line.rules().flow == Flow::blocking) timeline.hold_machine(op.machine, next_start);
+  }
+}
+
+/// Each machine's last operation stays, and the others move up to it.
+void Decoder::close_gaps(Timeline& timeline, Stage stage) {
+  const FlowLine& line = timeline.line();
+  next_on_machine_.assign(line.machines_at(stage), nullptr);
+  for (Operation& op : std::views::reverse(open_)) {
+    const Operation*& next = next_on_machine_[op.machine - line.first_machine(stage)];
+    if (next != nullptr)
+      timeline.postpone(op, next->start - line.setup(stage, op.machine, op.job, next->job));
+    next = &op;
+  }
+}
+
+std::vector<Sequence> factory_orders(std::span<const Job> sequence) {
+  std::vector<Sequence> orders(1);
+  for (const Job job : sequence) {
+    if (job == next_factory) {
+      orders.emplace_back();
+    } else {
+      orders.back().push_back(job);
+    }
+  }
+  return orders;
+}
+
+Sequence share_out(const FlowLine& line, const Sequence& jobs) {
+  const int factories = line.rules().factories;
+  if (factories == 1) return jobs;
+  // Empty factories are all alike, so one of them at a time is enough.
+  std::vector<Timeline> timelines;
+  std::vector<Sequence> orders(factories);
+  Decoder decoder;
+  for (const Job job : jobs) {
+    if (timelines.empty() ||
+        (std::ssize(timelines) < factories && !orders[timelines.size() - 1].empty()))
+      timelines.emplace_back(line);
+    const auto best = std::ranges::min_element(
+        timelines, {}, [&](const Timeline& timeline) { return completion_if_next(timeline, job); });
+    decoder.job_by_job(*best, std::span(&job, 1), [](const Operation& /*op*/) {});
+    orders[best - timelines.begin()].push_back(job);
+  }
+  Sequence marked;
+  for (const Sequence& order : orders) {
+    marked.insert(marked.end(), order.begin(), order.end());
+    marked.push_back(next_factory);
+  }
+  marked.pop_back();
+  return marked;
+}
+
+}  // namespace shoplab

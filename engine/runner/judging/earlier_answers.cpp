@@ -1,0 +1,98 @@
+#include "shoplab/runner/judging/earlier_answers.hpp"
+
+#include <map>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/store/runs/run_index.hpp"
+
+namespace shoplab {
+namespace {
+
+/// The ids of the stored configurations that are this one but for the checker. An empty record
+/// among the `checkers` stands for none.
+std::vector<std::int64_t> siblings_of(const Method& method, const Configuration& own,
+                                      const Parameters& of_checker,
+                                      const std::vector<Record>& checkers, RunIndex& index) {
+  const Configuration search = configure(method, own.params, own.objective,
+                                         method.budget ? std::optional(own.budget) : std::nullopt);
+  std::vector<std::int64_t> ids;
+  for (const Record& checker : checkers) {
+    if (checker.empty() && !own.own_objective.empty()) continue;
+    for (const bool maximises : {own.maximises, !own.maximises}) {
+      Configuration other =
+          checker.empty() ? search
+                          : with_checker(search, of_checker, checker, own.own_objective, maximises);
+      if (!own.breakdown.empty()) other = with_breakdown(method, other, own.breakdown);
+      if (const std::int64_t id = index.configuration_id(other.key);
+          id != 0 && other.key != own.key && !contains(ids, id))
+        ids.push_back(id);
+    }
+  }
+  return ids;
+}
+
+/// Whether a number among the extras may be an earlier checker's metric.
+bool may_be_a_metric(const Field& extra) {
+  static const Words shoplabs{"iterations",  "peak_memory_mb", "static_makespan",
+                              "time_before", "time_after",     "interrupted_job"};
+  return (as_number(extra.value) || std::holds_alternative<bool>(extra.value)) &&
+         !contains(shoplabs, extra.name);
+}
+
+}  // namespace
+
+void find_earlier_answers(Backlog& backlog, const Plan& plan, const Parameters& of_checker,
+                          const Connection& db) {
+  std::vector<Record> checkers = stored_checkers(db);
+  if (checkers.empty() && plan.checker.empty()) return;
+  for (Record& checker : checkers) checker = resolve(of_checker, checker);
+  checkers.emplace_back();
+
+  RunIndex index(db);
+  AnswerReader reader(db);
+  std::map<int, std::vector<std::int64_t>> siblings;
+  for (const PlannedRun& run : backlog.runs) {
+    for (const int configuration :
+         {plan.static_configuration_of(run), plan.configuration_of(run)}) {
+      const Configuration& own = plan.configurations[configuration];
+      const auto [ids, is_new] = siblings.try_emplace(configuration);
+      if (is_new)
+        ids->second =
+            siblings_of(*plan.methods[run.method].method, own, of_checker, checkers, index);
+      const RunKey here = backlog.key_of(plan, run, configuration);
+      if (ids->second.empty() || backlog.answers.contains(here)) continue;
+      RunKey there = index.key_of(plan.class_of(plan.instances[run.instance]).source, own,
+                                  here.number, here.seed);
+      if (index.status(there) != Status::pending) continue;  // a retry searches again
+      for (const std::int64_t id : ids->second) {
+        there.configuration_id = id;
+        if (auto answer = reader.read(there)) {
+          backlog.answers.emplace(here, std::move(*answer));
+          break;
+        }
+      }
+    }
+  }
+}
+
+std::optional<Outcome> measure_again(const Configuration& configuration, const Subject& subject,
+                                     const StoredAnswer& answer, const StopFlag& stop) {
+  const Search search({}, stop);
+  Outcome searched = answer.outcome;
+  if (!answer.has_mixed_extras) return measure(subject, configuration, searched, search);
+
+  const Record mixed = std::exchange(searched.extras, {});
+  Outcome outcome = measure(subject, configuration, searched, search);
+  Record own;
+  for (const Field& extra : mixed) {
+    if (outcome.extras.has(extra.name) || extra.name == "warning") continue;
+    if (may_be_a_metric(extra)) return std::nullopt;
+    own.set(extra.name, extra.value);
+  }
+  if (outcome.unjudged) outcome.unjudged->extras = own;
+  own.set_all(outcome.extras);
+  outcome.extras = own;
+  return outcome;
+}
+
+}  // namespace shoplab

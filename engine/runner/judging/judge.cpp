@@ -1,0 +1,225 @@
+#include "shoplab/runner/judging/judge.hpp"
+#include "shoplab/catalog/instances.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/answers/schedule_file.hpp"
+#include "shoplab/formats/json/writer.hpp"
+#include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/model/bounds/lower_bound.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace shoplab {
+namespace {
+
+ExactNumber exact_value_of(Time cost, Objective objective, const Instance& instance) {
+  if (definition_of(objective).tally != Tally::mean) return cost;
+  return value_of(cost, objective, size_of(instance).jobs);
+}
+
+ExactNumber bound_on(const Instance& instance, Objective objective) {
+  return exact_value_of(lower_bound(instance, objective), objective, instance);
+}
+
+Outcome judge_verdict(const Subject& subject, Objective objective, const Verdict& verdict,
+                      Time proved) {
+  const ExactNumber bound =
+      std::max(subject.lower_bound, exact_value_of(proved, objective, subject.instance));
+  Outcome outcome{.lower_bound = bound};
+  if (!verdict.metrics) {
+    outcome.status = Status::infeasible;
+    outcome.stop_reason = to_text(verdict.violations.front());
+  } else if (!metric_of(*verdict.metrics, objective)) {
+    outcome.stop_reason = fmt::format("the value reaches {}; scale the weights down", limits::cost);
+  } else if (const ExactNumber value =
+                 exact_value_of(cost_of(*verdict.metrics, objective), objective, subject.instance);
+             value < bound) {
+    outcome.stop_reason = fmt::format("the value {} is below the lower bound {}",
+                                      to_text(exact_value(value)), to_text(exact_value(bound)));
+  } else {
+    outcome.status = Status::ok;
+    outcome.value = value;
+    outcome.metrics = verdict.metrics;
+  }
+  return outcome;
+}
+
+void ask_own_checker(const Subject& subject, const Configuration& configuration,
+                     const std::string& answer, const Search& search, Outcome& outcome) {
+  const std::string& objective = configuration.own_objective;
+  try {
+    outcome.extras = subject.checker->check(
+        configuration.checker,
+        subject.raw ? raw_instance_json(*subject.raw) : instance_json(subject.instance), answer,
+        search);
+    if (objective.empty()) return;
+    outcome.value = exact_number(outcome.extras[objective]);
+    if (!outcome.value)
+      throw RunFailure(Status::failed,
+                       fmt::format("the checker gives no number {}, the objective; it gives {}",
+                                   in_quotes(objective), printable(to_text(outcome.extras))));
+  } catch (const RunFailure& failure) {
+    outcome = {
+        .status = failure.status(), .stop_reason = failure.what(), .extras = failure.extras()};
+  } catch (const InputError& error) {
+    outcome = {.stop_reason = fmt::format("the checker's reply cannot be read: {}", error.what())};
+  }
+}
+
+bool has_own_checker(const Subject& subject, const Configuration& configuration) {
+  return !configuration.checker.empty() && subject.checker != nullptr;
+}
+
+/// `asks` says whether the user's checker is asked too.
+Outcome judge_answer(const Subject& subject, const Configuration& configuration,
+                     const TimedAnswer& answer, const ScheduleCheck& check_schedule,
+                     const Search& search, Time proved, bool asks) {
+  Outcome outcome{.status = Status::ok};
+  std::string json = answer.raw;
+  if (!subject.raw) {
+    try {
+      const auto* given = std::get_if<Schedule>(&answer.answer);
+      const Schedule decoded =
+          given != nullptr ? Schedule() : schedule_of(subject.instance, answer.answer);
+      const Schedule& schedule = given != nullptr ? *given : decoded;
+      outcome = judge_verdict(subject, configuration.objective, check_schedule(schedule), proved);
+      if (asks && outcome.metrics)
+        json = json_object(schedule_json(subject.instance, schedule, *outcome.metrics));
+    } catch (const std::invalid_argument& error) {
+      outcome = judge_verdict(subject, configuration.objective,
+                              {{{Fault::unknown_operation, error.what()}}}, proved);
+    }
+  }
+  if (!configuration.own_objective.empty()) outcome.lower_bound = outcome.value = std::nullopt;
+  if (asks && outcome.status == Status::ok)
+    ask_own_checker(subject, configuration, json, search, outcome);
+  return outcome;
+}
+
+Gain gain_of(const Configuration& configuration, const Outcome& outcome, std::int64_t iteration,
+             double seconds) {
+  if (configuration.own_objective.empty())
+    return {iteration, seconds, cost_of(*outcome.metrics, configuration.objective)};
+  const Value value = exact_value(outcome.value);
+  const auto* whole = std::get_if<std::int64_t>(&value);
+  return whole != nullptr ? Gain{iteration, seconds, *whole}
+                          : Gain{iteration, seconds, 0, as_number(value)};
+}
+
+struct BestAnswer {
+  Outcome outcome{};  ///< or that of the first answer that is not ok
+  const TimedAnswer* answer = nullptr;
+  std::vector<Gain> gains{};
+};
+
+BestAnswer best_of(const Subject& subject, const Configuration& configuration,
+                   const std::vector<TimedAnswer>& answers, const ScheduleCheck& check_schedule,
+                   const Search& search, Time proved, bool asks) {
+  const auto beats = [&](const Outcome& a, const Outcome& b) {
+    return configuration.maximises ? a.value > b.value : a.value < b.value;
+  };
+  BestAnswer best;
+  for (const TimedAnswer& answer : answers) {
+    const bool is_first = best.answer == nullptr;
+    if (!is_first) search.allow_interrupt();
+    Outcome outcome =
+        judge_answer(subject, configuration, answer, check_schedule, search, proved, asks);
+    if (outcome.status != Status::ok) {
+      if (answers.size() > 1)
+        outcome.stop_reason +=
+            fmt::format(", in its answer {} of {}", &answer - answers.data() + 1, answers.size());
+      return {std::move(outcome)};
+    }
+    if (!is_first && beats(best.outcome, outcome)) continue;
+    if (is_first || beats(outcome, best.outcome))
+      best.gains.push_back(gain_of(configuration, outcome, answer.iteration, answer.seconds));
+    best.outcome = std::move(outcome);
+    best.answer = &answer;
+  }
+  return best;
+}
+
+}  // namespace
+
+Subject::Subject(Instance shop, Objective objective)
+    : instance(std::move(shop)), lower_bound(bound_on(instance, objective)) {}
+
+Subject::Subject(const Catalog& catalog, const Source& source, int number, Objective objective)
+    : raw(unpack_raw_instance(source.content)),
+      instance(raw ? FlowLine({.jobs = 1, .machines = {1}, .processing = {0}})
+                   : make_instance(catalog, source, number)),
+      lower_bound(bound_on(instance, objective)),
+      checker(&catalog.checker) {}
+
+Outcome judge(const Subject& subject, const Configuration& configuration, const TimedAnswer& answer,
+              const ScheduleCheck& check_schedule, const Search& search) {
+  return judge_answer(subject, configuration, answer, check_schedule, search, 0,
+                      has_own_checker(subject, configuration));
+}
+
+Outcome measure(const Subject& subject, const Configuration& configuration, Outcome outcome,
+                const Search& search) {
+  const Outcome verdict = judge(
+      subject, configuration, answer_in(subject, outcome),
+      [&](const Schedule& schedule) { return check(subject.instance, schedule); }, search);
+  if (has_own_checker(subject, configuration))
+    outcome.unjudged = {outcome.extras, outcome.stop_reason};
+  outcome.status = verdict.status;
+  outcome.value = verdict.value;
+  outcome.metrics = verdict.metrics;
+  outcome.extras.set_all(verdict.extras);
+  if (verdict.status != Status::ok) outcome.stop_reason = verdict.stop_reason;
+  if (!configuration.own_objective.empty() && !outcome.trace.empty())
+    outcome.trace = {
+        gain_of(configuration, verdict, outcome.trace[0].iteration, outcome.trace[0].seconds)};
+  return outcome;
+}
+
+TimedAnswer answer_in(const Subject& subject, const Outcome& outcome) {
+  return subject.raw ? TimedAnswer{.raw = outcome.schedule}
+                     : TimedAnswer{unpack_answer(subject.instance, outcome.schedule)};
+}
+
+Outcome judge(const Subject& subject, const Configuration& configuration, Solution solution,
+              const ScheduleCheck& check_schedule, Search& search) {
+  const bool own = !configuration.own_objective.empty();
+  // A bound of the rescheduled part says nothing of the whole.
+  const Time proved = configuration.breakdown.empty() ? solution.lower_bound.value_or(0) : 0;
+  const bool is_anytime = !solution.answers.empty();
+  if (!is_anytime) solution.answers.push_back({std::move(solution.answer)});
+
+  // An only answer is measured last, in the way in which a stored one is.
+  const bool asks = has_own_checker(subject, configuration);
+  const TimedAnswer& first = solution.answers.front();
+  const bool asks_of_each = asks && std::ranges::any_of(solution.answers, [&](const auto& other) {
+                              return other.answer != first.answer || other.raw != first.raw;
+                            });
+  auto [best, chosen, gains] = best_of(subject, configuration, solution.answers, check_schedule,
+                                       search, proved, asks_of_each);
+  if (best.status == Status::ok && search.iterations() > 0)
+    solution.extras.set("iterations", search.iterations());
+  const Record own_extras = asks_of_each ? solution.extras : Record();
+  solution.extras.set_all(best.extras);
+  best.extras = std::move(solution.extras);
+  best.startup_seconds = solution.startup_seconds;
+  best.environment = std::move(solution.environment);
+  if (best.status != Status::ok) return std::move(best);
+
+  // A method's own trace and its proof are of shoplab's objective.
+  if (is_anytime || own) search.report_trace(is_anytime ? gains : std::vector<Gain>());
+  best.stop_reason = solution.stop_reason.empty() || (own && !is_anytime) ? search.stop_reason()
+                                                                          : solution.stop_reason;
+  best.schedule = subject.raw ? chosen->raw : pack_answer(subject.instance, chosen->answer);
+  best.trace = search.gains();
+  if (asks_of_each) best.unjudged = {own_extras, best.stop_reason, own};
+  return asks && !asks_of_each ? measure(subject, configuration, std::move(best), search)
+                               : std::move(best);
+}
+
+}  // namespace shoplab

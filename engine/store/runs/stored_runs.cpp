@@ -1,0 +1,159 @@
+#include "shoplab/store/runs/stored_runs.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "shoplab/core/json.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/store/experiments.hpp"
+#include "shoplab/store/runs/columns.hpp"
+#include "shoplab/store/runs/run_writer.hpp"
+#include "shoplab/store/sql_files.hpp"
+
+namespace shoplab {
+namespace {
+
+Statement row_by_id(const Connection& db, std::string_view columns, std::string_view table,
+                    std::int64_t id) {
+  Statement row = db.prepare(fmt::format("SELECT {} FROM {} WHERE id = ?", columns, table));
+  if (!row.with(id).step())
+    throw StoreError("the database is damaged", fmt::format("{} has no row {}", table, id));
+  return row;
+}
+
+Source read_source(const Connection& db, std::int64_t id) {
+  const Statement row = row_by_id(db,
+                                  "key, generator, revision, params, stream, content, "
+                                  "coalesce(amendments, '{}'), amendment_seed, due_factor",
+                                  "sources", id);
+  Columns next(row);
+  Source source{next.text(),    next.text(), next.small(),  next.record(),
+                next.integer(), next.text(), next.record(), next.optional_integer()};
+  if (const auto due_factor = next.number()) source.amendments.set("due_factor", *due_factor);
+  return source;
+}
+
+Configuration read_configuration(const Connection& db, std::int64_t id) {
+  const Statement row =
+      row_by_id(db,
+                "key, method, revision, params, iif(has_own_objective, "
+                "'makespan', objective), budget, coalesce(breakdown, '{}'),"
+                " coalesce(checker, '{}'), iif(has_own_objective, objective, ''), maximises",
+                "configurations", id);
+  Columns next(row);
+  return {next.text(),
+          next.text(),
+          next.small(),
+          next.record(),
+          named(objectives, next.text(), "objective").objective,
+          budget_from(next.record()),
+          next.record(),
+          next.record(),
+          next.text(),
+          next.integer() == 1};
+}
+
+/// Reads rows of stored-runs.sql, and each source and configuration only when it changes.
+class RunReader {
+ public:
+  explicit RunReader(const Connection& db) : db_(&db) {}
+
+  const StoredRun& read_run(const Statement& row) {
+    Columns next(row);
+    run_.id = next.text();
+    if (const std::int64_t id = next.integer(); id != source_id_) {
+      run_.source = read_source(*db_, id);
+      source_id_ = id;
+    }
+    run_.number = next.small();
+    const auto [known, is_new] = configurations_.try_emplace(next.integer());
+    if (is_new) known->second = read_configuration(*db_, known->first);
+    run_.configuration = known->second;
+    run_.seed = next.small();
+    run_.outcome = {status_named(next.text()),
+                    next.text(),
+                    next.exact(),
+                    next.metrics(),
+                    next.exact(),
+                    next.record(),
+                    next.number().value_or(0),
+                    next.number().value_or(0),
+                    next.text(),
+                    next.text()};
+    run_.outcome.over_budget = next.integer() == 1;
+    run_.is_quoted = next.integer() == 1;
+    run_.outcome.environment = next.text();
+    if (run_.outcome.status != Status::ok || run_.is_quoted ||
+        unpack_raw_instance(run_.source.content))
+      run_.outcome.metrics.reset();
+    run_.provenance = {next.text(), next.text(),  next.text(),
+                       next.text(), next.small(), next.text()};
+    run_.started_at = next.text();
+    run_.spec_path = next.text();
+    return run_;
+  }
+
+ private:
+  const Connection* db_;
+  StoredRun run_;
+  std::optional<std::int64_t> source_id_;
+  std::map<std::int64_t, Configuration> configurations_;
+};
+
+}  // namespace
+
+StoredRun find_run(const Connection& db, std::string_view id) {
+  const std::string prefix = lower_case(trim(id));
+  if (prefix.empty() || prefix.size() > 16 ||
+      prefix.find_first_not_of("0123456789abcdef") != std::string::npos) {
+    throw InputError(fmt::format("{} is not a run id; take one from the run_id column of `results`",
+                                 in_quotes(id)));
+  }
+  Statement rows = db.prepare(store_sql("stored-runs") + "WHERE r.run_id BETWEEN ? AND ?");
+  const auto filled_with = [&](char digit) {
+    return static_cast<std::int64_t>(
+        std::stoull(prefix + std::string(16 - prefix.size(), digit), nullptr, 16));
+  };
+  if (!rows.with(filled_with('0'), filled_with('f')).step()) {
+    const bool planned =
+        db.prepare("SELECT 1 FROM results WHERE run_id LIKE ? || '%'").with(prefix).step();
+    throw InputError(planned ? fmt::format("run {} is pending; `shoplab run` computes it", prefix)
+                             : fmt::format("no run has an id that starts with {}", prefix));
+  }
+  StoredRun run = RunReader(db).read_run(rows);
+  if (rows.step())
+    throw InputError(fmt::format("several runs start with {}; give more of the id", prefix));
+  return run;
+}
+
+Rows places_of(const Connection& db, const std::string& run_id) {
+  return db.prepare("SELECT experiment, instance, method, replicate FROM results WHERE run_id = ?")
+      .with(run_id)
+      .all_rows();
+}
+
+void for_each_ok_run(const Connection& db, const std::optional<std::string>& experiment,
+                     const std::function<void(const StoredRun&)>& visit) {
+  Statement rows = db.prepare(store_sql("stored-runs") +
+                              "WHERE r.status = 'ok' AND (?1 IS NULL OR r.run_id IN"
+                              " (SELECT run_id FROM planned_runs WHERE experiment_id = ?1))"
+                              " ORDER BY r.source_id, r.number");
+  rows.with(experiment ? std::optional(find_experiment(db, *experiment).id) : std::nullopt);
+  RunReader reader(db);
+  while (rows.step()) visit(reader.read_run(rows));
+}
+
+std::vector<std::string> structural_faults(const Connection& db) {
+  Statement rows = db.prepare(
+      "SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok' UNION ALL"
+      " SELECT count(*) || ' rows of ' || \"table\" || ' refer to missing rows of ' || parent"
+      " FROM pragma_foreign_key_check GROUP BY \"table\", parent");
+  std::vector<std::string> faults;
+  while (rows.step()) faults.emplace_back(rows.text(0));
+  return faults;
+}
+
+}  // namespace shoplab

@@ -1,0 +1,69 @@
+#include "shoplab/store/sqlite/ready_query.hpp"
+
+#include <fmt/format.h>
+
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+
+namespace shoplab {
+namespace {
+
+Value typed(std::string_view text) {
+  if (const auto integer = parse_integer(text); integer && !contains(text, '.')) return *integer;
+  if (const auto real = parse_real(text)) return *real;
+  return std::string(text);
+}
+
+}  // namespace
+
+QueryText::QueryText(std::string_view text) : sql(text) {
+  for (const std::string_view line : split(text, '\n')) {
+    if (!line.starts_with("--")) break;
+    const std::string_view comment = trim(line.substr(2));
+    const auto words = split(comment, ' ');
+    if (comment.starts_with(':') && words.size() > 3 && words[1] == "IN" && words[2] == "SELECT") {
+      choices.set(words[0].substr(1), std::string(comment.substr(comment.find(" IN ") + 4)));
+    } else if (comment.starts_with(':')) {
+      defaults.set(words[0].substr(1),
+                   words.size() > 2 && words[1] == "=" ? typed(words[2]) : Value());
+    } else {
+      summary.append(summary.empty() ? "" : " ").append(comment);
+    }
+  }
+}
+
+void bind_parameters(Statement& statement, const QueryText& query, const Record& given) {
+  const std::vector<std::string> names = statement.parameter_names();
+  for (const Field& field : given) {
+    if (!contains(names, field.name))
+      throw InputError(unknown_name("parameter", field.name, names));
+  }
+  for (int index = 1; const std::string& name : names) {
+    const Value& fallback = query.defaults[name];
+    if (!given.has(name) && is_null(fallback))
+      throw InputError(fmt::format("the query needs --set {}=VALUE", name));
+    // A label such as 010 must stay as it is.
+    const bool is_text = find_named(query.defaults, name) != nullptr && !as_number(fallback);
+    const Value value = !given.has(name) ? fallback
+                        : is_text        ? given[name]
+                                         : typed(given.text(name));
+    if (as_number(fallback) && !as_number(value))
+      throw InputError(fmt::format("{} must be a number, not {}", name, in_quotes(to_text(value))));
+    statement.bind(index++, value);
+  }
+}
+
+void require_choices(UserSql& sql, const QueryText& query, const Record& given) {
+  for (const auto& [name, select] : query.choices) {
+    if (!given.has(name)) continue;
+    Statement rows = sql.prepare(to_text(select));
+    for (int index = 0; const std::string& other : rows.parameter_names())
+      rows.bind(++index, given[other]);
+    Words valid;
+    while (rows.step()) valid.emplace_back(rows.text(0));
+    if (!contains(valid, given.text(name)))
+      throw InputError(unknown_name("value of " + name + ":", given.text(name), valid));
+  }
+}
+
+}  // namespace shoplab

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include "shoplab/core/value.hpp"
+#include "shoplab/store/sqlite/user_sql.hpp"
+
+namespace shoplab {
+
+/// SQL that opens with comments on what it gives and on its parameters:
+///
+///     -- The runs that took longest.
+///     -- :experiment   the experiment's name
+///     -- :count = 10   how many
+///     -- :a IN SELECT method FROM results WHERE experiment = :experiment
+///
+/// The last line lists the values that a parameter may have, so that a slip gives no empty table.
+struct QueryText {
+  explicit QueryText(std::string_view text);
+
+  std::string sql;
+  std::string summary;
+  Record defaults;  ///< each parameter of the comments; null where it has no default
+  Record choices;   ///< the SQL after each `IN`
+};
+
+/// Gives each `:name` of the statement its value. Text that is a number is bound as one, unless the
+/// parameter has no numeric default. Throws InputError for a missing or an unknown name.
+void bind_parameters(Statement& statement, const QueryText& query, const Record& given);
+
+/// Throws InputError for a value that is not among its parameter's choices.
+void require_choices(UserSql& sql, const QueryText& query, const Record& given);
+
+}  // namespace shoplab
