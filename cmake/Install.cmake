@@ -22,7 +22,7 @@ install(FILES tools/cli/cli.hpp DESTINATION ${include}/cli)
 foreach(header
     core/document core/error core/rng core/stopwatch core/value
     model/checker model/features model/flow_line model/instance model/job_shop model/metrics
-    model/rules model/schedule model/timeline model/types
+    model/rules model/schedule model/state/shop_state model/timeline model/types
     catalog/budget catalog/catalog catalog/generator catalog/handles catalog/method catalog/parameter
     catalog/search catalog/status)
   get_filename_component(layer ${header} DIRECTORY)

@@ -1,5 +1,4 @@
 #include "shoplab/model/schedule.hpp"
-#include "shoplab/model/precedence_graph.hpp"
 #include "shoplab/model/state/decoder.hpp"
 
 #include <fmt/format.h>
@@ -18,31 +17,14 @@ Schedule schedule_of_list(const JobShop& shop, const Sequence& jobs) {
     throw std::invalid_argument("the list is more than twice as long as there are operations");
   if (std::ranges::count(jobs, next_factory) > 0)
     throw std::invalid_argument("only a flow line takes a sequence for each factory");
-  const PrecedenceGraph graph(shop);
+  ShopState state(shop);
   std::vector<int> done(shop.jobs());
-  std::vector<Time> job_free(shop.jobs());
-  std::vector<Time> arrivals(shop.operations());
-  std::vector<std::pair<Time, std::optional<int>>> machines(
-      shop.machines());  // when it is free, and its last family
   Schedule schedule;
   for (const Job job : jobs) {
     const bool exists = job >= 0 && job < shop.jobs();
-    Operation& op = schedule.emplace_back(
-        Operation{.job = job, .operation = exists ? done[job]++ : 0, .end = INT64_MAX});
-    if (!exists || op.operation >= shop.operations(job)) continue;
-    const int index = shop.index(job, op.operation);
-    const Time ready = std::max({shop.release(job), job_free[job], arrivals[index]});
-    for (const auto& [machine, time] : shop.choices(job, op.operation)) {
-      const Time setup =
-          shop.setup(machine, machines[machine].second, shop.family(job, op.operation));
-      const Time start =
-          std::max(machines[machine].first + setup, ready + (shop.anticipatory() ? 0 : setup));
-      if (start + time < op.end) op = {job, op.operation, machine, start, start + time};
-    }
-    machines[op.machine] = {op.end, shop.family(job, op.operation)};
-    if (shop.routing() != JobShop::Routing::graph)
-      job_free[job] = op.end + shop.rules().min_lag(index);
-    for (const int next : graph.after(index)) arrivals[next] = std::max(arrivals[next], op.end);
+    const int operation = exists ? done[job]++ : 0;
+    schedule.push_back(exists && operation < shop.operations(job) ? state.append(job, operation)
+                                                                  : Operation{job, operation});
   }
   return schedule;
 }

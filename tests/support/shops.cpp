@@ -146,6 +146,20 @@ Schedule sorted(Schedule schedule) {
   return schedule;
 }
 
+Schedule by_start(Schedule schedule) {
+  std::ranges::stable_sort(schedule, {}, &Operation::start);
+  return schedule;
+}
+
+Schedule placed_on_the_state(const Instance& instance, Schedule schedule) {
+  const auto place = [&]<class Shop>(const Shop& shop) {
+    ShopState<Shop, Factories::all> state(shop);
+    for (Operation& op : schedule) op = state.append(op.job, op.operation, op.machine);
+  };
+  std::visit(place, instance);
+  return sorted(std::move(schedule));
+}
+
 void on_every_simd_target(const std::function<void()>& test) {
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     SCOPED_TRACE(hwy::TargetName(target));

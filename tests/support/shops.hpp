@@ -46,6 +46,10 @@ Outcome solve(const std::string& method, const Instance& instance, const Record&
 /// The schedule of an ok outcome, by job and operation.
 Schedule schedule_in(const Outcome& outcome, const Instance& instance);
 Schedule sorted(Schedule schedule);
+Schedule by_start(Schedule schedule);
+
+/// The operations in this order and on these machines, each as early as ShopState allows; sorted.
+Schedule placed_on_the_state(const Instance& instance, Schedule schedule);
 
 /// Calls `test` once for each SIMD target that this CPU has.
 void on_every_simd_target(const std::function<void()>& test);

@@ -3,7 +3,7 @@
 
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/formats/packed/varint.hpp"
-#include "shoplab/model/timeline.hpp"
+#include "shoplab/model/state/shop_state.hpp"
 
 namespace shoplab {
 namespace {
@@ -60,18 +60,16 @@ constexpr auto runs_earlier = [](const Operation* a, const Operation* b) {
 
   bytes.reserve(schedule.size() + machines + 1);
   put_varint(bytes, machine_lists_kind + (delays ? 1 : 0));
-  Timeline timeline(line);
-  for (Machine overall = 0; overall < machines; ++overall) {
-    const Machine machine = overall % line.machines();
-    if (machine == 0 && overall > 0) timeline = Timeline(line);
-    const std::span queue(queues.data() + (overall == 0 ? 0 : ends[overall - 1]),
-                          queues.data() + ends[overall]);
+  ShopState<FlowLine, Factories::all> state(line);
+  for (Machine machine = 0; machine < machines; ++machine) {
+    const std::span queue(queues.data() + (machine == 0 ? 0 : ends[machine - 1]),
+                          queues.data() + ends[machine]);
     if (!std::ranges::is_sorted(queue, runs_earlier)) sort_queue(queue);
     put_varint(bytes, std::ssize(queue));
     for (const Operation* op : queue) {
-      const Time delay = op->start - timeline.earliest_start(op->job, op->operation, machine);
+      const Time delay = op->start - state.earliest_start(op->job, op->operation, machine);
       if (delay != 0 && !delays) return false;
-      timeline.append(op->job, op->operation, machine, delay);
+      state.place(*op);
       put_varint(bytes, op->job);
       if (delays) put_delay(bytes, delay);
     }
@@ -81,15 +79,13 @@ constexpr auto runs_earlier = [](const Operation* a, const Operation* b) {
 
 Schedule next_operations(VarintReader& reader, const FlowLine& line, bool delays) {
   Schedule schedule;
-  for (int factory = 0; factory < line.rules().factories; ++factory) {
-    Timeline timeline(line);
+  ShopState<FlowLine, Factories::all> state(line);
+  for (Machine machine = 0; machine < line.machines() * line.rules().factories;) {
     for (Stage stage = 0; stage < line.stages(); ++stage) {
-      for (Machine machine = line.first_machine(stage); machine < line.end_machine(stage);
-           ++machine) {
+      for (const Machine end = machine + line.machines_at(stage); machine < end; ++machine) {
         for (int left = reader.length(); left > 0; --left) {
           const Job job = reader.next(line.jobs() - 1);
-          schedule.push_back(timeline.append(job, stage, machine, delays ? next_delay(reader) : 0));
-          schedule.back().machine += factory * line.machines();
+          schedule.push_back(state.append(job, stage, machine, delays ? next_delay(reader) : 0));
           require_in_horizon(schedule.back());
         }
       }
@@ -98,7 +94,8 @@ Schedule next_operations(VarintReader& reader, const FlowLine& line, bool delays
   return schedule;
 }
 
-/// When a job shop's jobs and machines are free, as its operations are replayed in order of time.
+/// What a job shop's delays count from: the last end of the job and of the machine. It is part of
+/// the stored form and no rule of the shop, so it never changes.
 class ShopClock {
  public:
   explicit ShopClock(const JobShop& shop)

@@ -7,9 +7,9 @@
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
-#include "shoplab/methods/job_shop/kernels/appender.hpp"
 #include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
+#include "shoplab/model/precedence_graph.hpp"
 
 namespace shoplab {
 namespace {
@@ -39,7 +39,7 @@ class JobOrder final : public Encoding {
 class OperationOrder final : public Encoding {
  public:
   explicit OperationOrder(const Problem& problem)
-      : view_(problem.instance), objective_(problem.objective), timeline_(view_.shop()) {
+      : view_(problem.instance), objective_(problem.objective) {
     for (int index = 0; index < shop().operations(); ++index)
       operations_.push_back(shop().operation_at(index));
   }
@@ -57,7 +57,7 @@ class OperationOrder final : public Encoding {
   void put_in_order(const Genes& genes) {
     order_.clear();
     seen_.assign(shop().jobs(), 0);
-    awaited_ = timeline_.graph().predecessors();
+    awaited_ = graph_.predecessors();
     for (int& count : awaited_) ++count;  // for its own gene
     for (const int gene : genes) {
       const Job job = operations_[gene].first;
@@ -66,7 +66,7 @@ class OperationOrder final : public Encoding {
       std::size_t done = order_.size();
       if (--awaited_[index] == 0) order_.push_back(index);
       for (; done < order_.size(); ++done) {
-        for (const int next : timeline_.graph().after(order_[done])) {
+        for (const int next : graph_.after(order_[done])) {
           if (--awaited_[next] == 0) order_.push_back(next);
         }
       }
@@ -75,11 +75,12 @@ class OperationOrder final : public Encoding {
 
   const Schedule& decode(const Genes& genes) {
     put_in_order(genes);
-    timeline_.clear();
     if (!shop().rules().ties_operations()) {
-      for (const int index : order_)
-        timeline_.append(operations_[index].first, operations_[index].second);
-      return timeline_.schedule();
+      state_ = start_;
+      std::ranges::transform(order_, schedule_.begin(), [&](int index) {
+        return state_.append(operations_[index].first, operations_[index].second);
+      });
+      return schedule_;
     }
     JobRoutes routes;
     std::ranges::fill(seen_, -1);  // each job's place among them
@@ -93,12 +94,15 @@ class OperationOrder final : public Encoding {
     }
     const StopFlag never;
     Search unlimited({}, never);  // so that the same genes always give the same schedule
-    return timeline_.schedule() = timetable(shop(), routes, unlimited);
+    return schedule_ = timetable(shop(), routes, unlimited);
   }
 
   AsJobShop view_;
   Objective objective_;
-  Appender timeline_;
+  PrecedenceGraph graph_{shop()};
+  ShopState<JobShop> start_{shop()};
+  ShopState<JobShop> state_ = start_;
+  Schedule schedule_ = Schedule(shop().operations());
   std::vector<std::pair<Job, int>> operations_;
   std::vector<int> order_;
   std::vector<int> seen_;

@@ -14,25 +14,13 @@ Time completion_if_next(const Timeline& timeline, Job job) {
   Time ready = timeline.job_free(job);
   for (Stage stage = 0; stage < line.stages(); ++stage) {
     if (line.visits(job, stage))
-      ready = timeline.earliest_end(job, stage, ready).first +
-              line.rules().min_lag(line.index(job, stage));
+      ready =
+          timeline.earliest(job, stage, ready).end + line.rules().min_lag(line.index(job, stage));
   }
   return ready;
 }
 
 }  // namespace
-
-/// From the job's last operation back, each holds the one before it within its greatest lag.
-void Decoder::tie_job(Timeline& timeline) {
-  const FlowLine& line = timeline.line();
-  for (auto at = std::ssize(open_) - 2; at >= 0; --at) {
-    Operation& op = open_[at];
-    const Time next_start = open_[at + 1].start;
-    if (const auto lag = line.rules().max_lag(line.index(op.job, op.operation)))
-      timeline.postpone(op, next_start - *lag);
-    if (line.rules().flow == Flow::blocking) timeline.hold_machine(op.machine, next_start);
-  }
-}
 
 /// Each machine's last operation stays, and the others move up to it.
 void Decoder::close_gaps(Timeline& timeline, Stage stage) {
@@ -40,8 +28,7 @@ void Decoder::close_gaps(Timeline& timeline, Stage stage) {
   next_on_machine_.assign(line.machines_at(stage), nullptr);
   for (Operation& op : std::views::reverse(open_)) {
     const Operation*& next = next_on_machine_[op.machine - line.first_machine(stage)];
-    if (next != nullptr)
-      timeline.postpone(op, next->start - line.setup(stage, op.machine, op.job, next->job));
+    if (next != nullptr) timeline.close_gap(op, *next);
     next = &op;
   }
 }

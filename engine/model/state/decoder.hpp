@@ -31,7 +31,7 @@ class Decoder {
     for (const Job job : sequence) {
       if (line.rules().ties_operations()) {
         append_job(timeline, job, [&](const Operation& op) { open_.push_back(op); });
-        tie_job(timeline);
+        for (auto at = std::ssize(open_) - 1; at > 0; --at) timeline.tie(open_[at - 1], open_[at]);
         release(visit);
       } else {
         append_job(timeline, job, visit);
@@ -90,7 +90,6 @@ class Decoder {
     }
   }
 
-  void tie_job(Timeline& timeline);
   void close_gaps(Timeline& timeline, Stage stage);
 
   Sequence order_;

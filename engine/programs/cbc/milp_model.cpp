@@ -1,5 +1,6 @@
 #include "shoplab/programs/cbc/milp_model.hpp"
 #include "shoplab/model/features.hpp"
+#include "shoplab/model/state/shop_state.hpp"
 
 #include <fmt/format.h>
 
@@ -207,8 +208,7 @@ Schedule MilpModel::schedule_from(const Values& values) const {
   const bool own_times =
       goal_.term == Term::deviation ||
       !(features_of(*shop_) - objective_data - Features{Feature::releases}).empty();
-  std::vector<Time> job_free(shop_->jobs());
-  std::vector<Time> machine_free(shop_->machines());
+  ShopState state(*shop_);
   Schedule schedule;
   for (const auto& entry : order) {
     const auto [job, operation] = entry.second;
@@ -218,9 +218,8 @@ Schedule MilpModel::schedule_from(const Values& values) const {
     const Time start =
         own_times
             ? std::llround(std::clamp<double>(value("s_" + name(entry.second)), 0, limits::horizon))
-            : std::max({shop_->release(job), job_free[job], machine_free[machine]});
-    job_free[job] = machine_free[machine] = start + time;
-    schedule.push_back({job, operation, machine, start, start + time});
+            : state.earliest_start(job, operation, machine);
+    schedule.push_back(state.place({job, operation, machine, start, start + time}));
   }
   return schedule;
 }

@@ -16,8 +16,7 @@ Schedule mddr(Timeline timeline, Search& search) {
     std::erase_if(left, [&](Job job) { return !timeline.needs(job, stage); });
     while (!left.empty() && !search.out_of_time()) {
       const Job job = std::ranges::min(left, {}, [&](Job candidate) {
-        const auto [start, machine] = timeline.earliest_place(candidate, stage);
-        return start + line.processing(candidate, stage, machine);
+        return timeline.earliest(candidate, stage, timeline.job_free(candidate)).end;
       });
       schedule.push_back(timeline.append(job, stage));
       std::erase(left, job);

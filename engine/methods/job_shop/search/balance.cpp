@@ -20,12 +20,9 @@ Solution balance(const Problem& problem, Rng& rng, Search& search) {
       balance_loads(shop, prices, rng, phase, [&](Time load) { phase.record(load); }).form;
 
   Schedule schedule;
-  std::vector<Time> free(shop.machines());
-  for (Job job = 0; const Machine machine : machines) {
-    const Time start = free[machine];
-    free[machine] += *shop.processing(job, 0, machine);
-    schedule.push_back({job++, 0, machine, start, free[machine]});
-  }
+  ShopState state(shop);
+  for (Job job = 0; job < shop.jobs(); ++job)
+    schedule.push_back(state.append(job, 0, machines[job]));
   return phase.solution(view.restore(schedule));
 }
 
