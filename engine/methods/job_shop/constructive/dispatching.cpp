@@ -91,7 +91,7 @@ DispatchRule with_weights(const Rule& rule, Weights weights) {
   return {[priority = rule.priority, weights](const Candidate& candidate) {
             return priority(candidate, weights);
           },
-          rule.defaults.alpha > 0};
+          rule.defaults.alpha > 0 ? Dispatcher::Scheme::look_ahead : Dispatcher::Scheme::non_delay};
 }
 
 Method rule_method(const Rule& rule) {
@@ -140,7 +140,7 @@ Schedule best_dispatch(const JobShop& shop, Objective objective, Search& search)
   Schedule best;
   for (const Rule& rule : rules()) {
     if (!best.empty() && search.out_of_time()) break;
-    Schedule schedule = list_schedule(shop, with_weights(rule, rule.defaults), search);
+    Schedule schedule = dispatch(shop, with_weights(rule, rule.defaults), search);
     if (best.empty() ||
         schedule_cost(shop, schedule, objective) < schedule_cost(shop, best, objective))
       best = std::move(schedule);

@@ -1,8 +1,38 @@
 #include "shoplab/methods/job_shop/constructive/rule_method.hpp"
 
+#include <tuple>
+
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 
 namespace shoplab {
+namespace {
+
+int choice_of(const DispatchRule& rule, const Dispatcher& dispatcher) {
+  // A rule that draws does so even for an only candidate, but not at an otherwise empty queue.
+  if (dispatcher.candidates() == 1 && (!rule.draws || (dispatcher.queue_length() == 1 &&
+                                                       rule.scheme != Dispatcher::Scheme::active)))
+    return 0;
+  const double mean_time = rule.needs_mean_time ? dispatcher.mean_time() : 0;
+  std::tuple<double, Job, int, int> best;
+  for (int which = 0; which < dispatcher.candidates(); ++which) {
+    Candidate one = dispatcher.candidate(which);
+    one.mean_time = mean_time;
+    const std::tuple rank(
+        dispatcher.fills_a_wait() ? static_cast<double>(one.arrival) : rule.priority(one),
+        rule.ties_to_lowest ? one.job : -one.job, one.operation, which);
+    if (which == 0 || rank < best) best = rank;
+  }
+  return std::get<3>(best);
+}
+
+}  // namespace
+
+Schedule dispatch(const JobShop& shop, const DispatchRule& rule, Search& search) {
+  Dispatcher dispatcher(shop, rule.scheme, rule.draws);
+  while (!search.out_of_time() && dispatcher.advance())
+    dispatcher.choose(choice_of(rule, dispatcher));
+  return std::move(dispatcher).finish();
+}
 
 Method with_rule(Method method, const RuleDeclaration& rule) {
   method.parameters.push_back({.name = "ties",
@@ -18,14 +48,14 @@ Method with_rule(Method method, const RuleDeclaration& rule) {
   }
   method.refuses = AsJobShop::refusal;
   method.solve = [make = rule.make](const Problem& problem, Rng& rng, Search& search) {
-    DispatchRule dispatch = make(problem.params, rng);
-    dispatch.ties_to_lowest = problem.params.text("ties") == "lowest";
-    dispatch.active = problem.params.has("schedule") && problem.params.text("schedule") == "active";
+    DispatchRule made = make(problem.params, rng);
+    made.ties_to_lowest = problem.params.text("ties") == "lowest";
+    if (to_text(problem.params["schedule"]) == "active") made.scheme = Dispatcher::Scheme::active;
     const AsJobShop view(problem.instance);
-    return Solution{view.restore(list_schedule(view.shop(), dispatch, search))};
+    return Solution{view.restore(dispatch(view.shop(), made, search))};
   };
   method.handles =
-      AsJobShop::handles(list_scheduler_features, Objectives::all(),
+      AsJobShop::handles(Dispatcher::features, Objectives::all(),
                          rule.needs_due_dates ? Features{Feature::due_dates} : Features{});
   return method;
 }

@@ -58,14 +58,14 @@ void add_textbook_rules(Catalog& catalog) {
                        .help = "a later operation is taken to wait this many times its own time",
                        .useful = type::Real{0, 5}}}},
       {.make = apparent_tardiness_cost, .needs_due_dates = true}));
-  catalog.methods.push_back(
-      with_rule({.name = "random",
-                 .summary = "Any of the waiting operations, with equal chances.",
-                 .revision = 1,
-                 .stochastic = true},
-                {[](const Record& /*params*/, Rng& rng) {
-                  return DispatchRule{[&rng](C /*c*/) { return rng.unit(); }};
-                }}));
+  catalog.methods.push_back(with_rule(
+      {.name = "random",
+       .summary = "Any of the waiting operations, with equal chances.",
+       .revision = 1,
+       .stochastic = true},
+      {[](const Record& /*params*/, Rng& rng) {
+        return DispatchRule{.priority = [&rng](C /*c*/) { return rng.unit(); }, .draws = true};
+      }}));
 }
 
 }  // namespace shoplab
