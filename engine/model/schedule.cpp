@@ -12,19 +12,32 @@
 namespace shoplab {
 namespace {
 
+void require_factory(int factory, const Rules& rules) {
+  if (factory < rules.factories) return;
+  throw std::invalid_argument(fmt::format(
+      "there is a sequence for factory {}, and the instance has {}", factory + 1, rules.factories));
+}
+
 Schedule schedule_of_list(const JobShop& shop, const Sequence& jobs) {
-  if (std::ssize(jobs) > 2 * std::int64_t{shop.operations()})
+  const auto marks = std::ranges::count(jobs, next_factory);
+  if (std::ssize(jobs) - marks > 2 * std::int64_t{shop.operations()})
     throw std::invalid_argument("the list is more than twice as long as there are operations");
-  if (std::ranges::count(jobs, next_factory) > 0)
-    throw std::invalid_argument("only a flow line takes a sequence for each factory");
-  ShopState state(shop);
+  ShopState<JobShop, Factories::all> state(shop);
   std::vector<int> done(shop.jobs());
   Schedule schedule;
+  int factory = 0;
   for (const Job job : jobs) {
-    const bool exists = job >= 0 && job < shop.jobs();
-    const int operation = exists ? done[job]++ : 0;
-    schedule.push_back(exists && operation < shop.operations(job) ? state.append(job, operation)
-                                                                  : Operation{job, operation});
+    if (job == next_factory) {
+      ++factory;
+    } else if (job < 0 || job >= shop.jobs()) {
+      schedule.push_back({job});
+    } else if (const int operation = done[job]++; operation >= shop.operations(job)) {
+      schedule.push_back({job, operation});
+    } else {
+      require_factory(factory, shop.rules());
+      if (marks > 0) state.confine(job, factory);
+      schedule.push_back(state.append(job, operation));
+    }
   }
   return schedule;
 }
@@ -59,11 +72,7 @@ Schedule schedule_of(const Instance& instance, const Answer& answer) {
       factory_orders(marks > 0 ? sequence : share_out(*line, sequence));
   for (int factory = 0; factory < std::ssize(orders); ++factory) {
     if (orders[factory].empty()) continue;
-    if (factory >= line->rules().factories) {
-      throw std::invalid_argument(
-          fmt::format("there is a sequence for factory {}, and the instance has {}", factory + 1,
-                      line->rules().factories));
-    }
+    require_factory(factory, line->rules());
     Timeline timeline(*line);
     Operation* first = next;
     next = decode_into(next, timeline, orders[factory]);

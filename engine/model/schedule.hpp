@@ -30,7 +30,7 @@ inline constexpr Job next_factory = std::numeric_limits<Job>::min();
 /// every operation as early as the rules allow. Where there are factories and the sequence marks
 /// none, each job goes to the one that would complete it first. In a job shop the sequence names
 /// each job once for each of its operations, which go last on the machine that completes them
-/// first.
+/// first. There a job's first operation chooses its factory, unless the sequence marks them.
 using Answer = std::variant<Schedule, Sequence>;
 
 /// Missing, repeated and unknown jobs of a sequence carry over, for the checker to name. Throws

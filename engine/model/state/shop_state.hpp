@@ -114,7 +114,9 @@ class ShopState {
   }
   void hold_job(Job job, Time until) { job_free_[job] = std::max(job_free(job), until); }
   /// To one of several factories. Otherwise a job stays in that of its first operation.
-  void confine(Job job, int factory) { factory_of_[job] = factory; }
+  void confine(Job job, int factory) {
+    if (has_factories()) factory_of_[job] = factory;
+  }
 
  private:
   static constexpr bool is_line = std::is_same_v<Shop, FlowLine>;

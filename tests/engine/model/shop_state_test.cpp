@@ -68,5 +68,19 @@ TEST(ShopState, ChoosesTheMachineThatCompletesAnOperationFirst) {
   }
 }
 
+TEST(ShopState, ASequenceForAJobShopUsesItsFactories) {
+  const JobShop::Route route{{{0, 5}}, {{1, 3}}};
+  const Instance shop =
+      JobShop({.machines = 2, .routes = {route, route, route}, .rules = {.factories = 2}});
+  const auto makespan = [&](const Sequence& jobs) {
+    return check(shop, schedule_of(shop, jobs)).metrics.value().makespan;
+  };
+  EXPECT_EQ(makespan({0, 1, 2, 0, 1, 2}), 13);
+  EXPECT_EQ(makespan({0, 0, next_factory, 1, 2, 1, 2}), 13);
+  EXPECT_EQ(makespan({next_factory, 0, 1, 2, 0, 1, 2}), 18);
+  EXPECT_FALSE(check(shop, schedule_of(shop, Sequence{0, 1, 1, next_factory, 0, 2, 2})).metrics);
+  EXPECT_THROW(makespan({0, 0, next_factory, 1, 1, next_factory, 2, 2}), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace shoplab::test
