@@ -66,7 +66,7 @@ Record prepare_params(const Method& method, const Record& given, const std::stri
   return method.prepare ? method.prepare(std::move(params), folder) : params;
 }
 
-Configuration configure(const Method& method, const Record& params, Objective objective,
+Configuration configure(const Method& method, const Record& params, const Goal& goal,
                         const std::optional<Budget>& budget) {
   if (budget && !method.budget) {
     throw InputError(method.name + " takes no budget: it always runs to its end");
@@ -75,28 +75,27 @@ Configuration configure(const Method& method, const Record& params, Objective ob
   Configuration result{.method = method.name,
                        .revision = method.revision,
                        .params = resolve(parameters, params),
-                       .objective = objective,
+                       .goal = goal,
                        .budget = budget.value_or(method.budget.value_or(Budget{}))};
   result.key = Hasher()
                    .add(method.gives_way ? "shoplab:" + method.name : method.name)
                    .add(method.revision)
                    .add(signature(parameters, result.params))
-                   .add(name_of(objective))
+                   .add(name_of(goal.pursued()))
                    .add(to_text(to_record(result.budget)))
                    .key();
   return result;
 }
 
 Configuration with_checker(Configuration configuration, const Parameters& declared,
-                           const Record& checker, const std::string& own_objective,
-                           bool maximises) {
-  Hasher hasher =
-      Hasher().add(configuration.key).add(signature(declared, checker)).add(own_objective);
-  if (maximises) hasher.add("maximised");
+                           const Record& checker) {
+  if (checker.empty()) return configuration;
+  Hasher hasher;
+  hasher.add(configuration.key).add(signature(declared, checker));
+  hasher.add(configuration.goal.metric().value_or(""));
+  if (configuration.goal.maximises()) hasher.add("maximised");
   configuration.key = hasher.key();
-  configuration.maximises = maximises;
   configuration.checker = checker;
-  configuration.own_objective = own_objective;
   return configuration;
 }
 

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "shoplab/catalog/generator.hpp"
+#include "shoplab/catalog/goal.hpp"
 #include "shoplab/catalog/method.hpp"
 
 namespace shoplab {
@@ -39,16 +40,10 @@ struct Configuration {
   std::string method{};
   int revision = 0;
   Record params{};
-  Objective objective = Objective::makespan;
+  Goal goal{};
   Budget budget{};
-  Record breakdown{};           ///< see scenario.hpp; empty for a static run
-  Record checker{};             ///< the prepared parameters of the user's own, if there is one
-  std::string own_objective{};  ///< one of its metrics; `objective` is then the makespan
-  bool maximises = false;       ///< that metric
-
-  std::string objective_name() const {
-    return own_objective.empty() ? std::string(name_of(objective)) : own_objective;
-  }
+  Record breakdown{};  ///< see scenario.hpp; empty for a static run
+  Record checker{};    ///< the prepared parameters of the user's own, if there is one
 };
 
 /// Every parameter of the method, validated and prepared; files are relative to `folder`. Throws
@@ -57,12 +52,12 @@ Record prepare_params(const Method& method, const Record& given, const std::stri
 
 /// `params` are prepared ones, or stored ones. Without a budget, a search gets its default. Throws
 /// InputError for a budget that the method does not take.
-Configuration configure(const Method& method, const Record& params, Objective objective,
+Configuration configure(const Method& method, const Record& params, const Goal& goal,
                         const std::optional<Budget>& budget = std::nullopt);
 
+/// Unchanged for an empty `checker`.
 Configuration with_checker(Configuration configuration, const Parameters& declared,
-                           const Record& checker, const std::string& own_objective,
-                           bool maximises = false);
+                           const Record& checker);
 
 /// A static configuration, followed by a breakdown. Throws InputError if the method cannot
 /// reschedule.

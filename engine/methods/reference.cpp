@@ -64,8 +64,7 @@ constexpr std::array<Preference, 13> preferences{{
 
 /// With the solver's own defaults.
 Problem problem_for(const Problem& problem, const Record& params) {
-  return {problem.instance, problem.objective,    params, problem.seed, problem.resumed,
-          problem.raw,      problem.own_objective};
+  return {problem.instance, problem.objective, params, problem.seed, problem.resumed};
 }
 
 class Solvers {

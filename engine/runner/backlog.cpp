@@ -55,7 +55,8 @@ Backlog find_backlog(const Connection& db, const Plan& plan, bool retry) {
 }
 
 Backlog record_plan(const Connection& db, const Plan& plan, bool retry) {
-  PlanWriter writer(db, plan.name, plan.spec, plan.objective_names(), plan.maximises, plan.axes);
+  PlanWriter writer(db, plan.name, plan.spec, plan.objective_names(), plan.goal.maximises(),
+                    plan.axes);
   for (const PlannedMethod& method : plan.methods) writer.add_method(method);
   for (const Configuration& configuration : plan.configurations)
     writer.add_configuration(configuration);

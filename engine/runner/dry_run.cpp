@@ -27,7 +27,7 @@ std::vector<MethodForecast> dry_run(const Connection& db, const Catalog& catalog
                     [&](std::span<const PlannedRun> runs) {
                       const PlannedInstance& planned = plan.instances[runs.front().instance];
                       const Subject subject(catalog, plan.class_of(planned).source, planned.number,
-                                            plan.class_of(planned).objective);
+                                            plan.class_of(planned).goal);
                       for (const PlannedRun& run : runs) {
                         const Refusal reason =
                             refusal(*plan.methods[run.method].method,

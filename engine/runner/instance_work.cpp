@@ -17,7 +17,7 @@ void InstanceWork::compute(const Catalog& catalog, std::span<const PlannedRun> r
   const InstanceClass& group = plan_->class_of(planned);
   std::optional<Subject> subject;
   try {
-    subject.emplace(catalog, group.source, planned.number, group.objective);
+    subject.emplace(catalog, group.source, planned.number, group.goal);
   } catch (const std::exception& error) {
     for (const PlannedRun& run : runs) {
       store(run, plan_->configuration_of(run),

@@ -43,22 +43,20 @@ bool has_raw_files(const YamlNode& blocks) {
 
 /// With a checker, any name that is not shoplab's is one of its metrics, and of a raw problem every
 /// name is.
-void read_objective(const YamlNode& root, Plan& plan) {
+Goal read_goal(const YamlNode& root, bool has_checker) {
   const YamlNode* objective = root.find("objective");
   const bool raw = root.find("instances") != nullptr && has_raw_files(root.require("instances"));
-  if (raw && (plan.checker.empty() || objective == nullptr))
+  if (raw && (!has_checker || objective == nullptr))
     root.require("instances")
         .fail("a raw problem needs a `checker`, and an `objective` that names one of its metrics");
-  if (objective == nullptr) return;
-  if (raw || (!plan.checker.empty() && !in_any_case(names_of(objectives), objective->text()))) {
-    plan.own_objective = objective->text();
-    if (plan.own_objective.empty() || plan.own_objective != printable(plan.own_objective))
-      objective->fail("the objective must be one line of text");
-    return;
-  }
-  plan.objective = located(objective->where, [&] {
-    return named_in_any_case(objectives, objective->text(), "objective").objective;
-  });
+  if (objective == nullptr) return {};
+  const std::string name = objective->text();
+  if (!raw && (!has_checker || in_any_case(names_of(objectives), name)))
+    return located(objective->where,
+                   [&] { return named_in_any_case(objectives, name, "objective").objective; });
+  if (name.empty() || name != printable(name))
+    objective->fail("the objective must be one line of text");
+  return {name, contains(texts_of(maximised_in(root)), name)};
 }
 
 }  // namespace
@@ -92,11 +90,9 @@ Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catal
   if (const YamlNode* seed = root.find("seed")) plan.seed = seed->integer(0, INT64_MAX);
   if (const YamlNode* checker = root.find("checker"))
     plan.checker = read_checker(*checker, catalog.checker, folder);
-  read_objective(root, plan);
+  plan.goal = read_goal(root, !plan.checker.empty());
   for (const Placed& metric : maximised_in(root)) {
-    if (metric.text == plan.own_objective) {
-      plan.maximises = true;
-    } else if (in_any_case(view_columns(), metric.text)) {
+    if (metric.text != plan.goal.metric() && in_any_case(view_columns(), metric.text)) {
       throw InputError(metric.where,
                        fmt::format("maximise names metrics of the checker, and {} is shoplab's own",
                                    metric.text));

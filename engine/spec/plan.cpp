@@ -16,13 +16,11 @@ std::string Plan::name_of(const PlannedInstance& instance) const {
 }
 
 std::string Plan::objective_names() const {
-  if (!own_objective.empty()) return own_objective;
   Words names;
   for (const InstanceClass& group : classes) {
-    if (!contains(names, shoplab::name_of(group.objective)))
-      names.emplace_back(shoplab::name_of(group.objective));
+    if (!contains(names, group.goal.name())) names.push_back(group.goal.name());
   }
-  return join(names, ", ");
+  return names.empty() ? goal.name() : join(names, ", ");
 }
 
 Record Plan::variables_of(const PlannedInstance& instance) const {

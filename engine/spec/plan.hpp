@@ -23,7 +23,7 @@ struct InstanceClass {
   Published published{};  ///< with the name that the instances' names start with
   bool numbered = false;
   std::string plain_name{};  ///< without what its amendments add, if they add anything
-  Objective objective = Objective::makespan;
+  Goal goal{};
   std::string guessed_rows{};  ///< "jobs" or "machines", if its file does not tell
   int drawn_as = 0;            ///< the number under which a user's generator made it
   /// It stands for an instance from Python that may not run, so that the rest of a spec can be
@@ -67,10 +67,8 @@ struct Plan {
   TextFile spec{};
   std::string name{};
   std::int64_t seed = 1;
-  Objective objective = Objective::makespan;  ///< of the blocks that name none
-  Record checker{};                           ///< see Configuration
-  std::string own_objective{};                ///< likewise
-  bool maximises = false;                     ///< likewise
+  Goal goal{};       ///< of the blocks that name none
+  Record checker{};  ///< see Configuration
   std::vector<InstanceClass> classes{};
   std::vector<PlannedInstance> instances{};
   std::vector<PlannedMethod> methods{};

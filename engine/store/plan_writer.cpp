@@ -67,11 +67,11 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
 
 void PlanWriter::add_configuration(const Configuration& configuration) {
   intern(*db_, "configurations", configuration.key, configuration.method, configuration.revision,
-         to_json(configuration.params), configuration.objective_name(),
+         to_json(configuration.params), configuration.goal.name(),
          to_json(to_record(configuration.budget)),
          configuration.breakdown.empty() ? Value() : to_json(configuration.breakdown),
          configuration.checker.empty() ? Value() : to_json(configuration.checker),
-         configuration.own_objective.empty() ? 0 : 1, configuration.maximises ? 1 : 0);
+         configuration.goal.metric() ? 1 : 0, configuration.goal.maximises() ? 1 : 0);
 }
 
 void PlanWriter::add_class(const Source& source, const Record& factors, const Published& published,

@@ -22,7 +22,7 @@ Record results_of(const Outcome& outcome) {
 
 Words faults_of(const StoredRun& run, const Subject& subject) {
   Outcome fresh = judge_again(run.configuration, subject, run.outcome);
-  if (subject.checker == nullptr && !run.configuration.own_objective.empty())
+  if (subject.checker == nullptr && run.configuration.goal.metric())
     fresh.value = run.outcome.value;
   Words faults = differences(run.outcome, fresh);
   for (const auto& [name, value] : fresh.status == Status::ok ? fresh.extras : Record()) {
@@ -71,18 +71,18 @@ Verification verify(const Connection& db, const Catalog& catalog,
 
   const Words planned = with_checkers ? planned_configurations(db) : Words();
   std::optional<Subject> subject;
-  std::tuple<std::string, int, Objective> made_for;
+  std::tuple<std::string, int, Goal> made_for;
   for_each_ok_run(db, experiment, [&](const StoredRun& run) {
     if (run.is_quoted) {
       ++result.unchecked["they are published values, with no schedule"];
       return;
     }
-    const Objective objective = run.configuration.objective;
+    const Goal& goal = run.configuration.goal;
     try {
-      if (!subject || made_for != std::tie(run.source.key, run.number, objective)) {
-        subject.emplace(catalog, run.source, run.number, objective);
+      if (!subject || made_for != std::tie(run.source.key, run.number, goal)) {
+        subject.emplace(catalog, run.source, run.number, goal);
         if (!with_checkers) subject->checker = nullptr;
-        made_for = {run.source.key, run.number, objective};
+        made_for = {run.source.key, run.number, goal};
       }
       const bool passes_over = !run.configuration.checker.empty() && !with_checkers;
       if (passes_over) ++result.unchecked["their own checker is started only with --run-checkers"];
@@ -110,10 +110,10 @@ Verification verify(const Connection& db, const Catalog& catalog,
 Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& stop) {
   const Method& method = named(catalog.methods, run.configuration.method, "method");
   Configuration configuration = run.configuration;
-  configuration.params = configure(method, configuration.params, configuration.objective).params;
+  configuration.params = configure(method, configuration.params, configuration.goal).params;
   if (!configuration.breakdown.empty())
     configuration.breakdown = resolve_breakdown(configuration.breakdown);
-  const Subject subject(catalog, run.source, run.number, configuration.objective);
+  const Subject subject(catalog, run.source, run.number, configuration.goal);
   if (run.outcome.static_plan.empty() || !configuration.budget.seconds)
     return execute(method, configuration, subject, run.seed, stop);
   // A static plan from a budget in seconds cannot be made again.

@@ -13,15 +13,13 @@ namespace {
 std::vector<std::int64_t> siblings_of(const Method& method, const Configuration& own,
                                       const Parameters& of_checker,
                                       const std::vector<Record>& checkers, RunIndex& index) {
-  const Configuration search = configure(method, own.params, own.objective,
-                                         method.budget ? std::optional(own.budget) : std::nullopt);
+  const auto budget = method.budget ? std::optional(own.budget) : std::nullopt;
   std::vector<std::int64_t> ids;
   for (const Record& checker : checkers) {
-    if (checker.empty() && !own.own_objective.empty()) continue;
-    for (const bool maximises : {own.maximises, !own.maximises}) {
+    if (checker.empty() && own.goal.metric()) continue;
+    for (const Goal& goal : own.goal.alike()) {
       Configuration other =
-          checker.empty() ? search
-                          : with_checker(search, of_checker, checker, own.own_objective, maximises);
+          with_checker(configure(method, own.params, goal, budget), of_checker, checker);
       if (!own.breakdown.empty()) other = with_breakdown(method, other, own.breakdown);
       if (const std::int64_t id = index.configuration_id(other.key);
           id != 0 && other.key != own.key && !contains(ids, id))

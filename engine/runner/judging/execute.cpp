@@ -13,13 +13,14 @@ namespace {
 
 Problem problem_of(const Configuration& configuration, const Subject& subject, Seed seed = 0,
                    const Timeline* resumed = nullptr) {
+  const Goal& goal = configuration.goal;
   return {subject.instance,
-          configuration.objective,
+          goal.pursued(),
           configuration.params,
           seed,
           resumed,
           subject.raw ? &*subject.raw : nullptr,
-          configuration.own_objective};
+          goal.metric() ? *goal.metric() : std::string_view()};
 }
 
 ScheduleCheck plain_check(const Subject& subject) {
@@ -31,8 +32,7 @@ ScheduleCheck plain_check(const Subject& subject) {
 template <class Solve>
 Outcome attempt(const Method& method, const Configuration& configuration, const Subject& subject,
                 const StopFlag& stop, const Solve& solve, const ScheduleCheck& check) {
-  const auto bound =
-      configuration.own_objective.empty() ? std::optional(subject.lower_bound) : std::nullopt;
+  const Goal::Number& bound = subject.lower_bound;
   Outcome outcome{.lower_bound = bound};
   Search search(configuration.budget, stop);
   std::optional<Solution> solution;
@@ -63,7 +63,7 @@ Outcome attempt(const Method& method, const Configuration& configuration, const 
             .stop_reason = "quoted, and not checked",
             .value = solution->quoted,
             .lower_bound = bound,
-            .quoted = bound ? std::optional(configuration.objective) : std::nullopt};
+            .quoted = configuration.goal.objective()};
   }
   if (solution) outcome = judge(subject, configuration, std::move(*solution), check, search);
   // No value is taken from a part of such a run, so a sample of its gains will do.
@@ -82,14 +82,14 @@ Outcome attempt(const Method& method, const Configuration& configuration, const 
 Refusal refusal(const Method& method, const Configuration& configuration, const Subject& subject) {
   const Instance& instance = subject.instance;
   if (subject.raw && !method.handles.raw) return "it needs a shop, and this is a raw problem";
-  if (const ObjectiveDefinition& goal = definition_of(configuration.objective);
-      goal.needs_due_dates() && !has_due_dates(instance))
+  const Objective objective = configuration.goal.pursued();
+  if (definition_of(objective).needs_due_dates() && !has_due_dates(instance))
     return fmt::format("{} needs due dates, and the instance has none; due_factor adds them",
-                       goal.words);
+                       definition_of(objective).words);
   if (!configuration.breakdown.empty()) {
     if (Refusal reason = breakdown_refusal(configuration.breakdown, instance)) return reason;
   }
-  if (Refusal reason = method.handles.refusal(instance, configuration.objective)) return reason;
+  if (Refusal reason = method.handles.refusal(instance, objective)) return reason;
   if (!method.refuses) return std::nullopt;
   return method.refuses(problem_of(configuration, subject));
 }

@@ -4,7 +4,6 @@
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/formats/packed/packed.hpp"
-#include "shoplab/model/bounds/lower_bound.hpp"
 
 #include <fmt/format.h>
 
@@ -18,27 +17,17 @@
 namespace shoplab {
 namespace {
 
-ExactNumber exact_value_of(Time cost, Objective objective, const Instance& instance) {
-  if (definition_of(objective).tally != Tally::mean) return cost;
-  return value_of(cost, objective, size_of(instance).jobs);
-}
-
-ExactNumber bound_on(const Instance& instance, Objective objective) {
-  return exact_value_of(lower_bound(instance, objective), objective, instance);
-}
-
-Outcome judge_verdict(const Subject& subject, Objective objective, const Verdict& verdict,
+Outcome judge_verdict(const Subject& subject, const Goal& goal, const Verdict& verdict,
                       Time proved) {
-  const ExactNumber bound =
-      std::max(subject.lower_bound, exact_value_of(proved, objective, subject.instance));
+  const Goal::Number bound = std::max(subject.lower_bound, goal.value_at(proved, subject.instance));
   Outcome outcome{.lower_bound = bound};
   if (!verdict.metrics) {
     outcome.status = Status::infeasible;
     outcome.stop_reason = to_text(verdict.violations.front());
-  } else if (!metric_of(*verdict.metrics, objective)) {
+  } else if (!metric_of(*verdict.metrics, goal.pursued())) {
     outcome.stop_reason = fmt::format("the value reaches {}; scale the weights down", limits::cost);
-  } else if (const ExactNumber value =
-                 exact_value_of(cost_of(*verdict.metrics, objective), objective, subject.instance);
+  } else if (const Goal::Number value =
+                 goal.value_at(cost_of(*verdict.metrics, goal.pursued()), subject.instance);
              value < bound) {
     outcome.stop_reason = fmt::format("the value {} is below the lower bound {}",
                                       to_text(exact_value(value)), to_text(exact_value(bound)));
@@ -52,18 +41,12 @@ Outcome judge_verdict(const Subject& subject, Objective objective, const Verdict
 
 void ask_own_checker(const Subject& subject, const Configuration& configuration,
                      const std::string& answer, const Search& search, Outcome& outcome) {
-  const std::string& objective = configuration.own_objective;
   try {
     outcome.extras = subject.checker->check(
         configuration.checker,
         subject.raw ? raw_instance_json(*subject.raw) : instance_json(subject.instance), answer,
         search);
-    if (objective.empty()) return;
-    outcome.value = exact_number(outcome.extras[objective]);
-    if (!outcome.value)
-      throw RunFailure(Status::failed,
-                       fmt::format("the checker gives no number {}, the objective; it gives {}",
-                                   in_quotes(objective), printable(to_text(outcome.extras))));
+    outcome.value = configuration.goal.checked_value(outcome);
   } catch (const RunFailure& failure) {
     outcome = {
         .status = failure.status(), .stop_reason = failure.what(), .extras = failure.extras()};
@@ -88,28 +71,17 @@ Outcome judge_answer(const Subject& subject, const Configuration& configuration,
       const Schedule decoded =
           given != nullptr ? Schedule() : schedule_of(subject.instance, answer.answer);
       const Schedule& schedule = given != nullptr ? *given : decoded;
-      outcome = judge_verdict(subject, configuration.objective, check_schedule(schedule), proved);
+      outcome = judge_verdict(subject, configuration.goal, check_schedule(schedule), proved);
       if (asks && outcome.metrics)
         json = json_object(schedule_json(subject.instance, schedule, *outcome.metrics));
     } catch (const std::invalid_argument& error) {
-      outcome = judge_verdict(subject, configuration.objective,
+      outcome = judge_verdict(subject, configuration.goal,
                               {{{Fault::unknown_operation, error.what()}}}, proved);
     }
   }
-  if (!configuration.own_objective.empty()) outcome.lower_bound = outcome.value = std::nullopt;
   if (asks && outcome.status == Status::ok)
     ask_own_checker(subject, configuration, json, search, outcome);
   return outcome;
-}
-
-Gain gain_of(const Configuration& configuration, const Outcome& outcome, std::int64_t iteration,
-             double seconds) {
-  if (configuration.own_objective.empty())
-    return {iteration, seconds, cost_of(*outcome.metrics, configuration.objective)};
-  const Value value = exact_value(outcome.value);
-  const auto* whole = std::get_if<std::int64_t>(&value);
-  return whole != nullptr ? Gain{iteration, seconds, *whole}
-                          : Gain{iteration, seconds, 0, as_number(value)};
 }
 
 struct BestAnswer {
@@ -121,9 +93,7 @@ struct BestAnswer {
 BestAnswer best_of(const Subject& subject, const Configuration& configuration,
                    const std::vector<TimedAnswer>& answers, const ScheduleCheck& check_schedule,
                    const Search& search, Time proved, bool asks) {
-  const auto beats = [&](const Outcome& a, const Outcome& b) {
-    return configuration.maximises ? a.value > b.value : a.value < b.value;
-  };
+  const Goal& goal = configuration.goal;
   BestAnswer best;
   for (const TimedAnswer& answer : answers) {
     const bool is_first = best.answer == nullptr;
@@ -136,9 +106,9 @@ BestAnswer best_of(const Subject& subject, const Configuration& configuration,
             fmt::format(", in its answer {} of {}", &answer - answers.data() + 1, answers.size());
       return {std::move(outcome)};
     }
-    if (!is_first && beats(best.outcome, outcome)) continue;
-    if (is_first || beats(outcome, best.outcome))
-      best.gains.push_back(gain_of(configuration, outcome, answer.iteration, answer.seconds));
+    if (!is_first && goal.beats(best.outcome.value, outcome.value)) continue;
+    if (is_first || goal.beats(outcome.value, best.outcome.value))
+      best.gains.push_back(goal.gain(outcome, answer.iteration, answer.seconds));
     best.outcome = std::move(outcome);
     best.answer = &answer;
   }
@@ -147,14 +117,14 @@ BestAnswer best_of(const Subject& subject, const Configuration& configuration,
 
 }  // namespace
 
-Subject::Subject(Instance shop, Objective objective)
-    : instance(std::move(shop)), lower_bound(bound_on(instance, objective)) {}
+Subject::Subject(Instance shop, const Goal& goal)
+    : instance(std::move(shop)), lower_bound(goal.bound(instance)) {}
 
-Subject::Subject(const Catalog& catalog, const Source& source, int number, Objective objective)
+Subject::Subject(const Catalog& catalog, const Source& source, int number, const Goal& goal)
     : raw(unpack_raw_instance(source.content)),
       instance(raw ? FlowLine({.jobs = 1, .machines = {1}, .processing = {0}})
                    : make_instance(catalog, source, number)),
-      lower_bound(bound_on(instance, objective)),
+      lower_bound(goal.bound(instance)),
       checker(&catalog.checker) {}
 
 Outcome judge(const Subject& subject, const Configuration& configuration, const TimedAnswer& answer,
@@ -175,9 +145,9 @@ Outcome measure(const Subject& subject, const Configuration& configuration, Outc
   outcome.metrics = verdict.metrics;
   outcome.extras.set_all(verdict.extras);
   if (verdict.status != Status::ok) outcome.stop_reason = verdict.stop_reason;
-  if (!configuration.own_objective.empty() && !outcome.trace.empty())
+  if (configuration.goal.metric() && !outcome.trace.empty())
     outcome.trace = {
-        gain_of(configuration, verdict, outcome.trace[0].iteration, outcome.trace[0].seconds)};
+        configuration.goal.gain(verdict, outcome.trace[0].iteration, outcome.trace[0].seconds)};
   return outcome;
 }
 
@@ -188,7 +158,7 @@ TimedAnswer answer_in(const Subject& subject, const Outcome& outcome) {
 
 Outcome judge(const Subject& subject, const Configuration& configuration, Solution solution,
               const ScheduleCheck& check_schedule, Search& search) {
-  const bool own = !configuration.own_objective.empty();
+  const bool own = configuration.goal.metric().has_value();
   // A bound of the rescheduled part says nothing of the whole.
   const Time proved = configuration.breakdown.empty() ? solution.lower_bound.value_or(0) : 0;
   const bool is_anytime = !solution.answers.empty();

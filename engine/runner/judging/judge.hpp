@@ -13,13 +13,13 @@ namespace shoplab {
 
 /// An instance, with what judging its answers takes.
 struct Subject {
-  Subject(Instance shop, Objective objective);
+  Subject(Instance shop, const Goal& goal);
   /// Throws InputError if this build cannot make the instance.
-  Subject(const Catalog& catalog, const Source& source, int number, Objective objective);
+  Subject(const Catalog& catalog, const Source& source, int number, const Goal& goal);
 
   std::optional<std::string> raw{};  ///< the text of a raw problem; the instance then means nothing
   Instance instance;
-  ExactNumber lower_bound;              ///< no result on it can go below this
+  Goal::Number lower_bound;             ///< no result on it can go below this
   const OwnChecker* checker = nullptr;  ///< without it, a configuration's own checker is not asked
 };
 

@@ -44,7 +44,7 @@ class RaceReferee {
       values[places[i]] = index.value(index.key_of(
           plan.class_of(instance).source, plan.configurations[plan.configuration_of(runs[i])],
           instance.number, plan.seed_of(runs[i])));
-      if (auto& value = values[places[i]]; value && plan.maximises)
+      if (auto& value = values[places[i]]; value && plan.goal.maximises())
         value = -*value;  // irace minimises
     }
     const auto failed = std::ranges::count(values, std::optional<double>());

@@ -100,10 +100,10 @@ class BlockReader {
     block.fail("a block of instances needs one of the keys generator, design, files");
   }
 
-  Objective objective_of(const Overrides& overrides) const {
+  Goal goal_of(const Overrides& overrides) const {
     const YamlNode* name = overrides.find("objective");
-    if (name == nullptr) return plan_->objective;
-    if (!plan_->own_objective.empty()) name->fail("a checker's objective holds for all blocks");
+    if (name == nullptr) return plan_->goal;
+    if (plan_->goal.metric()) name->fail("a checker's objective holds for all blocks");
     return located(name->where, [&] {
       return named_in_any_case(objectives, name->text(), "objective").objective;
     });
@@ -165,8 +165,8 @@ class BlockReader {
     const std::vector<Overrides> levels = at_each(points, overrides, block);
     reserve(std::ssize(files) * std::ssize(points) * std::ssize(overrides.amendments()), block);
     warn_of_intervals(block);
-    const Objective objective = objective_of(overrides);
-    std::optional<KnownValues> table = table_of(block, levels, objective);
+    const Goal goal = goal_of(overrides);
+    std::optional<KnownValues> table = table_of(block, levels, goal);
     if (files.front().is_stand_in) table.reset();
     for (const FileInstance& file : files) {
       for (std::size_t i = 0; i < points.size(); ++i) {
@@ -174,7 +174,7 @@ class BlockReader {
         add_classes({.source = file_source(file.packed),
                      .factors = file.factors,
                      .published = file.published,
-                     .objective = objective,
+                     .goal = goal,
                      .guessed_rows = file.guessed_rows,
                      .drawn_as = file.drawn_as,
                      .is_stand_in = file.is_stand_in},
@@ -220,8 +220,8 @@ class BlockReader {
     warn_of_intervals(block);
 
     const std::vector<Overrides> levels = at_each(points, overrides, block, generator.parameters);
-    const Objective objective = objective_of(overrides);
-    std::optional<KnownValues> table = table_of(block, levels, objective);
+    const Goal goal = goal_of(overrides);
+    std::optional<KnownValues> table = table_of(block, levels, goal);
     for (auto level = levels.begin(); const GridPoint& point : points) {
       for (const Field& axis : point.axes) add_axis(axis.name);
       const Source source = generated_source(generator, point.params, plan_->seed);
@@ -230,7 +230,7 @@ class BlockReader {
                                       ? generator.published(source.params)
                                       : Published{class_name(generator, size, point.axes)};
       const std::size_t first = result_.classes.size();
-      add_classes({source, point.written, published, !generator.published, "", objective},
+      add_classes({source, point.written, published, !generator.published, "", goal},
                   {block.where, count, &generator, size}, *level, table);
       // A fixed instance has its own name, which says nothing of what a level changes.
       if (generator.published && std::ranges::any_of(levels, [](const Overrides& some) {
@@ -256,7 +256,7 @@ class BlockReader {
   }
 
   std::optional<KnownValues> table_of(const YamlNode& block, const std::vector<Overrides>& levels,
-                                      Objective objective) {
+                                      const Goal& goal) {
     const std::optional<std::string> path = find_table(block, *folders_);
     if (!path) return std::nullopt;
     plan_->files.push_back(*path);
@@ -266,7 +266,7 @@ class BlockReader {
         if (!contains(amendments, record)) amendments.push_back(record);
       }
     }
-    return KnownValues(*path, block.require("best_known"), amendments, objective, plan_->maximises);
+    return KnownValues(*path, block.require("best_known"), amendments, goal);
   }
 
   void warn_of(const std::optional<KnownValues>& table) {
@@ -288,15 +288,10 @@ class BlockReader {
       InstanceClass group = plain;
       group.source = amended_source(
           plain.source, sample ? without_idle_amendments(written, *sample) : written, plan_->seed);
-      // Only a table of the user's can know their own objective.
-      const bool own = !plan_->own_objective.empty();
-      group.published = own || plain.is_stand_in ? Published{plain.published.name}
-                                                 : published_for(*catalog_, plain.published,
-                                                                 group.source, group.objective);
-      if (table)
-        table->apply(group,
-                     own ? std::nullopt : std::optional(make_instance(*catalog_, group.source, 1)),
-                     filling.path);
+      group.published = plain.is_stand_in
+                            ? Published{plain.published.name}
+                            : published_for(*catalog_, plain.published, group.source, group.goal);
+      if (table) table->apply(group, *catalog_, filling.path);
       Record keys;
       for (const auto& [name, level] : written) {
         group.factors.set(name, level);
@@ -335,13 +330,16 @@ class BlockReader {
   /// Where they differ they are a factor, and part of the name of a generated instance that has
   /// several.
   void tell_objectives_apart() {
-    std::map<std::string, std::set<Objective>> of_source;
+    std::map<std::string, std::set<Goal>> of_source;
     for (const InstanceClass& group : plan_->classes)
-      of_source[group.source.key].insert(group.objective);
-    if (!contains(plan_->objective_names(), ',') || !plan_->own_objective.empty()) return;
+      of_source[group.source.key].insert(group.goal);
+    const auto differs = [&](const InstanceClass& group) {
+      return group.goal != plan_->classes.front().goal;
+    };
+    if (std::ranges::none_of(plan_->classes, differs)) return;
     add_axis("objective");
     for (InstanceClass& group : plan_->classes) {
-      const std::string objective(name_of(group.objective));
+      const std::string objective = group.goal.name();
       group.factors.set("objective", objective);
       if (of_source[group.source.key].size() == 1 || group.source.generator.empty()) continue;
       if (group.plain_name.empty()) group.plain_name = group.published.name;

@@ -108,7 +108,9 @@ BoundsTable table_in(const std::string& path, const YamlNode& key, bool maximise
 }  // namespace
 
 Published published_for(const Catalog& catalog, const Published& plain, const Source& source,
-                        Objective objective) {
+                        const Goal& goal) {
+  if (!goal.objective()) return {plain.name};
+  const Objective objective = *goal.objective();
   const bool holds =
       objective == Objective::makespan && !changes_best_value(source.amendments, objective);
   Published published = holds ? plain : Published{plain.name};
@@ -123,8 +125,8 @@ Published published_for(const Catalog& catalog, const Published& plain, const So
 }
 
 KnownValues::KnownValues(std::string path, const YamlNode& key,
-                         const std::vector<Record>& amendments, Objective objective, bool maximises)
-    : path_(std::move(path)), table_(table_in(path_, key, maximises)), objective_(objective) {
+                         const std::vector<Record>& amendments, const Goal& goal)
+    : path_(std::move(path)), table_(table_in(path_, key, goal.maximises())) {
   for (const char* part : {"variant", "factories"}) {
     const auto differs = [&](const Record& one) { return one[part] != amendments.front()[part]; };
     if (std::ranges::any_of(amendments, differs) && !table_.tells_apart(part)) {
@@ -137,9 +139,11 @@ KnownValues::KnownValues(std::string path, const YamlNode& key,
   }
 }
 
-void KnownValues::apply(InstanceClass& group, const std::optional<Instance>& instance,
-                        const std::string& file) {
-  const Record problem = instance ? problem_of(*instance, objective_)
+void KnownValues::apply(InstanceClass& group, const Catalog& catalog, const std::string& file) {
+  const std::optional<Objective> objective = group.goal.objective();
+  const auto instance =
+      objective ? std::optional(make_instance(catalog, group.source, 1)) : std::nullopt;
+  const Record problem = instance ? problem_of(*instance, *objective)
                                   : Record{{"variant", group.factors["variant"]},
                                            {"factories", group.factors["factories"]}};
   const std::string& name = group.published.name;
@@ -156,7 +160,7 @@ void KnownValues::apply(InstanceClass& group, const std::optional<Instance>& ins
         fmt::format("this row fits both {} and {}; give each a row that starts with its folder",
                     first.second, file));
   }
-  if (instance) refuse_impossible(*row, name, *instance, objective_);
+  if (instance) refuse_impossible(*row, name, *instance, *objective);
   if (row->best_known && row->best_known < group.published.lower_bound)
     too_low_.push_back(fmt::format("{}: {} is below the published lower bound of {}, which is {}",
                                    to_text(row->where), *row->best_known, name,

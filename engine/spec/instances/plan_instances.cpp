@@ -90,13 +90,13 @@ void name_by_folder(Plan& plan, const InstanceBlocks& blocks) {
 /// A generated class that is there twice would count twice. Classes that only share a name get a
 /// number.
 void refuse_repeats(Plan& plan, const InstanceBlocks& blocks) {
-  std::map<std::pair<std::string, Objective>, std::size_t> keys;
+  std::map<std::pair<std::string, Goal>, std::size_t> keys;
   DistinctNames names;
   int repeats = 0;
   for (std::size_t i = 0; i < plan.classes.size(); ++i) {
     InstanceClass& group = plan.classes[i];
     if (group.is_stand_in) continue;
-    const auto [first, is_new] = keys.emplace(std::pair(group.source.key, group.objective), i);
+    const auto [first, is_new] = keys.emplace(std::pair(group.source.key, group.goal), i);
     if (!is_new && !group.source.generator.empty()) {
       throw InputError(blocks.classes[i].block,
                        fmt::format("the instances {} are in the plan already, from line {}",

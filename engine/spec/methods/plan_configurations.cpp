@@ -75,7 +75,7 @@ InstanceNames names_in_plan(const Plan& plan, const PlannedInstance& instance) {
           group.published.known_as,
           {{"variant", group.factors["variant"]},
            {"factories", group.factors.has("factories") ? group.factors["factories"] : Value(1)},
-           {"objective", std::string(name_of(group.objective))}},
+           {"objective", std::string(name_of(group.goal.pursued()))}},
           group.factors.has("folder") ? to_text(group.factors["folder"]) : ""};
 }
 
@@ -135,8 +135,8 @@ class Lineups {
     const Record variables = budgets_.all.empty() ? Record() : plan_->variables_of(instance);
     for (Limit& limit : budgets_.all) values.push_back(limit_value(limit, variables));
     if (!own_params_.empty()) lineup_index_.clear();
-    const auto [entry, is_new] = lineup_index_.try_emplace(
-        {plan_->class_of(instance).objective, values}, plan_->lineups.size());
+    const auto [entry, is_new] =
+        lineup_index_.try_emplace({plan_->class_of(instance).goal, values}, plan_->lineups.size());
     if (is_new) plan_->lineups.push_back(lineup_for(instance, values));
     return entry->second;
   }
@@ -154,7 +154,7 @@ class Lineups {
       std::vector<int> indices;
       for (const Record& params : params_on(instance, variant))
         indices.push_back(
-            configuration_for(variant, params, plan_->class_of(instance).objective, limits));
+            configuration_for(variant, params, plan_->class_of(instance).goal, limits));
       if (indices.size() > 1)
         plan_->own_replicates.try_emplace(std::pair<int, int>(plan_->lineups.size(), lineup.size()),
                                           indices);
@@ -178,15 +178,12 @@ class Lineups {
     return all;
   }
 
-  int configuration_for(const MethodVariant& variant, const Record& params, Objective objective,
+  int configuration_for(const MethodVariant& variant, const Record& params, const Goal& goal,
                         const Record& limits) {
     const Method& method = *variant.planned.method;
-    Configuration configuration =
-        configure(method, params, objective,
-                  limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
-    if (!plan_->checker.empty())
-      configuration = with_checker(configuration, *of_checker_, plan_->checker,
-                                   plan_->own_objective, plan_->maximises);
+    const auto budget = limits.empty() ? std::nullopt : std::optional(budget_from(limits));
+    const Configuration configuration =
+        with_checker(configure(method, params, goal, budget), *of_checker_, plan_->checker);
     const int index = index_of(configuration, std::nullopt);
     return variant.breakdown.empty()
                ? index
@@ -209,7 +206,7 @@ class Lineups {
   BudgetLimits budgets_;
   std::map<const MethodVariant*, std::function<Record(const InstanceNames&)>> own_params_;
   std::map<std::string, int> configuration_index_;
-  std::map<std::pair<Objective, std::vector<Value>>, int> lineup_index_;
+  std::map<std::pair<Goal, std::vector<Value>>, int> lineup_index_;
 };
 
 }  // namespace

@@ -182,7 +182,7 @@ void check_report(ReportSpec report, const Plan& plan) {
                    .budgets = std::vector<std::vector<Budget>>(plan.methods.size()),
                    .factors = factor_names(plan.classes),
                    .objective = plan.objective_names(),
-                   .maximises = plan.maximises,
+                   .maximises = plan.goal.maximises(),
                    .has_checker = !plan.checker.empty()};
   for (const std::vector<int>& lineup : plan.lineups) {
     for (std::size_t method = 0; method < lineup.size(); ++method)

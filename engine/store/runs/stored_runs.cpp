@@ -36,24 +36,23 @@ Source read_source(const Connection& db, std::int64_t id) {
   return source;
 }
 
+Goal next_goal(Columns& next) {
+  const std::string name = next.text();
+  const bool is_checkers = next.integer() == 1;
+  const bool maximises = next.integer() == 1;
+  return is_checkers ? Goal(name, maximises) : named(objectives, name, "objective").objective;
+}
+
 Configuration read_configuration(const Connection& db, std::int64_t id) {
   const Statement row =
       row_by_id(db,
-                "key, method, revision, params, iif(has_own_objective, "
-                "'makespan', objective), budget, coalesce(breakdown, '{}'),"
-                " coalesce(checker, '{}'), iif(has_own_objective, objective, ''), maximises",
+                "key, method, revision, params, objective, has_own_objective, maximises, budget,"
+                " coalesce(breakdown, '{}'), coalesce(checker, '{}')",
                 "configurations", id);
   Columns next(row);
-  return {next.text(),
-          next.text(),
-          next.small(),
-          next.record(),
-          named(objectives, next.text(), "objective").objective,
-          budget_from(next.record()),
-          next.record(),
-          next.record(),
-          next.text(),
-          next.integer() == 1};
+  return {next.text(),   next.text(),     next.small(),
+          next.record(), next_goal(next), budget_from(next.record()),
+          next.record(), next.record()};
 }
 
 /// Reads rows of stored-runs.sql, and each source and configuration only when it changes.

@@ -111,7 +111,7 @@ struct Generate {
           make_instance(context.catalog, plan.class_of(planned).source, planned.number);
       write_text_file(path, located({path}, [&] {
                         return model != nullptr ? model_text(context.catalog, *model, instance,
-                                                             plan.class_of(planned).objective)
+                                                             plan.class_of(planned).goal.pursued())
                                                 : write_instance(instance, layout.name);
                       }));
     }

@@ -29,7 +29,7 @@ struct Replay {
       found.emplace_back("the schedule is another one");
     if (found.empty()) {
       std::cout << (fresh.value ? fmt::format("run {} gives the same schedule again, with {} {}\n",
-                                              stored.id, configuration.objective_name(),
+                                              stored.id, configuration.goal.name(),
                                               to_text(exact_value(fresh.value)))
                                 : fmt::format("run {} is {} again: {}\n", stored.id,
                                               name_of(fresh.status), printable(fresh.stop_reason)));

@@ -29,7 +29,7 @@ RunView view_of(const StoredRun& run, const Rows& places) {
                        {"seed", run.seed != no_seed ? Value(run.seed) : Value()},
                        {"status", std::string(name_of(run.outcome.status))},
                        {"stop_reason", run.outcome.stop_reason},
-                       {"objective", run.configuration.objective_name()},
+                       {"objective", run.configuration.goal.name()},
                        {"value", exact_value(run.outcome.value)},
                        {"lower_bound", exact_value(run.outcome.lower_bound)},
                        {"cpu_seconds", run.outcome.cpu_seconds},
@@ -78,8 +78,8 @@ struct Show {
         view.schedule = {restore(stored, context.catalog), *stored.outcome.metrics};
         const Instance& instance = view.schedule->run.instance;
         view.fields.set("shop", describe(instance));
-        if (stored.configuration.own_objective.empty())
-          view.fields.set("problem", notation(instance, stored.configuration.objective));
+        if (const auto objective = stored.configuration.goal.objective())
+          view.fields.set("problem", notation(instance, *objective));
       } catch (const InputError& error) {
         log_warning(fmt::format("cannot show the schedule: {}", error.what()));
       }

@@ -86,8 +86,8 @@ struct Solve {
         published_for(catalog, {found.name, found.best_known, found.lower_bound},
                       amended_source(file_source(pack_instance(found.instance)),
                                      input.amendments_for(found.instance), 1),
-                      configuration.objective);
-    const Subject subject(instance, configuration.objective);
+                      configuration.goal);
+    const Subject subject(instance, configuration.goal);
     const StopFlag never;
     const Outcome outcome = execute(method, configuration, subject, seed, never);
     if (outcome.status == Status::unsupported) {
@@ -119,11 +119,11 @@ struct Solve {
                   {"format", format},
                   {"note", text_or_null(join(notes, "; "))},
                   {"shop", describe(instance)},
-                  {"problem", notation(instance, configuration.objective)},
+                  {"problem", notation(instance, configuration.goal.pursued())},
                   {"machine_names", found.machine_names.empty() ? Value() : found.machine_names},
                   {"method", method.name},
                   {"seed", method.stochastic ? Value(seed) : Value()},
-                  {"objective", std::string(name_of(configuration.objective))},
+                  {"objective", configuration.goal.name()},
                   {"value", exact_value(outcome.value)},
                   {"lower_bound",
                    exact_value(std::max<ExactNumber>(outcome.lower_bound.value_or(0), published))},

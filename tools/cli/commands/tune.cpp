@@ -37,7 +37,8 @@ Duel duel_in(const Connection& db, const Plan& plan) {
     duel.start.add(values[0].emplace_back(rows.number(0).value_or(0)));
     duel.best.add(values[1].emplace_back(rows.number(1).value_or(0)));
   }
-  duel.test = plan.maximises ? wilcoxon(values[0], values[1]) : wilcoxon(values[1], values[0]);
+  duel.test =
+      plan.goal.maximises() ? wilcoxon(values[0], values[1]) : wilcoxon(values[1], values[0]);
   return duel;
 }
 
