@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "shoplab/catalog/amendments.hpp"
-#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
@@ -99,14 +98,17 @@ Configuration with_checker(Configuration configuration, const Parameters& declar
   return configuration;
 }
 
-Configuration with_breakdown(const Method& method, Configuration configuration,
-                             const Record& breakdown) {
-  if (!method.reschedules) throw InputError(method.name + " cannot reschedule after a breakdown");
-  configuration.breakdown = resolve_breakdown(breakdown);
-  configuration.key = Hasher()
-                          .add(configuration.key)
-                          .add(signature(breakdown_parameters(), configuration.breakdown))
-                          .key();
+Configuration with_scenario(const Method& method, Configuration configuration,
+                            const Scenario& scenario) {
+  const ScenarioKind* kind = scenario.kind();
+  if (kind == nullptr) return configuration;
+  if (!kind->suits(method)) throw InputError(method.name + " cannot " + kind->ability);
+  Hasher hasher =
+      Hasher().add(configuration.key).add(signature(kind->parameters, scenario.params()));
+  // The keys of the first kind were released without its name.
+  if (kind != scenario_kinds().data()) hasher.add(kind->name);
+  configuration.key = hasher.key();
+  configuration.scenario = scenario;
   return configuration;
 }
 

@@ -10,7 +10,7 @@
 
 #include "shoplab/catalog/generator.hpp"
 #include "shoplab/catalog/goal.hpp"
-#include "shoplab/catalog/method.hpp"
+#include "shoplab/catalog/scenarios/scenario.hpp"
 
 namespace shoplab {
 
@@ -42,8 +42,8 @@ struct Configuration {
   Record params{};
   Goal goal{};
   Budget budget{};
-  Record breakdown{};  ///< see scenario.hpp; empty for a static run
-  Record checker{};    ///< the prepared parameters of the user's own, if there is one
+  Scenario scenario{};
+  Record checker{};  ///< the prepared parameters of the user's own, if there is one
 };
 
 /// Every parameter of the method, validated and prepared; files are relative to `folder`. Throws
@@ -59,10 +59,10 @@ Configuration configure(const Method& method, const Record& params, const Goal& 
 Configuration with_checker(Configuration configuration, const Parameters& declared,
                            const Record& checker);
 
-/// A static configuration, followed by a breakdown. Throws InputError if the method cannot
-/// reschedule.
-Configuration with_breakdown(const Method& method, Configuration configuration,
-                             const Record& breakdown);
+/// A static configuration, followed by the scenario. Throws InputError if that does not suit the
+/// method.
+Configuration with_scenario(const Method& method, Configuration configuration,
+                            const Scenario& scenario);
 
 Seed instance_seed(const Source& source, int number);
 

@@ -30,7 +30,7 @@ struct Outcome {
   double cpu_seconds = 0;
   double wall_seconds = 0;
   std::string schedule{};     ///< see pack_answer; the JSON of an answer to a raw problem
-  std::string static_plan{};  ///< what was planned before a breakdown, packed likewise
+  std::string static_plan{};  ///< the plan that a scenario hit, packed likewise
   std::vector<Gain> trace{};
   bool over_budget = false;  ///< see Search::over_budget
   /// A quoted value is ok without metrics and a schedule. This is the metric that it stands for.

@@ -23,7 +23,7 @@ struct Backlog {
   std::vector<std::int64_t> source_ids{};
   std::vector<std::int64_t> configuration_ids{};
 
-  /// The stored static plans that the breakdowns among these runs hit.
+  /// The stored static plans that the scenarios among these runs hit.
   std::map<RunKey, std::string> static_plans{};
 
   /// The stored answers that need only be measured by the plan's checker.

@@ -35,7 +35,7 @@ void InstanceWork::compute(const Catalog& catalog, std::span<const PlannedRun> r
   });
 }
 
-/// A static run and its breakdowns belong together; any other run is a group alone.
+/// A static run and its scenarios belong together; any other run is a group alone.
 std::vector<InstanceWork::Group> InstanceWork::groups_of(std::span<const PlannedRun> runs) const {
   std::map<std::tuple<int, int, Seed>, std::size_t> index_of;
   std::vector<Group> groups;
@@ -74,8 +74,8 @@ void InstanceWork::compute(const Subject& subject, const Group& group) const {
     return plan_->configuration_of(*run) == base;
   };
 
-  // The static run is stored even if the spec lists only its breakdowns. With a budget in seconds
-  // it could not be made again, and a breakdown that is added later must hit the same plan.
+  // The static run is stored even if the spec lists only its scenarios. With a budget in seconds
+  // it could not be made again, and a scenario that is added later must hit the same plan.
   Outcome static_run;
   const auto stored = backlog_->static_plans.find(backlog_->key_of(*plan_, first, base));
   if (stored != backlog_->static_plans.end()) {
@@ -91,8 +91,8 @@ void InstanceWork::compute(const Subject& subject, const Group& group) const {
     const int configuration = plan_->configuration_of(*run);
     settle(subject, *run, configuration, static_run.status == Status::ok ? static_run.schedule : "",
            [&] {
-             return reschedule(method, plan_->configurations[configuration], subject, static_run,
-                               seed, *stop_);
+             return follow(method, plan_->configurations[configuration], subject, static_run, seed,
+                           *stop_);
            });
   }
 }

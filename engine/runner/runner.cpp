@@ -30,7 +30,7 @@ void warn_of_left_out_runs(const Plan& plan, const Backlog& backlog) {
       plan.name, counted(backlog.left_out, "finished run")));
 }
 
-/// The breakdowns of the backlog hit the static plans of `other`, where it computes none of its
+/// The scenarios of the backlog hit the static plans of `other`, where it computes none of its
 /// own.
 void borrow_static_plans(Backlog& backlog, const Plan& plan, const Connection& other) {
   std::set<RunKey> computed;

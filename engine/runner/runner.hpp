@@ -14,7 +14,7 @@ struct RunOptions {
   std::optional<Shard> shard{};
   std::string done_in{};          ///< another database, whose runs need no computing
   std::optional<Words> only{};    ///< the labels or families of the methods to compute
-  std::string static_plans_in{};  ///< another database, whose static plans the breakdowns hit
+  std::string static_plans_in{};  ///< another database, whose static plans the scenarios hit
   Session* also_told = nullptr;   ///< of the progress, in another database
 };
 

@@ -22,7 +22,7 @@ std::string shard_folder(const std::string& database);
 std::string shard_database(const std::string& database, Shard shard);
 
 /// Splits a plan into shards of about equal estimated cost. The split depends on the plan alone, so
-/// every node arrives at the same one. A static run and its breakdowns stay together, and so do all
+/// every node arrives at the same one. A static run and its scenarios stay together, and so do all
 /// runs of an instance that is small beside a shard, which is then made only once.
 class ShardSplit {
  public:

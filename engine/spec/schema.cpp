@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "shoplab/catalog/amendments.hpp"
-#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
@@ -78,7 +77,10 @@ std::string block_schema(const std::string& key, const std::string& name,
                          const Words& shared) {
   JsonMembers properties = properties_of(parameters);
   properties.emplace_back(key, to_json(Record{{"description", summary}}));
-  for (const std::string& other : shared) properties.emplace_back(other, reference(other));
+  for (const std::string& other : shared) {
+    const bool is_scenario = find_named(scenario_kinds(), other) != nullptr;
+    properties.emplace_back(other, reference((is_scenario ? "scenarios/properties/" : "") + other));
+  }
   return json_object(
       {{"if", fmt::format(R"({{"required": ["{0}"], "properties": {{"{0}": {{"const": {1}}}}}}})",
                           key, to_json(name))},
@@ -93,7 +95,9 @@ std::string spec_schema(const Catalog& catalog) {
   for (const Method& method : catalog.methods) {
     Words shared{"label", "latex", "factors"};
     if (method.budget) shared.emplace_back("budget");
-    if (method.reschedules) shared.emplace_back("breakdown");
+    for (const ScenarioKind& kind : scenario_kinds()) {
+      if (kind.suits(method)) shared.push_back(kind.name);
+    }
     if (method.open_parameters)
       shared.insert(shared.end(), {"params", "deterministic", "plans_by_budget"});
     methods.push_back(block_schema("use", method.name, method.summary, method.parameters, shared));
@@ -116,8 +120,12 @@ std::string spec_schema(const Catalog& catalog) {
                                       "Calls a Python function of yours.", parameters,
                                       {"params", "count", "where", "factors", "objective"}));
   }
-  JsonMembers breakdown = properties_of(breakdown_parameters());
-  breakdown.emplace_back("factors", reference("factors"));
+  JsonMembers scenarios;
+  for (const ScenarioKind& kind : scenario_kinds()) {
+    JsonMembers properties = properties_of(kind.parameters);
+    properties.emplace_back("factors", reference("factors"));
+    scenarios.emplace_back(kind.name, closed_object(properties));
+  }
 
   JsonMembers checker = properties_of(catalog.checker.parameters);
   checker.emplace_back("maximise", reference("maximise"));
@@ -132,7 +140,7 @@ std::string spec_schema(const Catalog& catalog) {
       {"DESIGNS", to_json(names_of(catalog.designs))},
       {"FORMATS", to_json(block_format_names())},
       {"OBJECTIVES", to_json(names_of(objectives))},
-      {"BREAKDOWN", closed_object(breakdown)},
+      {"SCENARIOS", json_object(scenarios)},
       {"MEASURES", to_json(measure_names())},
       {"TESTS", to_json(Words(test_kinds.begin(), test_kinds.end()))},
       {"FIGURES", to_json(Words(figure_kinds_of_specs.begin(), figure_kinds_of_specs.end()))}};

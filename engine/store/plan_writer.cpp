@@ -66,12 +66,15 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
 }
 
 void PlanWriter::add_configuration(const Configuration& configuration) {
+  const auto json_or_null = [](const Record& record) {
+    return record.empty() ? Value() : to_json(record);
+  };
+  const ScenarioKind* kind = configuration.scenario.kind();
   intern(*db_, "configurations", configuration.key, configuration.method, configuration.revision,
          to_json(configuration.params), configuration.goal.name(),
-         to_json(to_record(configuration.budget)),
-         configuration.breakdown.empty() ? Value() : to_json(configuration.breakdown),
-         configuration.checker.empty() ? Value() : to_json(configuration.checker),
-         configuration.goal.metric() ? 1 : 0, configuration.goal.maximises() ? 1 : 0);
+         to_json(to_record(configuration.budget)), json_or_null(configuration.scenario.params()),
+         json_or_null(configuration.checker), configuration.goal.metric() ? 1 : 0,
+         configuration.goal.maximises() ? 1 : 0, kind != nullptr ? kind->name : Value());
 }
 
 void PlanWriter::add_class(const Source& source, const Record& factors, const Published& published,

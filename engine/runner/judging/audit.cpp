@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/runner/judging/execute.hpp"
@@ -111,14 +110,12 @@ Outcome replay(const StoredRun& run, const Catalog& catalog, const StopFlag& sto
   const Method& method = named(catalog.methods, run.configuration.method, "method");
   Configuration configuration = run.configuration;
   configuration.params = configure(method, configuration.params, configuration.goal).params;
-  if (!configuration.breakdown.empty())
-    configuration.breakdown = resolve_breakdown(configuration.breakdown);
   const Subject subject(catalog, run.source, run.number, configuration.goal);
   if (run.outcome.static_plan.empty() || !configuration.budget.seconds)
     return execute(method, configuration, subject, run.seed, stop);
   // A static plan from a budget in seconds cannot be made again.
-  return reschedule(method, configuration, subject,
-                    {.status = Status::ok, .schedule = run.outcome.static_plan}, run.seed, stop);
+  return follow(method, configuration, subject,
+                {.status = Status::ok, .schedule = run.outcome.static_plan}, run.seed, stop);
 }
 
 Cause likely_cause(const Method& method, const StoredRun& stored, const Outcome& fresh) {

@@ -18,9 +18,9 @@ std::vector<std::int64_t> siblings_of(const Method& method, const Configuration&
   for (const Record& checker : checkers) {
     if (checker.empty() && own.goal.metric()) continue;
     for (const Goal& goal : own.goal.alike()) {
-      Configuration other =
-          with_checker(configure(method, own.params, goal, budget), of_checker, checker);
-      if (!own.breakdown.empty()) other = with_breakdown(method, other, own.breakdown);
+      const Configuration other = with_scenario(
+          method, with_checker(configure(method, own.params, goal, budget), of_checker, checker),
+          own.scenario);
       if (const std::int64_t id = index.configuration_id(other.key);
           id != 0 && other.key != own.key && !contains(ids, id))
         ids.push_back(id);

@@ -15,10 +15,10 @@ Refusal refusal(const Method& method, const Configuration& configuration, const 
 Outcome execute(const Method& method, const Configuration& configuration, const Subject& subject,
                 Seed seed, const StopFlag& stop);
 
-/// The second half of a run with a breakdown, given its static run. The times of the outcome are
-/// those of rescheduling alone.
-Outcome reschedule(const Method& method, const Configuration& configuration, const Subject& subject,
-                   const Outcome& static_run, Seed seed, const StopFlag& stop);
+/// The second half of a run with a scenario, given its static run. The times of the outcome are
+/// those of this half alone.
+Outcome follow(const Method& method, const Configuration& configuration, const Subject& subject,
+               const Outcome& static_run, Seed seed, const StopFlag& stop);
 
 /// Checks the packed schedule of an ok outcome again, and measures it. Throws for damaged bytes.
 Outcome judge_again(const Configuration& configuration, const Subject& subject,

@@ -61,8 +61,8 @@ bool has_own_checker(const Subject& subject, const Configuration& configuration)
 
 /// `asks` says whether the user's checker is asked too.
 Outcome judge_answer(const Subject& subject, const Configuration& configuration,
-                     const TimedAnswer& answer, const ScheduleCheck& check_schedule,
-                     const Search& search, Time proved, bool asks) {
+                     const TimedAnswer& answer, const Course& course, const Search& search,
+                     Time proved, bool asks) {
   Outcome outcome{.status = Status::ok};
   std::string json = answer.raw;
   if (!subject.raw) {
@@ -71,7 +71,7 @@ Outcome judge_answer(const Subject& subject, const Configuration& configuration,
       const Schedule decoded =
           given != nullptr ? Schedule() : schedule_of(subject.instance, answer.answer);
       const Schedule& schedule = given != nullptr ? *given : decoded;
-      outcome = judge_verdict(subject, configuration.goal, check_schedule(schedule), proved);
+      outcome = judge_verdict(subject, configuration.goal, course.check(schedule), proved);
       if (asks && outcome.metrics)
         json = json_object(schedule_json(subject.instance, schedule, *outcome.metrics));
     } catch (const std::invalid_argument& error) {
@@ -91,15 +91,14 @@ struct BestAnswer {
 };
 
 BestAnswer best_of(const Subject& subject, const Configuration& configuration,
-                   const std::vector<TimedAnswer>& answers, const ScheduleCheck& check_schedule,
+                   const std::vector<TimedAnswer>& answers, const Course& course,
                    const Search& search, Time proved, bool asks) {
   const Goal& goal = configuration.goal;
   BestAnswer best;
   for (const TimedAnswer& answer : answers) {
     const bool is_first = best.answer == nullptr;
     if (!is_first) search.allow_interrupt();
-    Outcome outcome =
-        judge_answer(subject, configuration, answer, check_schedule, search, proved, asks);
+    Outcome outcome = judge_answer(subject, configuration, answer, course, search, proved, asks);
     if (outcome.status != Status::ok) {
       if (answers.size() > 1)
         outcome.stop_reason +=
@@ -128,16 +127,15 @@ Subject::Subject(const Catalog& catalog, const Source& source, int number, const
       checker(&catalog.checker) {}
 
 Outcome judge(const Subject& subject, const Configuration& configuration, const TimedAnswer& answer,
-              const ScheduleCheck& check_schedule, const Search& search) {
-  return judge_answer(subject, configuration, answer, check_schedule, search, 0,
+              const Course& course, const Search& search) {
+  return judge_answer(subject, configuration, answer, course, search, 0,
                       has_own_checker(subject, configuration));
 }
 
 Outcome measure(const Subject& subject, const Configuration& configuration, Outcome outcome,
                 const Search& search) {
-  const Outcome verdict = judge(
-      subject, configuration, answer_in(subject, outcome),
-      [&](const Schedule& schedule) { return check(subject.instance, schedule); }, search);
+  const Outcome verdict =
+      judge(subject, configuration, answer_in(subject, outcome), Course(subject.instance), search);
   if (has_own_checker(subject, configuration))
     outcome.unjudged = {outcome.extras, outcome.stop_reason};
   outcome.status = verdict.status;
@@ -157,10 +155,9 @@ TimedAnswer answer_in(const Subject& subject, const Outcome& outcome) {
 }
 
 Outcome judge(const Subject& subject, const Configuration& configuration, Solution solution,
-              const ScheduleCheck& check_schedule, Search& search) {
+              const Course& course, Search& search) {
   const bool own = configuration.goal.metric().has_value();
-  // A bound of the rescheduled part says nothing of the whole.
-  const Time proved = configuration.breakdown.empty() ? solution.lower_bound.value_or(0) : 0;
+  const Time proved = solution.lower_bound.value_or(0);
   const bool is_anytime = !solution.answers.empty();
   if (!is_anytime) solution.answers.push_back({std::move(solution.answer)});
 
@@ -170,8 +167,8 @@ Outcome judge(const Subject& subject, const Configuration& configuration, Soluti
   const bool asks_of_each = asks && std::ranges::any_of(solution.answers, [&](const auto& other) {
                               return other.answer != first.answer || other.raw != first.raw;
                             });
-  auto [best, chosen, gains] = best_of(subject, configuration, solution.answers, check_schedule,
-                                       search, proved, asks_of_each);
+  auto [best, chosen, gains] =
+      best_of(subject, configuration, solution.answers, course, search, proved, asks_of_each);
   if (best.status == Status::ok && search.iterations() > 0)
     solution.extras.set("iterations", search.iterations());
   const Record own_extras = asks_of_each ? solution.extras : Record();

@@ -3,9 +3,7 @@
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/catalog/identity.hpp"
 #include "shoplab/catalog/outcome.hpp"
-#include "shoplab/model/checker.hpp"
 
-#include <functional>
 #include <optional>
 #include <string>
 
@@ -23,17 +21,14 @@ struct Subject {
   const OwnChecker* checker = nullptr;  ///< without it, a configuration's own checker is not asked
 };
 
-/// shoplab's own check of a schedule.
-using ScheduleCheck = std::function<Verdict(const Schedule&)>;
-
 /// The status, value and metrics of one answer, with those of the user's checker as extras. Throws
 /// only Interrupted and MethodStopped.
 Outcome judge(const Subject& subject, const Configuration& configuration, const TimedAnswer& answer,
-              const ScheduleCheck& check_schedule, const Search& search);
+              const Course& course, const Search& search);
 
 /// The same for a method's whole solution, with its packed schedule and its trace.
 Outcome judge(const Subject& subject, const Configuration& configuration, Solution solution,
-              const ScheduleCheck& check_schedule, Search& search);
+              const Course& course, Search& search);
 
 /// Gives a search's outcome, which has its packed schedule, the verdict and the metrics of the
 /// configuration's checker.

@@ -7,7 +7,6 @@
 #include <set>
 #include <utility>
 
-#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/grid.hpp"
@@ -43,9 +42,10 @@ std::vector<Limits> budgets_of(const YamlNode* budget) {
 
 struct Point {
   Record params{};
-  Record breakdown{};
+  Record of_scenario{};
   Record written{};
   Record axes{};
+  Scenario scenario{};
 };
 
 /// Crosses the points with a grid of their `part`.
@@ -65,7 +65,8 @@ std::vector<Point> crossed(const std::vector<Point>& points, const std::vector<G
 }
 
 Words keys_of_block(const Method& method) {
-  Words keys{"use", "label", "latex", "budget", "breakdown"};
+  Words keys{"use", "label", "latex", "budget"};
+  for (const ScenarioKind& kind : scenario_kinds()) keys.push_back(kind.name);
   if (method.open_parameters)
     keys.insert(keys.end(), {"params", "deterministic", "plans_by_budget"});
   return keys;
@@ -90,7 +91,7 @@ Parameters variables_in(const YamlNode& block, const Method& method) {
   return variables;
 }
 
-/// The method's own parameters and the variables, times any open parameters, times any breakdowns.
+/// The method's own parameters and the variables, times any open parameters, times any scenarios.
 std::vector<Point> points_of(const YamlNode& block, const Method& method,
                              const Parameters& variables) {
   Parameters settings = settable(method.parameters);
@@ -109,11 +110,15 @@ std::vector<Point> points_of(const YamlNode& block, const Method& method,
     }
     points = crossed(points, expand_grid(*open, parameters, {}), &Point::params, *open);
   }
-  if (const YamlNode* breakdown = block.find("breakdown")) {
-    points = crossed(points, expand_grid(*breakdown, breakdown_parameters(), {}), &Point::breakdown,
-                     *breakdown);
-    for (const Point& point : points)
-      located(breakdown->key_where, [&] { with_breakdown(method, {}, point.breakdown); });
+  for (const ScenarioKind& kind : scenario_kinds()) {
+    const YamlNode* given = block.find(kind.name);
+    if (given == nullptr) continue;
+    points = crossed(points, expand_grid(*given, kind.parameters, {}), &Point::of_scenario, *given);
+    for (Point& point : points) {
+      point.scenario = located(given->key_where, [&] {
+        return with_scenario(method, {}, {kind, point.of_scenario}).scenario;
+      });
+    }
   }
   return points;
 }
@@ -245,7 +250,7 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const Words& fo
       MethodVariant& variant = variants.emplace_back(
           MethodVariant{.planned = {setting, &method, stochastic ? replicates : 1, stochastic},
                         .params = params,
-                        .breakdown = point.breakdown,
+                        .scenario = point.scenario,
                         .variables = variables,
                         .where = block.where});
       set_budget(variant, limits);

@@ -14,7 +14,7 @@ struct MethodVariant {
   Record params{};
   std::vector<const YamlNode*> budget{};  ///< a number or an expression for each limit
   Value clock{};                          ///< of the budget, if it names one
-  Record breakdown{};
+  Scenario scenario{};
   Record variables{};  ///< the block's own, which its budget can refer to
   Location where{};
 };

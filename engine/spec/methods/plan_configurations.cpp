@@ -185,9 +185,7 @@ class Lineups {
     const Configuration configuration =
         with_checker(configure(method, params, goal, budget), *of_checker_, plan_->checker);
     const int index = index_of(configuration, std::nullopt);
-    return variant.breakdown.empty()
-               ? index
-               : index_of(with_breakdown(method, configuration, variant.breakdown), index);
+    return index_of(with_scenario(method, configuration, variant.scenario), index);
   }
 
   int index_of(const Configuration& configuration, std::optional<int> static_index) {

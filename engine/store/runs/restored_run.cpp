@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "shoplab/catalog/instances.hpp"
-#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/checker.hpp"
 
@@ -13,9 +12,7 @@ RestoredRun restore(Instance instance, const Configuration& configuration, const
   Schedule schedule = schedule_of(instance, unpack_answer(instance, outcome.schedule));
   if (!check(instance, schedule).metrics)
     throw std::runtime_error("the stored schedule is infeasible; see `shoplab verify`");
-  std::optional<Outage> outage;
-  if (!configuration.breakdown.empty())
-    outage = hit_plan(instance, configuration.breakdown, outcome.static_plan).outage;
+  const auto outage = configuration.scenario.course(instance, outcome.static_plan)->outage();
   return {std::move(instance), std::move(schedule), outage};
 }
 

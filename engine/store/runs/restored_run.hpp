@@ -3,7 +3,6 @@
 #include <optional>
 
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/model/state/breakdown.hpp"
 #include "shoplab/store/runs/stored_runs.hpp"
 
 namespace shoplab {

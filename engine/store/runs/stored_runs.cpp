@@ -43,16 +43,22 @@ Goal next_goal(Columns& next) {
   return is_checkers ? Goal(name, maximises) : named(objectives, name, "objective").objective;
 }
 
+Scenario next_scenario(Columns& next) {
+  const std::string kind = next.text();
+  const Record params = next.record();
+  return kind.empty() ? Scenario() : Scenario(named(scenario_kinds(), kind, "scenario"), params);
+}
+
 Configuration read_configuration(const Connection& db, std::int64_t id) {
   const Statement row =
       row_by_id(db,
                 "key, method, revision, params, objective, has_own_objective, maximises, budget,"
-                " coalesce(breakdown, '{}'), coalesce(checker, '{}')",
+                " scenario, coalesce(scenario_params, '{}'), coalesce(checker, '{}')",
                 "configurations", id);
   Columns next(row);
-  return {next.text(),   next.text(),     next.small(),
-          next.record(), next_goal(next), budget_from(next.record()),
-          next.record(), next.record()};
+  return {next.text(),         next.text(),     next.small(),
+          next.record(),       next_goal(next), budget_from(next.record()),
+          next_scenario(next), next.record()};
 }
 
 /// Reads rows of stored-runs.sql, and each source and configuration only when it changes.

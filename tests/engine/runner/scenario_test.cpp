@@ -23,16 +23,37 @@ TEST(Scenario, EveryMethodThatReschedulesPassesTheCheckerOnEveryLine) {
       Record breakdown{{"stage", rng.between(1, line.stages())}, {"at", rng.between(0, 10) / 10.0}};
       if (trial % 2 == 0) breakdown.set("repair", rng.below(9));
       const auto budget = method.budget ? std::optional(Budget{.iterations = 3}) : std::nullopt;
-      const Outcome outcome = execute(
-          method,
-          with_breakdown(method, configure(method, {}, Objective::makespan, budget), breakdown),
-          Subject(line, Objective::makespan), trial + 1, never);
+      const Outcome outcome =
+          execute(method,
+                  with_scenario(method, configure(method, {}, Objective::makespan, budget),
+                                {named(scenario_kinds(), "breakdown", "scenario"), breakdown}),
+                  Subject(line, Objective::makespan), trial + 1, never);
       ASSERT_FALSE(is_failure(outcome.status))
           << method.name << " " << trial << ": " << outcome.stop_reason;
       solved += outcome.status == Status::ok ? 1 : 0;
     }
     EXPECT_GT(solved, 400) << method.name;
   }
+}
+
+TEST(Scenario, EachOfAMethodsSeveralAnswersFollowsWhatWasDone) {
+  const Method& mddr = named(catalog().methods, "mddr", "method");
+  Method anytime = mddr;
+  anytime.solve = [&](const Problem& problem, Rng& rng, Search& search) {
+    const Answer good = mddr.solve(problem, rng, search).answer;
+    Schedule late = schedule_of(problem.instance, good);
+    for (Operation& op : late) op = {op.job, op.operation, op.machine, op.start + 9, op.end + 9};
+    return Solution{.answers = {{late, "", 1}, {good, "", 2}}};
+  };
+  const Subject subject(generate("hybrid", {{"jobs", 12}, {"stages", 2}, {"layout", "2 2"}}), {});
+  const Configuration configuration =
+      with_scenario(mddr, configure(mddr, {}, {}),
+                    {named(scenario_kinds(), "breakdown", "scenario"), {{"at", 0.5}}});
+  const StopFlag never;
+  const Outcome outcome = execute(anytime, configuration, subject, 1, never);
+  ASSERT_EQ(outcome.status, Status::ok) << outcome.stop_reason;
+  EXPECT_EQ(outcome.value, execute(mddr, configuration, subject, 1, never).value);
+  EXPECT_EQ(outcome.trace.size(), 2);
 }
 
 TEST(Scenario, AStagesOnlyMachineMustBeRepaired) {

@@ -42,7 +42,7 @@ RunView view_of(const StoredRun& run, const Rows& places) {
   const Provenance& origin = run.provenance;
   view.groups = {{"params", run.configuration.params},
                  {"budget", to_record(run.configuration.budget)},
-                 {"breakdown", run.configuration.breakdown},
+
                  {"checker", run.configuration.checker},
                  {"extras", run.outcome.extras},
                  {"source", source},
@@ -55,6 +55,10 @@ RunView view_of(const StoredRun& run, const Rows& places) {
                    {"host", origin.host},
                    {"started_at", run.started_at},
                    {"spec", run.spec_path}}}};
+  const Scenario& scenario = run.configuration.scenario;
+  for (const ScenarioKind& kind : scenario_kinds())
+    view.groups.insert(view.groups.begin() + 2,
+                       {kind.name, scenario.kind() == &kind ? scenario.params() : Record()});
   return view;
 }
 

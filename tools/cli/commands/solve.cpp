@@ -3,7 +3,6 @@
 #include <iostream>
 #include <utility>
 
-#include "shoplab/catalog/scenario.hpp"
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/json.hpp"
@@ -16,8 +15,6 @@
 
 namespace shoplab {
 namespace {
-
-constexpr std::string_view breakdown_prefix = "breakdown.";
 
 struct Solve {
   InstanceInput input;
@@ -49,22 +46,25 @@ struct Solve {
     Parameters settable = shoplab::settable(method.parameters);
     if (method.budget)
       settable.insert(settable.end(), budget_parameters().begin(), budget_parameters().end());
-    for (Parameter parameter : breakdown_parameters()) {
-      parameter.name.insert(0, breakdown_prefix);
-      settable.push_back(std::move(parameter));
+    for (const ScenarioKind& kind : scenario_kinds()) {
+      for (const Parameter& parameter : kind.parameters)
+        settable.emplace_back(parameter).name.insert(0, kind.name + '.');
     }
     Record params;
     Record limits;
-    Record breakdown;
+    std::map<const ScenarioKind*, Record> scenarios;
     for (const auto& [key, text] : read_settings(settings)) {
       if (method.open_parameters && find_named(settable, key) == nullptr) {
         params.set(key, number_or_text(to_text(text)));
         continue;
       }
       const Parameter& parameter = named(settable, key, "parameter");
-      const bool of_breakdown = parameter.name.starts_with(breakdown_prefix);
-      const std::string name = parameter.name.substr(of_breakdown ? breakdown_prefix.size() : 0);
-      Record& target = of_breakdown                                     ? breakdown
+      const std::size_t dot = parameter.name.find('.');
+      const ScenarioKind* kind = dot != std::string::npos
+                                     ? find_named(scenario_kinds(), parameter.name.substr(0, dot))
+                                     : nullptr;
+      const std::string name = parameter.name.substr(kind != nullptr ? dot + 1 : 0);
+      Record& target = kind != nullptr                                  ? scenarios[kind]
                        : find_named(method.parameters, name) != nullptr ? params
                                                                         : limits;
       target.set(name, parse_value(parameter, to_text(text)));
@@ -75,7 +75,9 @@ struct Solve {
         configure(method, prepare_params(method, params),
                   objective.empty() ? usual : named(objectives, objective, "objective").objective,
                   limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
-    return breakdown.empty() ? configuration : with_breakdown(method, configuration, breakdown);
+    for (const auto& [kind, given] : scenarios)
+      configuration = with_scenario(method, configuration, {*kind, given});
+    return configuration;
   }
 
   std::string solve(const Catalog& catalog, const Method& method, const NamedInstance& found,

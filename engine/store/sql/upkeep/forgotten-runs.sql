@@ -1,5 +1,5 @@
 -- The runs that would go with the experiment in temp.forgotten: those of its plan and of its
--- sessions, unless another plan has them, or has a breakdown that hits them.
+-- sessions, unless another plan has them, or has a scenario that hits them.
 
 -- Without the types, the join below could not use the key.
 CREATE TEMP TABLE needed (source_id INTEGER, number INTEGER, configuration_id INTEGER, seed INTEGER,
@@ -14,9 +14,9 @@ WHERE i.experiment_id <> (SELECT id FROM forgotten);
 INSERT OR IGNORE INTO needed
 SELECT source_id, number, static.id, seed
 FROM needed
-CROSS JOIN configurations AS g ON g.id = configuration_id AND g.breakdown NOT NULL
+CROSS JOIN configurations AS g ON g.id = configuration_id AND g.scenario NOT NULL
 JOIN configurations AS static USING (method, revision, params, objective, budget)
-WHERE static.breakdown IS NULL AND static.checker IS g.checker;
+WHERE static.scenario IS NULL AND static.checker IS g.checker;
 
 CREATE TEMP TABLE doomed AS
 SELECT source_id, number, configuration_id, seed, solution_id, cpu_seconds,
