@@ -64,7 +64,8 @@ class Decoder {
       if (stage > 0 && !line.permutation()) sort_by_readiness(timeline);
       for (const Job job : order_) {
         if (!timeline.needs(job, stage)) continue;
-        const Operation op = timeline.append(job, stage);
+        const Operation op =
+            line.permutation() ? timeline.append(job, stage, stage) : timeline.append(job, stage);
         no_idle ? open_.push_back(op) : visit(op);
       }
       if (!no_idle) continue;

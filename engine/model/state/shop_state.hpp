@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "shoplab/model/features.hpp"
 #include "shoplab/model/schedule.hpp"
 
 namespace shoplab {
@@ -26,14 +27,17 @@ class ShopState {
     job_free_.resize(shop.jobs());
     machines_.resize(static_cast<std::size_t>(shop.machines()) * factories);
     factory_of_.resize(factories > 1 ? shop.jobs() : 0);
-    if constexpr (!is_line)
+    if constexpr (!is_line) {
       preceded_.resize(shop.data().precedences.empty() ? 0 : shop.operations());
+      is_plain_ = (features_of(shop) - objective_data - Features{Feature::releases}).empty();
+    }
   }
 
   const Shop& shop() const { return *shop_; }
   Time job_free(Job job) const { return job_free_[job]; }
   Time machine_free(Machine machine) const { return machines_[machine].free; }
-  /// The setup family of the machine's last operation. On a flow line each job is one.
+  /// The setup family of the machine's last operation, where there are setups. On a flow line it is
+  /// always known, and is the job.
   std::optional<int> last_family(Machine machine) const { return machines_[machine].family; }
 
   /// When the job is there for the operation.
@@ -84,6 +88,10 @@ class ShopState {
   }
   /// On the machine that completes it first.
   [[gnu::always_inline]] Operation append(Job job, int operation) {
+    if constexpr (!is_line) {
+      if (is_plain_) [[likely]]
+        return append_plainly(job, operation);
+    }
     return place(earliest(job, operation, arrival(job, operation)));
   }
 
@@ -170,6 +178,17 @@ class ShopState {
     return {job, stage, best, best_start, best_start + shop_->processing(job, stage)};
   }
 
+  /// `append` in a job shop that has no rule but releases, likewise.
+  [[gnu::always_inline]] Operation append_plainly(Job job, int operation) {
+    Operation best{job, operation, 0, 0, std::numeric_limits<Time>::max()};
+    for (const auto [machine, time] : shop_->choices(job, operation)) {
+      const Time start = std::max(machine_free(machine), job_free(job));
+      if (start + time < best.end) best = {job, operation, machine, start, start + time};
+    }
+    machines_[best.machine].free = job_free_[job] = best.end;
+    return best;
+  }
+
   /// Calls `visit(machine, time)` for each machine that can run it, in ascending order.
   template <class Visit>
   [[gnu::always_inline]] void for_each_choice(Job job, int operation, const Visit& visit) const {
@@ -197,6 +216,7 @@ class ShopState {
   }
 
   const Shop* shop_;
+  bool is_plain_ = false;
   std::vector<Time> job_free_;
   std::vector<MachineState> machines_;
   // These two are empty where the shop lacks the feature.

@@ -99,9 +99,14 @@ void Dispatcher::begin_round(Time instant) {
 template <class Passes>
 void Dispatcher::offer(Time come_by, const Passes& passes) {
   come_by_ = come_by;
+  // Without a branch, which could not be foretold.
+  offered_.resize(std::max(offered_.size(), queues_[machine_].size()));
+  int count = 0;
   for (const Waiting& one : queues_[machine_]) {
-    if (passes(one)) offered_.push_back(&one);
+    offered_[count] = &one;
+    count += passes(one) ? 1 : 0;
   }
+  candidates_ = count;
 }
 
 void Dispatcher::offer_turn() {
@@ -118,16 +123,18 @@ void Dispatcher::offer_fillers(const Waiting& awaited) {
     return now_ < awaited_at_ && one.job != awaited.job &&
            taken_at(one, machine_, now_).end <= awaited_at_;
   });
-  if (!offered_.empty()) return;
+  if (candidates_ > 0) return;
   place(awaited, awaited_at_);
   awaited_.reset();
 }
 
-void Dispatcher::offer_conflicts() {
+[[gnu::flatten]] void Dispatcher::offer_conflicts() {
   std::tuple<Time, Machine, int> first{limits::cost, 0, 0};  // of all that could end next
   for (Machine machine = 0; machine < shop_->machines(); ++machine) {
-    for (const Waiting& one : queues_[machine])
-      first = std::min(first, {taken_at(one, machine, 0).end, machine, one.index});
+    for (const Waiting& one : queues_[machine]) {
+      if (const Time end = taken_at(one, machine, 0).end; end <= std::get<0>(first))
+        first = std::min(first, {end, machine, one.index});
+    }
   }
   const Time end = std::get<0>(first);
   // A job that comes by then may end earlier still.
@@ -139,14 +146,14 @@ void Dispatcher::offer_conflicts() {
 }
 
 bool Dispatcher::advance() {
-  while (offered_.empty() && std::ssize(schedule_) < shop_->operations()) {
+  while (candidates_ == 0 && std::ssize(schedule_) < shop_->operations()) {
     if (awaited_) {
       offer_fillers(*awaited_);
     } else {
       scheme_ == Scheme::active ? offer_conflicts() : offer_turn();
     }
   }
-  return !offered_.empty();
+  return candidates_ > 0;
 }
 
 Candidate Dispatcher::candidate(int which) const {
@@ -158,7 +165,7 @@ Candidate Dispatcher::candidate(int which) const {
           .machine = machine_,
           .now = now_,
           .start = start,
-          .time = taken_at(one, machine_, now_).end - start,
+          .time = shop_->has_setups() ? taken_at(one, machine_, now_).end - start : one.time,
           .due = shop_->has_due_dates() ? shop_->due_date(one.job) : 0,
           .operation_due = outlook.operation_due,
           .mean_remaining = outlook.mean_remaining,
@@ -184,7 +191,7 @@ double Dispatcher::mean_time() const {
 
 void Dispatcher::choose(int which) {
   const Waiting chosen = *offered_[which];
-  offered_.clear();
+  candidates_ = 0;
   if (scheme_ != Scheme::look_ahead || awaited_ || arrival(chosen) <= now_)
     return place(chosen, now_);
   awaited_ = chosen;

@@ -63,7 +63,7 @@ class Dispatcher {
 
   /// Goes on to the next decision. False once every operation is placed.
   bool advance();
-  int candidates() const { return static_cast<int>(offered_.size()); }
+  int candidates() const { return candidates_; }
   Candidate candidate(int which) const;
   void choose(int which);
 
@@ -119,12 +119,13 @@ class Dispatcher {
   std::vector<Time> loads_;
 
   Time instant_ = 0;
-  std::vector<std::pair<Time, Machine>>
-      turns_;  ///< left at this instant, by load, the next one last
+  /// The machines that are yet to choose at this instant, by load, the next one last.
+  std::vector<std::pair<Time, Machine>> turns_;
   // The decision at hand.
   Machine machine_ = 0;
   Time now_ = 0;
-  std::vector<const Waiting*> offered_;
+  std::vector<const Waiting*> offered_;  ///< the first so many of these
+  int candidates_ = 0;
   Time come_by_ = 0;
   std::optional<Waiting> awaited_;
   Time awaited_at_ = 0;

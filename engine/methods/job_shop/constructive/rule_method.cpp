@@ -7,22 +7,25 @@
 namespace shoplab {
 namespace {
 
-int choice_of(const DispatchRule& rule, const Dispatcher& dispatcher) {
+[[gnu::flatten]] int choice_of(const DispatchRule& rule, const Dispatcher& dispatcher) {
   // A rule that draws does so even for an only candidate, but not at an otherwise empty queue.
   if (dispatcher.candidates() == 1 && (!rule.draws || (dispatcher.queue_length() == 1 &&
                                                        rule.scheme != Dispatcher::Scheme::active)))
     return 0;
   const double mean_time = rule.needs_mean_time ? dispatcher.mean_time() : 0;
-  std::tuple<double, Job, int, int> best;
+  int best = 0;
+  double lowest = 0;
+  std::pair<Job, int> best_tie;
   for (int which = 0; which < dispatcher.candidates(); ++which) {
     Candidate one = dispatcher.candidate(which);
     one.mean_time = mean_time;
-    const std::tuple rank(
-        dispatcher.fills_a_wait() ? static_cast<double>(one.arrival) : rule.priority(one),
-        rule.ties_to_lowest ? one.job : -one.job, one.operation, which);
-    if (which == 0 || rank < best) best = rank;
+    const double priority =
+        dispatcher.fills_a_wait() ? static_cast<double>(one.arrival) : rule.priority(one);
+    const std::pair tie(rule.ties_to_lowest ? one.job : -one.job, one.operation);
+    if (which == 0 || priority < lowest || (priority == lowest && tie < best_tie))
+      std::tie(best, lowest, best_tie) = std::tuple(which, priority, tie);
   }
-  return std::get<3>(best);
+  return best;
 }
 
 }  // namespace
