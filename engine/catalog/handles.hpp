@@ -11,6 +11,8 @@ namespace shoplab {
 /// Why a method cannot solve a problem, or nothing if it can.
 using Refusal = std::optional<std::string>;
 
+template <>
+inline constexpr int classic_members<Objective> = 9;
 using Objectives = EnumSet<Objective>;
 
 /// The problems that a method takes. Any other is refused before the method sees it, so a new

@@ -37,7 +37,7 @@ struct FeatureDefinition {
 };
 
 /// In the order of Feature.
-inline constexpr std::array<FeatureDefinition, 15> feature_definitions{{
+inline constexpr auto feature_definitions = std::to_array<FeatureDefinition>({
     {Feature::permutation, "one order for all machines", "prmu"},
     {Feature::passing, "an order for each machine", ""},
     {Feature::no_wait, "no-wait", "no-wait"},
@@ -53,7 +53,13 @@ inline constexpr std::array<FeatureDefinition, 15> feature_definitions{{
     {Feature::releases, "releases", "rj"},
     {Feature::due_dates, "due dates", ""},
     {Feature::weights, "weights", ""},
-}};
+});
+
+/// How many members the enum had in release 0.3.
+template <class Enum>
+inline constexpr int classic_members = 32;
+template <>
+inline constexpr int classic_members<Feature> = 15;
 
 template <class Enum>
 class EnumSet {
@@ -62,8 +68,13 @@ class EnumSet {
   constexpr EnumSet(std::initializer_list<Enum> members) {
     for (const Enum member : members) add(member);
   }
-  /// With any that a later release adds.
-  static constexpr EnumSet all() { return EnumSet(~std::uint32_t{0}); }
+  /// Those of release 0.3. No later one joins them, since a method that says this has not learnt
+  /// it.
+  static constexpr EnumSet all() {
+    return EnumSet(~std::uint32_t{0} >> (32 - classic_members<Enum>));
+  }
+  /// With any that a later release adds: for a method that need not understand them.
+  static constexpr EnumSet whatever() { return EnumSet(~std::uint32_t{0}); }
 
   constexpr bool empty() const { return bits_ == 0; }
   constexpr bool has(Enum member) const { return (bits_ & bit(member)) != 0; }
@@ -84,6 +95,9 @@ class EnumSet {
 };
 
 using Features = EnumSet<Feature>;
+
+/// From `permutation` to `weights`.
+inline constexpr Features classic_features = Features::all();
 
 /// These bear only on the objective, and make no schedule infeasible.
 inline constexpr Features objective_data{Feature::due_dates, Feature::weights};

@@ -10,6 +10,20 @@ std::optional<Budget> short_budget(const Method& method) {
   return method.budget ? std::optional(Budget{.iterations = 5}) : std::nullopt;
 }
 
+TEST(EveryMethod, RefusesAFeatureThatIsYetToComeUnlessItIsTheUsersCode) {
+  const auto next = static_cast<Feature>(feature_definitions.size());
+  std::vector<std::string> takers;
+  for (const Method& method : catalog().methods) {
+    if ((method.handles.flow_lines.value_or(Features()) |
+         method.handles.job_shops.value_or(Features()))
+            .has(next))
+      takers.push_back(method.name);
+  }
+  EXPECT_EQ(takers, (std::vector<std::string>{"python", "worker", "external"}));
+  EXPECT_TRUE(Features::all().has(Feature::weights));
+  EXPECT_FALSE(Features::all().has(next));
+}
+
 TEST(EveryMethod, SolvesOrRefusesEveryKindOfInstance) {
   for (const Method& method : self_contained_methods()) {
     Rng rng(1);

@@ -206,7 +206,7 @@ void add_list_sa(Catalog& catalog) {
       .revision = 1,
       .refuses = AsJobShop::refusal,
       .solve = list_sa,
-      .handles = AsJobShop::handles(Features::all() - Features{Feature::permutation}),
+      .handles = AsJobShop::handles(classic_features - Features{Feature::permutation}),
   }));
 }
 

@@ -87,7 +87,7 @@ void add_ig_rs(Catalog& catalog) {
       .stochastic = true,
       .budget = Budget{.iterations = 1000},
       .solve = ig_rs,
-      .handles = {.flow_lines = Features::all() - Features{Feature::passing, Feature::factories},
+      .handles = {.flow_lines = classic_features - Features{Feature::passing, Feature::factories},
                   .job_shops = {},
                   .objectives = Objectives::all()},
   });
