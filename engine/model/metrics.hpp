@@ -69,6 +69,15 @@ struct ObjectiveDefinition {
     return term != Term::completion && term != Term::flowtime;
   }
 
+  constexpr bool is_makespan() const { return term == Term::completion && tally == Tally::maximum; }
+
+  /// The date from which the job's term counts.
+  template <class Shop>
+  constexpr Time origin_of(const Shop& shop, Job job) const {
+    if (term == Term::completion) return 0;
+    return term == Term::flowtime ? shop.release(job) : shop.due_date(job);
+  }
+
   /// What the job's term is multiplied by.
   template <class Shop>
   constexpr Time weight_of(const Shop& shop, Job job) const {
@@ -78,9 +87,7 @@ struct ObjectiveDefinition {
   /// The cost with one more job, which completes then. A mean is handled as its total.
   template <class Shop>
   constexpr Time with_job(Time cost, const Shop& shop, Job job, Time completion) const {
-    Time part = completion;
-    if (term != Term::completion)
-      part -= term == Term::flowtime ? shop.release(job) : shop.due_date(job);
+    Time part = completion - origin_of(shop, job);
     if (term == Term::is_tardy) part = part > 0 ? 1 : 0;
     part = std::max(part, term == Term::deviation ? -part : 0);
     if (tally == Tally::maximum) return std::max(cost, part);

@@ -52,7 +52,7 @@ Time makespan_bound(const Instance& instance, const Relaxation& relaxed) {
 }
 
 /// Flow time is tardiness against the releases. Jobs that a group does not see count as if alone.
-Time sum_bound(const Relaxation& relaxed, const std::vector<Time>& due_dates, Term term) {
+Time sum_bound(const Relaxation& relaxed, const std::vector<Time>& due_dates, bool may_be_early) {
   const auto alone = [&](Job job) {
     return std::max<Time>(0, relaxed.completions[job] - due_dates[job]);
   };
@@ -66,7 +66,7 @@ Time sum_bound(const Relaxation& relaxed, const std::vector<Time>& due_dates, Te
       others -= alone(task.job);
       lateness -= due_dates[task.job];
     }
-    const Time tardiness = term != Term::flowtime ? group.tardiness_bound(due_dates) : 0;
+    const Time tardiness = may_be_early ? group.tardiness_bound(due_dates) : 0;
     bound = std::max(bound, others + std::max(lateness, tardiness));
   }
   return bound;
@@ -88,21 +88,20 @@ template <class Shop>
 Time bound_of(const Instance& instance, const Shop& shop, const Relaxation& relaxed,
               Objective objective) {
   const ObjectiveDefinition& goal = definition_of(objective);
-  if (goal.term == Term::completion) return makespan_bound(instance, relaxed);
-  std::vector<Time> dates =
-      goal.term == Term::flowtime ? shop.data().releases : shop.data().due_dates;
-  dates.resize(shop.jobs());
+  if (goal.is_makespan()) return makespan_bound(instance, relaxed);
+  std::vector<Time> dates(shop.jobs());
+  for (Job job = 0; job < shop.jobs(); ++job) dates[job] = goal.origin_of(shop, job);
   if (goal.tally == Tally::maximum) return max_tardiness_bound(instance, relaxed, dates);
 
   // Each job costs what it would alone, and the rest of the sum falls at best on the lightest.
   Time alone = 0;
-  Time rest = sum_bound(relaxed, dates, goal.term);
+  Time rest = sum_bound(relaxed, dates, goal.needs_due_dates());
   Time lightest = limits::date;
   for (Job job = 0; job < shop.jobs(); ++job) {
     const Time completion = std::max(relaxed.completions[job], dates[job]);
     alone = goal.with_job(alone, shop, job, completion);
     rest -= completion - dates[job];
-    lightest = std::min(lightest, goal.tally == Tally::weighted_sum ? shop.weight(job) : 1);
+    lightest = std::min(lightest, goal.weight_of(shop, job));
   }
   if (goal.term == Term::is_tardy) return std::max<Time>(alone, rest > 0 ? 1 : 0);
   return ObjectiveDefinition::with_product(alone, rest, lightest);

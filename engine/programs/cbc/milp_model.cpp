@@ -49,17 +49,11 @@ MilpModel::MilpModel(const JobShop& shop, Objective objective, std::optional<Tim
   }
 }
 
-/// A job that completes by then adds nothing to the cost, but for its earliness.
-Time MilpModel::free_until(Job job) const {
-  if (goal_.term == Term::completion) return 0;
-  return goal_.needs_due_dates() ? shop_->due_date(job) : shop_->release(job);
-}
-
 /// Some best schedule completes the job by then.
 Time MilpModel::latest_completion(Job job) const {
-  const Time weight = goal_.tally == Tally::weighted_sum ? shop_->weight(job) : 1;
+  const Time weight = goal_.weight_of(*shop_, job);
   if (!known_cost_ || weight == 0 || goal_.term == Term::is_tardy) return horizon_;
-  return std::min(horizon_, free_until(job) + *known_cost_ / weight);
+  return std::min(horizon_, goal_.origin_of(*shop_, job) + *known_cost_ / weight);
 }
 
 /// Pairs that may not overlap if they share a machine, or at all, and that no route orders.
@@ -94,11 +88,11 @@ std::string MilpModel::end_rows(Op op) const {
   std::string part =
       goal_.tally == Tally::maximum ? std::string(goal_.name) : fmt::format("c_{}", job + 1);
   if (goal_.term == Term::is_tardy) part = fmt::format("{} {}", horizon_, part);
-  std::string rows =
-      fmt::format(" end_{0}: s_{0} + p_{0} - {1} <= {2}\n", name(op), part, free_until(job));
+  std::string rows = fmt::format(" end_{0}: s_{0} + p_{0} - {1} <= {2}\n", name(op), part,
+                                 goal_.origin_of(*shop_, job));
   if (goal_.term == Term::deviation)
     rows += fmt::format(" early_{0}: s_{0} + p_{0} + e_{1} >= {2}\n", name(op), job + 1,
-                        free_until(job));
+                        goal_.origin_of(*shop_, job));
   return rows;
 }
 
@@ -179,7 +173,7 @@ MilpModel::Values MilpModel::binaries_of(const Schedule& schedule) const {
     placed[{op.job, op.operation}] = op;
     if (goal_.term == Term::is_tardy) {
       double& tardy = values[fmt::format("c_{}", op.job + 1)];
-      tardy = op.end > free_until(op.job) ? 1 : tardy;
+      tardy = op.end > goal_.origin_of(*shop_, op.job) ? 1 : tardy;
     }
     for (const JobShop::Choice& choice : shop_->choices(op.job, op.operation))
       values[on({op.job, op.operation}, choice.machine)] = choice.machine == op.machine ? 1 : 0;

@@ -45,7 +45,6 @@ class MilpModel {
   std::string end_rows(Op op) const;
   std::string rival_rows(Op a, Op b, const std::vector<Machine>& shared) const;
   std::string goal_terms() const;
-  Time free_until(Job job) const;
 
   const JobShop* shop_;
   Objective objective_;

@@ -26,9 +26,8 @@ ShopGraph::ShopGraph(const JobShop& shop, Objective objective, const Schedule& s
       completions_(sinks_),
       onward_(sinks_) {
   for (Job job = 0; job < shop.jobs(); ++job) {
-    if (objective != Objective::makespan)
-      due_[job] = static_cast<double>(objective == Objective::total_tardiness ? shop.due_date(job)
-                                                                              : shop.release(job));
+    if (job < sinks_)
+      due_[job] = static_cast<double>(definition_of(objective).origin_of(shop, job));
     for (int step = 0; step < shop.operations(job); ++step) {
       const int index = shop.index(job, step);
       nodes_[index] = {.job = job,

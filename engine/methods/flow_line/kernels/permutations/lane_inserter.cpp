@@ -104,14 +104,12 @@ class LaneInserter final : public Inserter {
   /// Fewer jobs than this pass the machines in less time than a look at the clock is worth.
   static constexpr std::size_t longest_unwatched = 256;
 
-  bool has_terms() const { return goal_.term != Term::completion; }
+  bool has_terms() const { return !goal_.is_makespan(); }
   const Lane* last_heads() const { return &heads_[(machines_ - 1) * stride_]; }
   Lane* releases() { return &times_[machines_ * stride_]; }
   /// When each job of a pass leaves the last machine.
   Lane* ends() { return completions_.data() + machines_ * lanes; }
-  Sum origin_of(Job job) const {
-    return static_cast<Sum>(goal_.needs_due_dates() ? line_->due_date(job) : line_->release(job));
-  }
+  Sum origin_of(Job job) const { return static_cast<Sum>(goal_.origin_of(*line_, job)); }
   Sum weight_of(Job job) const { return static_cast<Sum>(goal_.weight_of(*line_, job)); }
 
   static HWY_INLINE Sums widened(const Lane* from) {
@@ -307,7 +305,7 @@ class LaneInserter final : public Inserter {
 double cost_bound(const FlowLine& line, Objective objective, Time end) {
   const ObjectiveDefinition& goal = definition_of(objective);
   double bound = 0;
-  for (Job job = 0; job < line.jobs() && goal.term != Term::completion; ++job) {
+  for (Job job = 0; job < line.jobs() && !goal.is_makespan(); ++job) {
     const Time weight = goal.weight_of(line, job);
     bound +=
         static_cast<double>(weight + 1) *

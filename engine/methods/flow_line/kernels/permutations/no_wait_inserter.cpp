@@ -31,12 +31,13 @@ class NoWaitInserter final : public Inserter {
                  ? own_end(position) + delays.out_of[jobs[position]] - ends_[position + 1]
                  : 0;
     };
-    if (goal_.term == Term::completion) {
+    if (goal_.is_makespan()) {
       return least(ties, [&](int position) {
         return position < size() ? ends_.back() + shift(position) : own_end(position);
       });
     }
-    if (const Time cost = cost_from(0, 0, 0); goal_.term == Term::flowtime && cost < limits::cost) {
+    if (const Time cost = cost_from(0, 0, 0);
+        !goal_.needs_due_dates() && goal_.tally != Tally::maximum && cost < limits::cost) {
       Time moved = 0;
       for (const Job other : jobs) moved += weight(other);
       return least(ties, [&](int position) {
@@ -55,7 +56,7 @@ class NoWaitInserter final : public Inserter {
   }
 
   std::optional<Criterion::Score> score() override {
-    return goal_.term == Term::completion ? ends_.back() : cost_from(0, 0, 0);
+    return goal_.is_makespan() ? ends_.back() : cost_from(0, 0, 0);
   }
 
  private:

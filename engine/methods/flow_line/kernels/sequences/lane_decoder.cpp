@@ -64,8 +64,7 @@ class HybridLanes final : public LaneDecoder {
     for (std::size_t lane = 0; lane < orders.size(); ++lane) {
       Time cost = 0;
       // The last job in the queue ends last.
-      for (std::size_t at = goal.term == Term::completion && length > 0 ? length - 1 : 0;
-           at < length; ++at)
+      for (std::size_t at = goal.is_makespan() && length > 0 ? length - 1 : 0; at < length; ++at)
         cost = goal.with_job(cost, *line_, queue(at)[width + lane], queue(at)[lane]);
       costs[lane] = cost;
     }

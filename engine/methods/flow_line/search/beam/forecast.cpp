@@ -46,8 +46,8 @@ std::vector<double> strains_of(const FlowLine& line) {
 }
 
 /// How much each machine's idle time delays the jobs that follow, once this share of all is placed.
-std::vector<double> idle_weights(std::vector<double> strains, Term term, double placed) {
-  const double tilt = std::lerp(0.65, term == Term::completion ? -0.8 : 0.0, placed);
+std::vector<double> idle_weights(std::vector<double> strains, bool for_makespan, double placed) {
+  const double tilt = std::lerp(0.65, for_makespan ? -0.8 : 0.0, placed);
   const auto machines = static_cast<double>(strains.size());
   for (double k = 0.5; double& weight : strains)
     weight *= 1.1 * (1 + tilt * (1 - 2 * k++ / machines)) / machines;
@@ -63,12 +63,11 @@ std::vector<Forecast> forecasts_around(const FlowLine& line, Objective objective
   const Schedule schedule = schedule_of(line, model);
   const auto term = [&](Job job, std::size_t position, Time later = 0) {
     const Time end = schedule[(position + 1) * line.stages() - 1].end + later;
-    return goal.term == Term::completion ? 0
-                                         : static_cast<double>(goal.with_job(0, line, job, end));
+    return goal.is_makespan() ? 0 : static_cast<double>(goal.with_job(0, line, job, end));
   };
   // Over several jobs' time, so that one that is only just on time counts too.
   const Time step = std::max<Time>(1, 8 * schedule.back().end / (line.jobs() + line.stages()));
-  std::vector<double> slopes(jobs + 1, goal.term == Term::completion ? 1 : 0);
+  std::vector<double> slopes(jobs + 1, goal.is_makespan() ? 1 : 0);
   for (std::size_t at = jobs; at-- > 0;)
     slopes[at] = slopes[at + 1] +
                  (term(model[at], at, step) - term(model[at], at)) / static_cast<double>(step);
@@ -89,8 +88,8 @@ std::vector<Forecast> forecasts_around(const FlowLine& line, Objective objective
   std::vector<double> least(jobs, HUGE_VAL);  // of each job, in the positions that are left
   for (std::size_t placed = jobs; placed > 0; --placed) {
     if (search.out_of_time()) return {};
-    const std::vector<double> weights =
-        idle_weights(strains, goal.term, static_cast<double>(placed) / static_cast<double>(jobs));
+    const std::vector<double> weights = idle_weights(
+        strains, goal.is_makespan(), static_cast<double>(placed) / static_cast<double>(jobs));
     // A machine's idle time is when it is free less its work, which is a constant less that of the
     // jobs that are left.
     std::vector<double> prices(jobs);

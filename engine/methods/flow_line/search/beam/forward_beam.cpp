@@ -36,10 +36,8 @@ class ForwardBeam {
       for (Stage k = 0; k < line.stages(); ++k)
         times_[k * padded_ + i] = static_cast<float>(line.processing(job, k));
       releases_[i] = static_cast<float>(line.release(job));
-      origins_[i] =
-          static_cast<float>(goal_.needs_due_dates() ? line.due_date(job) : line.release(job));
-      job_weights_[i] =
-          goal_.term == Term::completion ? 0 : static_cast<float>(goal_.weight_of(line, job));
+      origins_[i] = static_cast<float>(goal_.origin_of(line, job));
+      job_weights_[i] = goal_.is_makespan() ? 0 : static_cast<float>(goal_.weight_of(line, job));
       open_[i] = 1;
       keys_.push_back(keys.next());
     }
@@ -94,9 +92,9 @@ class ForwardBeam {
   int best_leaf() const {
     std::pair<float, int> best{HUGE_VALF, 0};
     for (int leaf = 0; leaf < std::ssize(nodes_); ++leaf)
-      best = std::min(best, {goal_.term == Term::completion ? free_[(leaf + 1) * machines_ - 1]
-                                                            : nodes_[leaf].cost,
-                             leaf});
+      best = std::min(
+          best,
+          {goal_.is_makespan() ? free_[(leaf + 1) * machines_ - 1] : nodes_[leaf].cost, leaf});
     return best.second;
   }
 
