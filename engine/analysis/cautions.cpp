@@ -72,10 +72,10 @@ void add_unlisted_files(Words& lines, const Connection& db, const std::string& e
   add_some(lines, found, "such files (see `extras.unlisted_files`)");
 }
 
-/// A run of format 1 has only the metrics of that time. It matters where the spec names another.
+/// A run has only the metrics of its release. It matters where the spec names another.
 void add_unmeasured(Words& lines, const Connection& db, const StoredExperiment& experiment) {
-  for (const auto& [name, objective] : objectives) {
-    if (objective <= Objective::total_tardiness ||
+  for (const auto& [name, objective] : all_objectives) {
+    if (objective <= Objective::total_tardiness || objective == Objective::idle_gap ||
         experiment.spec.text.find(name) == std::string::npos)
       continue;
     const auto runs = db.prepare(fmt::format("SELECT count(*) FROM results WHERE experiment = ? "
@@ -86,7 +86,7 @@ void add_unmeasured(Words& lines, const Connection& db, const StoredExperiment& 
                           .value_or(0);
     if (runs == 0) continue;
     lines.push_back(fmt::format(
-        "{} is missing in {}: it needs {}a run stored in database format 2 or later", name,
+        "{} is missing in {}: it needs {}a run from a release that measures it", name,
         counted(runs, "run"), definition_of(objective).needs_due_dates() ? "due dates, and " : ""));
   }
 }

@@ -10,7 +10,7 @@ namespace {
 bool compares(const StoredExperiment& experiment) { return experiment.methods.size() > 1; }
 
 bool of_due_dates(const StoredExperiment& experiment) {
-  const ObjectiveDefinition* known = find_named(objective_definitions, experiment.objective);
+  const ObjectiveDefinition* known = find_named(all_definitions, experiment.objective);
   return known != nullptr && known->needs_due_dates();
 }
 

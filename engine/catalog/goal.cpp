@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"
 
@@ -25,9 +26,13 @@ Goal::Number Goal::value_at(Time cost, const Instance& instance) const {
 Goal::Number Goal::checked_value(const Outcome& outcome) const {
   if (!metric_) return outcome.value;
   if (const Number value = exact_number(outcome.extras[*metric_])) return value;
-  throw RunFailure(Status::failed,
-                   fmt::format("the checker gives no number {}, the objective; it gives {}",
-                               in_quotes(*metric_), printable(to_text(outcome.extras))));
+  const bool is_also_ours = find_named(all_objectives, *metric_) != nullptr;
+  throw RunFailure(
+      Status::failed,
+      fmt::format(
+          "the checker gives no number {}, the objective; it gives {}{}", in_quotes(*metric_),
+          printable(to_text(outcome.extras)),
+          is_also_ours ? "; for shoplab's, move `objective` into the block of instances" : ""));
 }
 
 Gain Goal::gain(const Outcome& outcome, std::int64_t iteration, double seconds) const {

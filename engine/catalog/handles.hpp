@@ -15,6 +15,18 @@ template <>
 inline constexpr int classic_members<Objective> = 9;
 using Objectives = EnumSet<Objective>;
 
+/// For a method that has learnt a kind of objective, and so takes each one of that kind.
+constexpr Objectives objectives_where(bool (*holds)(const ObjectiveDefinition&)) {
+  Objectives set;
+  for (const auto& [name, objective] : all_objectives)
+    set.add(objective, holds(definition_of(objective)));
+  return set;
+}
+
+/// For a method that counts costs by ObjectiveDefinition::with_job.
+inline constexpr Objectives objectives_of_jobs =
+    objectives_where([](const ObjectiveDefinition& goal) { return goal.term != Term::machines; });
+
 /// The problems that a method takes. Any other is refused before the method sees it, so a new
 /// feature or objective reaches no method until that method says so. Due dates and weights need no
 /// mention.

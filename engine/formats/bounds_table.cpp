@@ -87,7 +87,7 @@ Delimited read_any_table(const TextFile& file) {
 std::string objective_in(const std::string& cell) {
   static const std::map<std::string, std::string> others{
       {"cmax", "makespan"}, {"flowtime", "total_flowtime"}, {"tardiness", "total_tardiness"}};
-  const Names names = names_of(objectives);
+  const Names names = names_of(all_objectives);
   const auto found = std::ranges::find(names, plain_heading(cell), plain_heading);
   return found != names.end()                   ? *found
          : others.contains(plain_heading(cell)) ? others.at(plain_heading(cell))
@@ -105,7 +105,7 @@ std::map<std::string, std::size_t> problem_columns(const Delimited& table) {
     const auto fitting = std::ranges::count_if(cells, [&](const std::string& cell) {
       return part == "factories" ? parse_integer(cell).has_value()
              : part == "variant" ? contains(variant_names, lower_case(cell))
-                                 : find_named(objectives, objective_in(cell)) != nullptr;
+                                 : find_named(all_objectives, objective_in(cell)) != nullptr;
     });
     if (fitting == std::ssize(cells) || (part == "objective" && fitting > 0))
       columns[part] = *column;

@@ -121,7 +121,7 @@ void add_reference(Catalog& catalog) {
       .refuses = [solvers](const Problem& problem) { return solvers->refusal(problem); },
       .solve = [solvers](const Problem& problem, Rng& rng,
                          Search& search) { return solvers->solve(problem, rng, search); },
-      .handles = {classic_features, classic_features, {}, Objectives::all()},
+      .handles = {classic_features, classic_features, {}, objectives_of_jobs},
   }));
 }
 

@@ -27,6 +27,8 @@ struct Metrics {
   std::optional<Time> max_tardiness{};
   std::optional<Time> tardy_jobs{};
   std::optional<Time> total_earliness_tardiness{};
+  /// Those that came after release 0.3; ask metric_of for them. An older run has none.
+  std::array<std::optional<Time>, 8> later{};
 
   bool operator==(const Metrics&) const = default;
 };
@@ -41,32 +43,43 @@ enum class Objective : std::uint8_t {
   max_tardiness,
   tardy_jobs,
   total_earliness_tardiness,
+  idle_gap,
 };
 
-/// What an objective asks of each job.
+/// What an objective asks of each job, or that it asks the machines.
 enum class Term : std::uint8_t {
   completion,
   flowtime,
   tardiness,
   is_tardy,   ///< 1 or 0
   deviation,  ///< from the due date, in either direction
+  machines,
 };
 
-/// How an objective puts the jobs' terms together.
+/// What a machine does between the start of its first operation's setup and the end of its last.
+struct MachineUse {
+  Time processing = 0;
+  Time setups = 0;
+  Time idle = 0;  ///< blocked or empty
+};
+
+/// How an objective puts the terms together.
 enum class Tally : std::uint8_t { maximum, sum, mean, weighted_sum };
 
-/// The one declaration of an objective. The checker, the bounds, the methods, the database's
-/// columns and the reports work from it.
+/// The one declaration of an objective, which is a metric of every run too. The checker, the
+/// bounds, the methods, the database's columns and the reports work from it.
 struct ObjectiveDefinition {
   std::string_view name;
   std::string_view words;
   std::string_view notation;
   Term term;
   Tally tally;
-  std::variant<Time Metrics::*, std::optional<Time> Metrics::*> metric;
+  /// For those that have a member.
+  std::variant<Time Metrics::*, std::optional<Time> Metrics::*> metric{};
+  Time (*of_machine)(const MachineUse&) = nullptr;  ///< for Term::machines
 
   constexpr bool needs_due_dates() const {
-    return term != Term::completion && term != Term::flowtime;
+    return term == Term::tardiness || term == Term::is_tardy || term == Term::deviation;
   }
 
   constexpr bool is_makespan() const { return term == Term::completion && tally == Tally::maximum; }
@@ -94,6 +107,10 @@ struct ObjectiveDefinition {
     return tally == Tally::weighted_sum ? with_product(cost, part, shop.weight(job)) : cost + part;
   }
 
+  constexpr Time with_machine(Time cost, const MachineUse& use) const {
+    return tally == Tally::maximum ? std::max(cost, of_machine(use)) : cost + of_machine(use);
+  }
+
   /// cost + part * weight, but at most limits::cost.
   static constexpr Time with_product(Time cost, Time part, Time weight) {
     __extension__ using Wide = __int128;
@@ -102,7 +119,7 @@ struct ObjectiveDefinition {
 };
 
 /// In the order of Objective.
-inline constexpr std::array<ObjectiveDefinition, 9> objective_definitions{{
+inline constexpr auto all_definitions = std::to_array<ObjectiveDefinition>({
     {"makespan", "makespan", "Cmax", Term::completion, Tally::maximum, &Metrics::makespan},
     {"total_flowtime", "total flow time", "sum Fj", Term::flowtime, Tally::sum,
      &Metrics::total_flowtime},
@@ -120,10 +137,12 @@ inline constexpr std::array<ObjectiveDefinition, 9> objective_definitions{{
      &Metrics::tardy_jobs},
     {"total_earliness_tardiness", "total earliness and tardiness", "sum wj(Ej+Tj)", Term::deviation,
      Tally::weighted_sum, &Metrics::total_earliness_tardiness},
-}};
+    {"idle_gap", "idle gap", "sum Ii", Term::machines, Tally::sum, &Metrics::idle_gap,
+     [](const MachineUse& use) { return use.idle; }},
+});
 
 constexpr const ObjectiveDefinition& definition_of(Objective objective) {
-  return objective_definitions[static_cast<std::size_t>(objective)];
+  return all_definitions[static_cast<std::size_t>(objective)];
 }
 
 constexpr std::string_view name_of(Objective objective) { return definition_of(objective).name; }
@@ -133,21 +152,44 @@ struct NamedObjective {
   Objective objective;
 };
 
-inline constexpr auto objectives = [] {
-  std::array<NamedObjective, objective_definitions.size()> all{};
-  for (std::size_t i = 0; i < all.size(); ++i)
-    all[i] = {objective_definitions[i].name, static_cast<Objective>(i)};
-  return all;
-}();
+/// The first so many objectives, as `entry` gives each.
+template <std::size_t Count>
+constexpr auto list_objectives(const auto& entry) {
+  std::array<decltype(entry(Objective{})), Count> list{};
+  for (std::size_t i = 0; i < Count; ++i) list[i] = entry(static_cast<Objective>(i));
+  return list;
+}
 
-/// The objective as a whole number, if it was measured: the mean flow time is handled as its total.
+constexpr NamedObjective with_name(Objective objective) { return {name_of(objective), objective}; }
+
+inline constexpr auto all_objectives = list_objectives<all_definitions.size()>(with_name);
+
+/// The objectives of release 0.3, which are all of the jobs. A user's checker cannot take their
+/// names.
+inline constexpr auto objectives = list_objectives<9>(with_name);
+inline constexpr auto objective_definitions =
+    list_objectives<9>([](Objective one) { return definition_of(one); });
+
+/// The metrics of Metrics::later. A user's checker may take their names.
+inline constexpr auto later_metrics = std::span(all_objectives).subspan<10>();
+static_assert(later_metrics.size() <= Metrics().later.size());
+
+/// Its place among them, which is negative for any other.
+constexpr int later_place(Objective objective) { return static_cast<int>(objective) - 10; }
+
+/// The objective as a whole number, if it was measured: a mean is handled as its total.
 constexpr std::optional<Time> metric_of(const Metrics& metrics, Objective objective) {
+  if (later_place(objective) >= 0) return metrics.later[later_place(objective)];
   return std::visit([&](auto member) { return std::optional<Time>(metrics.*member); },
                     definition_of(objective).metric);
 }
 
 constexpr void set_metric(Metrics& metrics, Objective objective, Time cost) {
-  std::visit([&](auto member) { metrics.*member = cost; }, definition_of(objective).metric);
+  if (later_place(objective) >= 0) {
+    metrics.later[later_place(objective)] = cost;
+  } else {
+    std::visit([&](auto member) { metrics.*member = cost; }, definition_of(objective).metric);
+  }
 }
 
 /// As metric_of, with 0 for one that was not measured.
@@ -160,7 +202,7 @@ constexpr double value_of(Time cost, Objective objective, int jobs) {
   return static_cast<double>(cost) / (definition_of(objective).tally == Tally::mean ? jobs : 1);
 }
 
-/// The cost of a schedule whose jobs complete at these times, as cost_of has it.
+/// The cost of a schedule whose jobs complete at these times, for an objective of the jobs.
 template <class Shop>
 constexpr Time cost_of(const Shop& shop, std::span<const Time> completions, Objective objective) {
   Time cost = 0;

@@ -41,8 +41,8 @@ bool has_raw_files(const YamlNode& blocks) {
   });
 }
 
-/// With a checker, any name that is not shoplab's is one of its metrics, and of a raw problem every
-/// name is.
+/// With a checker, any name but those of release 0.3 is one of its metrics, and of a raw problem
+/// every name is.
 Goal read_goal(const YamlNode& root, bool has_checker) {
   const YamlNode* objective = root.find("objective");
   const bool raw = root.find("instances") != nullptr && has_raw_files(root.require("instances"));
@@ -53,7 +53,7 @@ Goal read_goal(const YamlNode& root, bool has_checker) {
   const std::string name = objective->text();
   if (!raw && (!has_checker || in_any_case(names_of(objectives), name)))
     return located(objective->where,
-                   [&] { return named_in_any_case(objectives, name, "objective").objective; });
+                   [&] { return named_in_any_case(all_objectives, name, "objective").objective; });
   if (name.empty() || name != printable(name))
     objective->fail("the objective must be one line of text");
   return {name, contains(texts_of(maximised_in(root)), name)};
@@ -92,7 +92,7 @@ Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catal
     plan.checker = read_checker(*checker, catalog.checker, folder);
   plan.goal = read_goal(root, !plan.checker.empty());
   for (const Placed& metric : maximised_in(root)) {
-    if (metric.text != plan.goal.metric() && in_any_case(view_columns(), metric.text)) {
+    if (metric.text != plan.goal.metric() && in_any_case(reserved_columns(), metric.text)) {
       throw InputError(metric.where,
                        fmt::format("maximise names metrics of the checker, and {} is shoplab's own",
                                    metric.text));

@@ -139,7 +139,7 @@ std::string spec_schema(const Catalog& catalog) {
       {"CHECKER", closed_object(checker)},
       {"DESIGNS", to_json(names_of(catalog.designs))},
       {"FORMATS", to_json(block_format_names())},
-      {"OBJECTIVES", to_json(names_of(objectives))},
+      {"OBJECTIVES", to_json(names_of(all_objectives))},
       {"SCENARIOS", json_object(scenarios)},
       {"MEASURES", to_json(measure_names())},
       {"TESTS", to_json(Words(test_kinds.begin(), test_kinds.end()))},

@@ -48,7 +48,7 @@ std::optional<Readable> find_readable(const std::string& path, const Migrations&
   const Connection db(found.file, recovers ? Access::write : found.access);
   const int version = format_of(db, path, migrations);
   if (version == 0) return std::nullopt;
-  if (version < std::ssize(migrations)) {
+  if (!is_current(db, version, migrations)) {
     found.file = found.new_copy("migrated.sqlite");
     found.access = Access::read_immutable;
     db.prepare("VACUUM INTO ?").with(found.file).run();
@@ -92,7 +92,7 @@ Connection open_for_writing(const std::string& path, bool for_a_cluster,
     db.execute("PRAGMA synchronous = NORMAL");
   }
   db.execute(larger_cache);
-  if (version < std::ssize(migrations)) migrate(db, path, migrations);
+  if (!is_current(db, version, migrations)) migrate(db, path, migrations);
   return db;
 }
 

@@ -149,6 +149,13 @@ const std::vector<std::string>& view_columns() {
   return names;
 }
 
+std::vector<std::string> reserved_columns() {
+  Words names = view_columns();
+  std::erase_if(names,
+                [](const std::string& name) { return find_named(later_metrics, name) != nullptr; });
+  return names;
+}
+
 UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copies) {
   db.execute("PRAGMA temp.cache_size = -64000");
   // Temporary objects hide those of the same name in the file.

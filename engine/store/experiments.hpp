@@ -72,6 +72,8 @@ std::vector<std::string> wrong_bounds(const Connection& db,
 
 /// The columns of `scores`, of which those of `results` are the first.
 const std::vector<std::string>& view_columns();
+/// Those whose names a user's checker cannot take.
+std::vector<std::string> reserved_columns();
 
 /// Views that a report reads many times are faster as copies.
 struct Copies {

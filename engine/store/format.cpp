@@ -5,9 +5,23 @@
 #include <span>
 
 #include "shoplab/core/error.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
+
+namespace {
+
+std::vector<std::string_view> missing_metrics(const Connection& db) {
+  const Words columns = db.prepare("SELECT * FROM runs").column_names();
+  std::vector<std::string_view> missing;
+  for (const auto& [name, objective] : later_metrics) {
+    if (!contains(columns, name)) missing.push_back(name);
+  }
+  return missing;
+}
+
+}  // namespace
 
 const Migrations& released_migrations() {
   static const Migrations all = [] {
@@ -41,16 +55,22 @@ int format_of(const Connection& db, const std::string& path, const Migrations& m
   }
 }
 
+bool is_current(const Connection& db, int version, const Migrations& migrations) {
+  return version == std::ssize(migrations) && missing_metrics(db).empty();
+}
+
 void migrate(const Connection& db, const std::string& path, const Migrations& migrations) {
   Transaction transaction(db);
   const int version =
       format_of(db, path, migrations);  // under the lock: another may have been faster
-  if (version == std::ssize(migrations)) return;
+  if (is_current(db, version, migrations)) return;
 
   // Views hold no data, so they are simply made anew.
   const std::array views{"results", "scores", "traces", "method_factors"};
   for (const char* view : views) db.execute(fmt::format("DROP VIEW IF EXISTS {}", view));
   for (const std::string& step : std::span(migrations).subspan(version)) db.execute(step);
+  for (const std::string_view name : missing_metrics(db))
+    db.execute(fmt::format("ALTER TABLE runs ADD COLUMN {} INTEGER", name));
   for (const char* view : views)
     db.execute(fmt::format("CREATE VIEW {} AS\n{}", view, store_sql(view)));
   db.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id,

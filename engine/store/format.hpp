@@ -20,7 +20,10 @@ const Migrations& released_migrations();
 /// if it is another program's, damaged, or of a newer format.
 int format_of(const Connection& db, const std::string& path, const Migrations& migrations);
 
-/// Applies all the migrations that the database lacks, or none.
+/// Whether a database of that format has had all the migrations, and has a column for each metric.
+bool is_current(const Connection& db, int version, const Migrations& migrations);
+
+/// Gives the database all of these that it lacks, or none.
 void migrate(const Connection& db, const std::string& path, const Migrations& migrations);
 
 }  // namespace shoplab

@@ -1,7 +1,10 @@
 #include "shoplab/store/sql_files.hpp"
 
+#include <fmt/format.h>
+
 #include "shoplab/core/document.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 
 namespace shoplab {
 
@@ -9,8 +12,53 @@ namespace embedded {
 std::span<const Document> store_sql();
 }
 
+namespace {
+
+/// What each placeholder of the files stands for.
+std::vector<std::pair<std::string, std::string>> placeholders() {
+  Words metrics;
+  Words means;
+  std::string results;
+  std::string scores;
+  for (const Objective objective : stored_metrics()) metrics.emplace_back(name_of(objective));
+  for (const auto& [name, objective] : all_objectives) {
+    const bool is_mean = definition_of(objective).tally == Tally::mean;
+    if (is_mean) means.push_back(fmt::format("'{}'", name));
+    if (later_place(objective) < 0) continue;
+    // It is null where the user's checker has taken the name.
+    results += fmt::format(
+        ",\n  coalesce(r.{0}{1}, iif(g.checker IS NULL, NULL, json_extract(r.extras, '$.{0}'))) AS "
+        "{0}",
+        name, is_mean ? " * 1.0 / i.jobs" : "");
+    scores += fmt::format(", r.{}", name);
+  }
+  return {{"@outcome",
+           "status, stop_reason, value, lower_bound, extras, cpu_seconds, wall_seconds, "
+           "over_budget, startup_seconds, environment, @metrics"},
+          {"@metrics", join(metrics, ", ")},
+          {"@means", join(means, ", ")},
+          {"@later_results", results},
+          {"@later_scores", scores}};
+}
+
+}  // namespace
+
 std::string store_sql(std::string_view name) {
-  return std::string(named(embedded::store_sql(), name, "SQL file").text);
+  static const auto parts = placeholders();
+  std::string sql(named(embedded::store_sql(), name, "SQL file").text);
+  for (const auto& [placeholder, part] : parts) sql = replace_all(sql, placeholder, part);
+  return sql;
+}
+
+const std::vector<Objective>& stored_metrics() {
+  static const std::vector<Objective> stored = [] {
+    std::vector<Objective> all;
+    for (const auto& [name, objective] : all_objectives) {
+      if (objective != Objective::mean_flowtime) all.push_back(objective);
+    }
+    return all;
+  }();
+  return stored;
 }
 
 }  // namespace shoplab

@@ -13,14 +13,14 @@ void require_usable(const Instance& instance) {
   require(read_instances({"written", write_instance(instance, "json")}).instances.at(0).instance ==
               instance,
           "JSON holds any instance");
-  for (const auto& [name, objective] : objectives)
+  for (const auto& [name, objective] : all_objectives)
     require(lower_bound(instance, objective) >= 0, "a bound is not negative");
 }
 
 void require_storable(const Instance& instance, const Schedule& schedule) {
   const std::optional<Metrics> metrics = check(instance, schedule).metrics;
   if (!metrics) return;
-  for (const auto& [name, objective] : objectives)
+  for (const auto& [name, objective] : all_objectives)
     require(cost_of(*metrics, objective) >= lower_bound(instance, objective),
             "no schedule is below a bound");
   const Answer stored = unpack_answer(instance, pack_answer(instance, schedule));

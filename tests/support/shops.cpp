@@ -62,6 +62,14 @@ const Catalog& catalog() {
   return builtin;
 }
 
+Objective nth_objective(int n) {
+  std::vector<Objective> all;
+  for (const auto& [name, objective] : all_objectives) {
+    if (objectives_of_jobs.has(objective)) all.push_back(objective);
+  }
+  return all[n % all.size()];
+}
+
 std::vector<Method> self_contained_methods() {
   std::vector<Method> methods = catalog().methods;
   std::erase_if(methods, [](const Method& method) {

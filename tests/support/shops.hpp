@@ -14,6 +14,9 @@ const Catalog& catalog();
 /// The methods of the catalog that run no other program.
 std::vector<Method> self_contained_methods();
 
+/// The objectives of the jobs, one after the other and then again.
+Objective nth_objective(int n);
+
 struct LineShape {
   int most_jobs = 9;
   int most_stages = 5;

@@ -25,7 +25,7 @@ void budget(benchmark::State& state, const std::string& generator, const Record&
   const StopFlag never;
   for ([[maybe_unused]] auto iteration : state) {
     double worst = 0;
-    for (const auto& [name, objective] : objectives) {
+    for (const auto& [name, objective] : all_objectives) {
       const Subject subject(instance, objective);
       for (const Method& method : catalog.methods) {
         if (!method.budget || method.open_parameters || method.name == "minizinc") continue;

@@ -43,11 +43,12 @@ std::string features_text(const std::optional<Features>& features, Features impo
 }
 
 std::string objectives_text(Objectives taken) {
+  if (taken == objectives_of_jobs) return "all of the jobs";
   Words words;
-  for (const auto& [name, objective] : objectives) {
+  for (const auto& [name, objective] : all_objectives) {
     if (taken.has(objective)) words.emplace_back(definition_of(objective).words);
   }
-  return words.size() == objectives.size() ? "all" : join(words, ", ");
+  return words.size() == all_objectives.size() ? "all" : join(words, ", ");
 }
 
 }  // namespace

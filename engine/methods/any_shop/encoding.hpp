@@ -32,7 +32,7 @@ class Encoding {
 
   /// Values for Method::refuses and Method::handles.
   static Refusal refusal(const Problem& problem);
-  static Handles handles() { return {classic_features, classic_features, {}, Objectives::all()}; }
+  static Handles handles() { return {classic_features, classic_features, {}, objectives_of_jobs}; }
 };
 
 /// It refers to the problem's instance.

@@ -16,7 +16,7 @@ class AsJobShop {
 
   /// For a method that knows these features of job shops: it takes the flow lines that have them
   /// too.
-  static Handles handles(Features features, Objectives objectives = Objectives::all(),
+  static Handles handles(Features features, Objectives objectives = objectives_of_jobs,
                          Features needs = {});
 
   enum class Factories : std::uint8_t {

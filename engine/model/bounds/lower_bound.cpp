@@ -111,7 +111,7 @@ Time bound_of(const Instance& instance, const Shop& shop, const Relaxation& rela
 
 Time lower_bound(const Instance& instance, Objective objective) {
   const ObjectiveDefinition& goal = definition_of(objective);
-  if (goal.needs_due_dates() && !has_due_dates(instance)) return 0;
+  if (goal.term == Term::machines || (goal.needs_due_dates() && !has_due_dates(instance))) return 0;
   if (const auto* line = std::get_if<FlowLine>(&instance))
     return bound_of(instance, *line, relax(*line), objective);
   const auto& shop = std::get<JobShop>(instance);

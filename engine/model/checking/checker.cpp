@@ -207,7 +207,7 @@ class Checker {
     const Machine own = in_factory(machine);
     const Time most_idle = rules_.flow == Flow::no_idle ? 0 : limits::horizon;
     const Operation* previous = nullptr;
-    Time idle = 0;
+    MachineUse use;
     for (const Operation* op : queue) {
       const Time free = previous != nullptr ? departure(*previous) : 0;
       const Time setup = view_.setup(own, previous, *op);
@@ -217,10 +217,17 @@ class Checker {
       const Time gap = previous != nullptr ? op->start - previous->end - setup : 0;
       if (op->start < setup_start + setup || gap > most_idle)
         report_change(previous, *op, setup, setup_start);
-      idle += gap;
+      use = {use.processing + op->end - op->start, use.setups + setup, use.idle + gap};
       previous = op;
     }
-    idle_gap_ += idle;
+
+#pragma GCC unroll 32
+    for (const auto& [name, objective] : all_objectives) {
+      if (const ObjectiveDefinition& metric = definition_of(objective);
+          metric.term == Term::machines)
+        set_metric(of_machines_, objective,
+                   metric.with_machine(cost_of(of_machines_, objective), use));
+    }
   }
 
   /// What is wrong with a machine's change from one operation to the next.
@@ -295,10 +302,13 @@ class Checker {
   }
 
   Metrics measure() const {
-    Metrics metrics{.idle_gap = idle_gap_};
-#pragma GCC unroll 16
-    for (const auto& [name, objective] : objectives) {
-      if (definition_of(objective).needs_due_dates() && !view_.shop.has_due_dates()) continue;
+    Metrics metrics = of_machines_;
+#pragma GCC unroll 32
+    for (const auto& [name, objective] : all_objectives) {
+      const ObjectiveDefinition& metric = definition_of(objective);
+      if (metric.term == Term::machines ||
+          (metric.needs_due_dates() && !view_.shop.has_due_dates()))
+        continue;
       if (const Time cost = cost_of(view_.shop, completions_, objective); cost < limits::cost)
         set_metric(metrics, objective, cost);
     }
@@ -318,7 +328,7 @@ class Checker {
   /// Whether a job's operation need only start after its previous one.
   bool steps_are_free_ = !rules_.has_lags() && !rules_.ties_operations();
   std::vector<Violation> violations_;
-  Time idle_gap_ = 0;
+  Metrics of_machines_;
 };
 
 /// What `use` makes of the checker for the instance's model.

@@ -157,7 +157,7 @@ void add_minizinc(Catalog& catalog) {
       .solve = [installed = std::make_shared<InstalledSolvers>()](
                    const Problem& problem, Rng& /*rng*/,
                    Search& search) { return minizinc(*installed, problem, search); },
-      .handles = {classic_features, classic_features, {}, Objectives::all()},
+      .handles = {classic_features, classic_features, {}, objectives_of_jobs},
   });
 }
 

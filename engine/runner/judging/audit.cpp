@@ -6,14 +6,14 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/runner/judging/execute.hpp"
 #include "shoplab/store/experiments.hpp"
-#include "shoplab/store/runs/run_writer.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 namespace {
 
 Record results_of(const Outcome& outcome) {
   const Metrics metrics = outcome.metrics.value_or(Metrics{});
-  Record results{{"value", exact_value(outcome.value)}, {"idle_gap", metrics.idle_gap}};
+  Record results{{"value", exact_value(outcome.value)}};
   for (const Objective objective : stored_metrics())
     results.set(name_of(objective), or_null(metric_of(metrics, objective)));
   return results;
@@ -47,7 +47,7 @@ std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh
   std::vector<std::string> lines;
   const Record found = results_of(fresh);
   for (const auto& [name, value] : results_of(stored)) {
-    // A run of format 1 has none of the metrics that came later.
+    // A run has none of the metrics that came after it.
     if (!is_null(value) && value != found[name]) {
       lines.push_back(fmt::format("{} is stored as {}, but it is {}", name, to_text(value),
                                   to_text(found[name])));

@@ -105,7 +105,7 @@ class BlockReader {
     if (name == nullptr) return plan_->goal;
     if (plan_->goal.metric()) name->fail("a checker's objective holds for all blocks");
     return located(name->where, [&] {
-      return named_in_any_case(objectives, name->text(), "objective").objective;
+      return named_in_any_case(all_objectives, name->text(), "objective").objective;
     });
   }
 

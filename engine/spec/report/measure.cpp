@@ -45,10 +45,8 @@ struct QuantityName {
   Better better = Better::lower;
 };
 
-constexpr std::array<QuantityName, 11> other_quantities{{
+constexpr std::array<QuantityName, 10> other_quantities{{
     {"value", "value"},
-
-    {"idle_gap", "idle gap"},
     {"lower_bound", "lower bound", Quantity::sql, Better::neither},
     {"best_known", "best known value", Quantity::sql, Better::neither},
     {"cpu_seconds", "CPU seconds"},
@@ -61,10 +59,9 @@ constexpr std::array<QuantityName, 11> other_quantities{{
 }};
 
 constexpr auto quantities = [] {
-  std::array<QuantityName, other_quantities.size() + objective_definitions.size()> all{};
+  std::array<QuantityName, other_quantities.size() + all_definitions.size()> all{};
   auto* next = all.data();
-  for (const ObjectiveDefinition& metric : objective_definitions)
-    *next++ = {metric.name, metric.words};
+  for (const ObjectiveDefinition& metric : all_definitions) *next++ = {metric.name, metric.words};
   for (const QuantityName& other : other_quantities) *next++ = other;
   return all;
 }();
@@ -84,7 +81,8 @@ bool is_own_metric(const std::string& name) {
   const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
   return !name.empty() && std::ranges::all_of(name, in_name) &&
          std::isdigit(static_cast<unsigned char>(name.front())) == 0 &&
-         !in_any_case(view_columns(), name) && !in_any_case(Words{"null", "true", "false"}, name);
+         !in_any_case(reserved_columns(), name) &&
+         !in_any_case(Words{"null", "true", "false"}, name);
 }
 
 /// `of` is a quantity's name, `extras.KEY`, or else SQL.

@@ -2,6 +2,7 @@
 
 #include "shoplab/core/json.hpp"
 #include "shoplab/store/runs/run_writer.hpp"
+#include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
 
@@ -17,7 +18,7 @@ class Columns {
   std::optional<ExactNumber> exact() { return exact_number(row_->value(next_++)); }
   Record record() { return record_from_json(row_->text(next_++)); }
   Metrics metrics() {
-    Metrics metrics{.idle_gap = integer()};
+    Metrics metrics;
     for (const Objective objective : stored_metrics()) {
       if (const auto cost = optional_integer()) set_metric(metrics, objective, *cost);
     }

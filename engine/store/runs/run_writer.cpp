@@ -17,18 +17,13 @@ constexpr std::size_t batch_bytes = std::size_t{256} << 10;
 constexpr std::size_t most_batches_waiting = 16;
 
 /// The number of the parameter that follows `environment`.
-constexpr int first_metric = 19;
+constexpr int first_metric = 18;
 
-/// The columns in the order in which RunWriter::write binds them.
 std::string insert_run_sql() {
-  Words columns{"session_id",  "solution_id",     "status",      "stop_reason",  "value",
-                "lower_bound", "extras",          "cpu_seconds", "wall_seconds", "over_budget",
-                "idle_gap",    "startup_seconds", "environment"};
-  for (const Objective objective : stored_metrics()) columns.emplace_back(name_of(objective));
   Words parameters;
-  for (std::size_t i = 0; i < columns.size(); ++i) parameters.push_back(fmt::format("?{}", 6 + i));
-  return fmt::format(fmt::runtime(store_sql("insert-run")), join(columns, ", "),
-                     join(parameters, ", "));
+  for (int i = 6; i < first_metric + std::ssize(stored_metrics()); ++i)
+    parameters.push_back(fmt::format("?{}", i));
+  return replace_all(store_sql("insert-run"), "@parameters", join(parameters, ", "));
 }
 
 std::optional<std::string> trace_json(std::span<const Gain> trace) {
@@ -121,38 +116,23 @@ void RunWriter::write(const FinishedRun& run) {
         .run();
     solution_id = db_->last_id();
   }
-  const Metrics metrics = outcome.metrics.value_or(Metrics{});
-  const auto if_ok = [&](std::optional<Time> metric) {
-    return outcome.metrics ? metric : std::nullopt;
-  };
   insert_run_.with(run.key.source_id, run.key.number, run.key.configuration_id, run.key.seed,
                    run.run_id, run.session_id.value_or(session_id_), solution_id,
                    name_of(outcome.status), outcome.stop_reason, exact_value(outcome.value),
                    exact_value(outcome.lower_bound), to_json(outcome.extras), outcome.cpu_seconds,
-                   outcome.wall_seconds, outcome.over_budget ? 1 : 0, if_ok(metrics.idle_gap),
-                   outcome.startup_seconds,
+                   outcome.wall_seconds, outcome.over_budget ? 1 : 0, outcome.startup_seconds,
                    outcome.environment.empty() ? Value() : outcome.environment);
   for (int parameter = first_metric; const Objective objective : stored_metrics()) {
-    if (outcome.quoted == objective) {
+    if (outcome.quoted == objective && definition_of(objective).tally != Tally::mean) {
       insert_run_.bind(parameter++, exact_value(outcome.value));
     } else {
-      insert_run_.bind(parameter++, if_ok(metric_of(metrics, objective)));
+      insert_run_.bind(parameter++,
+                       outcome.metrics ? metric_of(*outcome.metrics, objective) : std::nullopt);
     }
   }
   insert_run_.run();
   if (db_->changes() == 0)
     db_->prepare("DELETE FROM solutions WHERE id = ?").with(solution_id).run();
-}
-
-const std::vector<Objective>& stored_metrics() {
-  static const std::vector<Objective> stored = [] {
-    std::vector<Objective> all;
-    for (const auto& [name, objective] : objectives) {
-      if (definition_of(objective).tally != Tally::mean) all.push_back(objective);
-    }
-    return all;
-  }();
-  return stored;
 }
 
 }  // namespace shoplab

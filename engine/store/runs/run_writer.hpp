@@ -69,7 +69,4 @@ class RunWriter {
   std::jthread timer_;
 };
 
-/// The objectives that have a column of `runs`, in the order of their definitions.
-const std::vector<Objective>& stored_metrics();
-
 }  // namespace shoplab

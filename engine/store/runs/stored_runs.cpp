@@ -40,7 +40,7 @@ Goal next_goal(Columns& next) {
   const std::string name = next.text();
   const bool is_checkers = next.integer() == 1;
   const bool maximises = next.integer() == 1;
-  return is_checkers ? Goal(name, maximises) : named(objectives, name, "objective").objective;
+  return is_checkers ? Goal(name, maximises) : named(all_objectives, name, "objective").objective;
 }
 
 Scenario next_scenario(Columns& next) {

@@ -132,8 +132,7 @@ TEST(Inserters, InLanesTakeEveryObjectiveWithReleasesWeightsAndTheGap) {
       FlowLine::Data data = line_for(true, false, rng).data();
       if (rng.below(2) == 0) data.releases = drawn(data.jobs, 500, rng);
       data.weights = drawn(data.jobs, trial % 7 == 0 ? 1'000'000'000 : 9, rng);
-      const Criterion criterion{objectives[trial % 9].objective,
-                                trial % 4 == 0 ? Fraction{3, 2} : Fraction{}};
+      const Criterion criterion{nth_objective(trial), trial % 4 == 0 ? Fraction{3, 2} : Fraction{}};
       ASSERT_NO_FATAL_FAILURE(walk_against_the_decoder(FlowLine(data), criterion, rng)) << trial;
     }
   });
@@ -152,7 +151,7 @@ TEST(Inserters, TakeBlockingNoIdleNoWaitAndFactories) {
       data.weights = drawn(data.jobs, 9, rng);
       data.rules = {flow, trial % 3 == 0 ? rng.between(2, 4) : 1};
       const Objective objective =
-          trial % 4 < 2 ? objectives[rng.below(9)].objective : Objective::makespan;
+          trial % 4 < 2 ? nth_objective(rng.below(1000)) : Objective::makespan;
       ASSERT_NO_FATAL_FAILURE(walk_against_the_decoder(FlowLine(data), {objective}, rng)) << trial;
     }
   });
@@ -178,7 +177,7 @@ TEST(LaneDecoder, GivesEachOrderTheCostThatTheDecoderGivesIt) {
       const auto* line = std::get_if<FlowLine>(&shop);
       if (line == nullptr) continue;
       const Timeline start = trial % 3 == 0 ? resumed_at_random(*line, rng) : Timeline(*line);
-      Evaluator evaluator(start, {objectives[rng.below(9)].objective});
+      Evaluator evaluator(start, {nth_objective(rng.below(1000))});
       std::vector<Sequence> orders(rng.between(1, evaluator.batch()), start.jobs_left());
       for (Sequence& order : orders) shuffle(order, rng);
       for (std::size_t i = 0; const Time cost : evaluator.costs(orders))

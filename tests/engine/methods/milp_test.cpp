@@ -34,7 +34,7 @@ TEST(Milp, ProvesTheOptimumOfEveryMixOfFeaturesThatItTakes) {
   int gains = 0;
   for (int trial = 0; trial < 700; ++trial) {
     const Instance shop = mixed_shop(rng, {.shortest = trial % 2});
-    const Objective objective = objectives[trial % 9].objective;
+    const Objective objective = nth_objective(trial);
     const Outcome outcome = solve("milp", shop, {}, objective);
     if (outcome.status == Status::unsupported) continue;
     SCOPED_TRACE(std::string(name_of(objective)) + write_instance(shop, "json"));

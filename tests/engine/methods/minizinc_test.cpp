@@ -19,7 +19,7 @@ TEST_F(Minizinc, ProvesTheOptimumOfTinyInstancesWithEveryFeature) {
   Features seen;
   for (int trial = 0; trial < 150; ++trial) {
     const Instance shop = mixed_shop(rng, {.shortest = trial % 2});
-    const Objective objective = objectives[trial % 9].objective;
+    const Objective objective = nth_objective(trial);
     SCOPED_TRACE(std::string(name_of(objective)) + write_instance(shop, "json"));
     const Outcome outcome = solve("minizinc", shop, {{"warm_start", trial % 5 == 0}}, objective);
     if (outcome.status == Status::unsupported) continue;

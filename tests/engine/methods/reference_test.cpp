@@ -27,7 +27,7 @@ TEST(Reference, ReachesTheOptimumOfTinyInstancesWithEveryFeature) {
   Rng rng(1);
   for (int trial = 0; trial < 900; ++trial) {
     const Instance shop = mixed_shop(rng, {.shortest = trial % 2});
-    const Objective objective = objectives[trial % 9].objective;
+    const Objective objective = nth_objective(trial);
     expect_optimal(solve("reference", shop, {}, objective, Budget{.iterations = 200}), shop,
                    objective);
   }

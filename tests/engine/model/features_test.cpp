@@ -91,7 +91,7 @@ TEST(Features, NoLowerBoundIsAboveTheOptimum) {
     std::map<Objective, Time> best;
     plain::for_each_earliest_schedule(instance, [&](const Schedule& schedule) {
       const Metrics metrics = check(instance, schedule).metrics.value_or(Metrics{});
-      for (const auto& [name, objective] : objectives) {
+      for (const auto& [name, objective] : all_objectives) {
         // Waiting can save all earliness, but no tardiness.
         const bool waits = objective == Objective::total_earliness_tardiness;
         const Time cost = cost_of(metrics, waits ? Objective::total_weighted_tardiness : objective);
@@ -104,7 +104,9 @@ TEST(Features, NoLowerBoundIsAboveTheOptimum) {
       met[objective] += bound == cost && cost > 0 ? 1 : 0;
     }
   }
-  for (const auto& [name, objective] : objectives) EXPECT_GT(met[objective], 200) << name;
+  for (const auto& [name, objective] : all_objectives) {
+    if (objectives_of_jobs.has(objective)) EXPECT_GT(met[objective], 200) << name;
+  }
 }
 
 TEST(Features, ASequenceIsItsEarliestScheduleOnAPermutationLine) {

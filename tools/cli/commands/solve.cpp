@@ -35,7 +35,7 @@ struct Solve {
           "KEY=VALUE: a parameter, a limit of the budget, or breakdown.at and the like"},
          {"--objective", &objective,
           "default: total_tardiness if there are due dates, else makespan", false,
-          names_of(objectives)},
+          names_of(all_objectives)},
          {"--seed", Option::Number{&seed, 0, INT32_MAX}, "for a stochastic method; default: 1"},
          {"--gantt", &gantt, "draw the schedule into this .svg or .pdf file"},
          {"--json", &json, "print the schedule as `check` reads it"}});
@@ -71,10 +71,10 @@ struct Solve {
     }
     const Objective usual =
         has_due_dates(instance) ? Objective::total_tardiness : Objective::makespan;
-    Configuration configuration =
-        configure(method, prepare_params(method, params),
-                  objective.empty() ? usual : named(objectives, objective, "objective").objective,
-                  limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
+    Configuration configuration = configure(
+        method, prepare_params(method, params),
+        objective.empty() ? usual : named(all_objectives, objective, "objective").objective,
+        limits.empty() ? std::nullopt : std::optional(budget_from(limits)));
     for (const auto& [kind, given] : scenarios)
       configuration = with_scenario(method, configuration, {*kind, given});
     return configuration;

@@ -39,7 +39,7 @@ void add_mddr(Catalog& catalog) {
       .handles = {.flow_lines = Features{Feature::passing, Feature::unrelated_machines,
                                          Feature::min_lags, Feature::setups, Feature::releases},
                   .job_shops = {},
-                  .objectives = Objectives::all()},
+                  .objectives = Objectives::whatever()},
   });
 }
 

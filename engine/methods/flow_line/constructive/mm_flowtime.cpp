@@ -37,7 +37,7 @@ Method mm_method(int number, std::string summary, Sequence (*order)(const Timeli
                       Features{Feature::permutation, Feature::passing, Feature::unrelated_machines,
                                Feature::min_lags, Feature::setups, Feature::releases},
                   .job_shops = {},
-                  .objectives = Objectives::all()},
+                  .objectives = Objectives::whatever()},
   };
 }
 

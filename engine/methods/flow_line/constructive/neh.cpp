@@ -58,7 +58,9 @@ void add_neh(Catalog& catalog) {
         const Ties ties = problem.params.text("ties") == "last" ? Ties::last : Ties::first;
         return {answer_for(start, neh(start, criterion, ties, search))};
       },
-      .handles = {.flow_lines = classic_features, .job_shops = {}, .objectives = Objectives::all()},
+      .handles = {.flow_lines = classic_features,
+                  .job_shops = {},
+                  .objectives = objectives_of_jobs},
   });
 }
 

@@ -89,7 +89,9 @@ Method simons_method(std::string name, std::string summary, bool with_processing
         return {
             answer_for(problem.start(), vogel_tour(summed_costs(line, with_processing), search))};
       },
-      .handles = {.job_shops = {}, .needs = {Feature::setups}, .objectives = Objectives::all()},
+      .handles = {.job_shops = {},
+                  .needs = {Feature::setups},
+                  .objectives = Objectives::whatever()},
   };
 }
 

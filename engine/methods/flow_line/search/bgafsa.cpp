@@ -160,7 +160,7 @@ void add_bgafsa(Catalog& catalog) {
       .handles = {.flow_lines = Features{Feature::permutation, Feature::setups},
                   .job_shops = {},
                   .needs = {Feature::setups},
-                  .objectives = Objectives::all()},
+                  .objectives = objectives_of_jobs},
   });
 }
 

@@ -114,7 +114,9 @@ void add_naderi_ils(Catalog& catalog) {
       .reschedules = true,
       .budget = Budget{.iterations = 1000},
       .solve = naderi_ils,
-      .handles = {.flow_lines = classic_features, .job_shops = {}, .objectives = Objectives::all()},
+      .handles = {.flow_lines = classic_features,
+                  .job_shops = {},
+                  .objectives = objectives_of_jobs},
   });
 }
 

@@ -196,7 +196,9 @@ void add_ruin_recreate(Catalog& catalog) {
             orders.anneal(phase);
             return phase.solution(answer_for(problem.start(), orders.best().form));
           },
-      .handles = {.flow_lines = classic_features, .job_shops = {}, .objectives = Objectives::all()},
+      .handles = {.flow_lines = classic_features,
+                  .job_shops = {},
+                  .objectives = objectives_of_jobs},
   }));
 }
 

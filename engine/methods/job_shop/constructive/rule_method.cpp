@@ -58,7 +58,7 @@ Method with_rule(Method method, const RuleDeclaration& rule) {
     return Solution{view.restore(dispatch(view.shop(), made, search))};
   };
   method.handles =
-      AsJobShop::handles(Dispatcher::features, Objectives::all(),
+      AsJobShop::handles(Dispatcher::features, Objectives::whatever(),
                          rule.needs_due_dates ? Features{Feature::due_dates} : Features{});
   return method;
 }

@@ -134,7 +134,12 @@ void add_tabu(Catalog& catalog) {
                     : "jobs times operations is above 20 million, too many for a sum over the jobs";
       },
       .solve = tabu,
-      .handles = AsJobShop::handles({Feature::factories, Feature::releases}, Handles().objectives),
+      .handles = AsJobShop::handles({Feature::factories, Feature::releases},
+                                    objectives_where([](const ObjectiveDefinition& goal) {
+                                      return goal.is_makespan() || (goal.term <= Term::tardiness &&
+                                                                    (goal.tally == Tally::sum ||
+                                                                     goal.tally == Tally::mean));
+                                    })),
   });
 }
 

@@ -83,7 +83,7 @@ void add_timetabling(Catalog& catalog) {
             return phase.solution(view.restore(timetabling(
                 view.shop(), problem.objective, problem.params.integer("patience"), rng, phase)));
           },
-      .handles = AsJobShop::handles(ties | others, Objectives::all(), ties),
+      .handles = AsJobShop::handles(ties | others, objectives_of_jobs, ties),
   });
 }
 

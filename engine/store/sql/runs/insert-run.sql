@@ -1,6 +1,5 @@
 -- A retry replaces a failure. Nothing replaces a good run, even if two processes computed it.
--- run_writer.cpp fills in the columns that follow the run's key and id, and their parameters.
-INSERT INTO runs (source_id, number, configuration_id, seed, run_id, {0})
-VALUES (?1, ?2, ?3, ?4, ?5, {1})
-ON CONFLICT DO UPDATE SET ({0}) = ({1})
+INSERT INTO runs (source_id, number, configuration_id, seed, run_id, session_id, solution_id, @outcome)
+VALUES (?1, ?2, ?3, ?4, ?5, @parameters)
+ON CONFLICT DO UPDATE SET (session_id, solution_id, @outcome) = (@parameters)
 WHERE status <> 'ok'

@@ -1,8 +1,6 @@
 -- The columns that read_run takes, in its order.
 SELECT printf('%016x', r.run_id), r.source_id, r.number, r.configuration_id, r.seed,
-       r.status, r.stop_reason, r.value, r.idle_gap,
-       r.makespan, r.total_flowtime, r.total_tardiness, r.total_weighted_tardiness,
-       r.total_weighted_flowtime, r.max_tardiness, r.tardy_jobs, r.total_earliness_tardiness,
+       r.status, r.stop_reason, r.value, @metrics,
        r.lower_bound, r.extras, r.cpu_seconds, r.wall_seconds, o.schedule, o.static_plan,
        r.over_budget, r.status = 'ok' AND r.solution_id IS NULL, r.environment,
        n.version, n.git_commit, n.compiler, n.cpu, n.threads, n.host, n.started_at, p.path

@@ -14,11 +14,12 @@ SELECT * FROM other.planned_runs WHERE experiment_id = (SELECT id FROM main.expe
 INSERT INTO main.sources SELECT * FROM other.sources WHERE id IN (SELECT source_id FROM main.planned_classes);
 INSERT INTO main.configurations
 SELECT * FROM other.configurations WHERE id IN (SELECT configuration_id FROM main.planned_runs);
-INSERT OR IGNORE INTO main.runs
-SELECT r.* FROM main.planned_instances
-CROSS JOIN main.planned_classes USING (experiment_id, class)
-CROSS JOIN main.planned_runs USING (experiment_id, instance)
-CROSS JOIN other.runs AS r USING (source_id, number, configuration_id, seed);
+INSERT OR IGNORE INTO main.runs (source_id, number, configuration_id, seed, run_id, session_id, solution_id, @outcome)
+SELECT source_id, number, configuration_id, seed, run_id, session_id, solution_id, @outcome
+FROM (SELECT r.* FROM main.planned_instances
+      CROSS JOIN main.planned_classes USING (experiment_id, class)
+      CROSS JOIN main.planned_runs USING (experiment_id, instance)
+      CROSS JOIN other.runs AS r USING (source_id, number, configuration_id, seed));
 INSERT INTO main.solutions SELECT * FROM other.solutions WHERE id IN (SELECT solution_id FROM main.runs);
 
 -- A shared run may be from the session of another experiment, whose name and spec stay behind.

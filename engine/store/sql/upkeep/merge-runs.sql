@@ -46,11 +46,8 @@ INSERT INTO main.solutions
 SELECT new_solution, schedule, static_plan, trace, thinned, own_extras, own_stop_reason, was_chosen
 FROM incoming CROSS JOIN other.solutions ON id = solution_id WHERE is_new;
 
-INSERT OR REPLACE INTO main.runs
-SELECT our_source, number, our_configuration, seed, run_id, ours, new_solution, status, stop_reason,
-       value, makespan, total_flowtime, total_tardiness, idle_gap, lower_bound, extras, cpu_seconds,
-       wall_seconds, total_weighted_tardiness, total_weighted_flowtime, max_tardiness, tardy_jobs,
-       total_earliness_tardiness, startup_seconds, environment, over_budget
+INSERT OR REPLACE INTO main.runs (source_id, number, configuration_id, seed, run_id, session_id, solution_id, @outcome)
+SELECT our_source, number, our_configuration, seed, run_id, ours, new_solution, @outcome
 FROM incoming CROSS JOIN session_ids ON theirs = session_id WHERE is_new;
 
 DELETE FROM main.solutions WHERE id IN (SELECT our_solution FROM incoming WHERE is_new);

@@ -39,7 +39,7 @@ SELECT
   c.known_as                           AS known_as,
   c.best_known_source                  AS best_known_source,
   r.startup_seconds                    AS startup_seconds,
-  r.environment                        AS environment
+  r.environment                        AS environment@later_results
 FROM experiments AS e
 CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
 CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class

@@ -7,7 +7,7 @@ SELECT
   p.replicate                   AS replicate,
   json_extract(t.value, '$[0]') AS iteration,
   json_extract(t.value, '$[1]') AS cpu_seconds,
-  CASE WHEN g.objective = 'mean_flowtime' AND i.jobs > 0 THEN 1.0 * json_extract(t.value, '$[2]') / i.jobs
+  CASE WHEN g.objective IN (@means) AND NOT g.has_own_objective THEN 1.0 * json_extract(t.value, '$[2]') / i.jobs
        ELSE json_extract(t.value, '$[2]') END AS value,
   coalesce(instr(json_extract(r.extras, '$.reported'), '"trace"'), 0) > 0 AS reported,
   o.thinned                     AS thinned

@@ -108,7 +108,6 @@ Sequence best_permutation(const FlowLine& line, double share, Rng& rng, Phase& p
 }
 
 void add_beam(Catalog& catalog) {
-  using enum Objective;
   catalog.methods.push_back(as_solver({
       .name = "beam",
       .summary = "Ever wider beam searches, and then ruin-recreate from the best sequence.",
@@ -117,7 +116,7 @@ void add_beam(Catalog& catalog) {
       .refuses = [](const Problem& problem) -> Refusal {
         const auto& line = std::get<FlowLine>(problem.instance);
         const bool plain =
-            problem.objective == makespan &&
+            problem.objective == Objective::makespan &&
             features_beyond(line, {Feature::permutation, Feature::factories}).empty();
         if (plain) return std::nullopt;
         if (line.rules().factories > 1)
@@ -130,8 +129,10 @@ void add_beam(Catalog& catalog) {
       .solve = beam,
       .handles = {.flow_lines = forward_beam_features | Features{Feature::factories},
                   .job_shops = {},
-                  .objectives = {makespan, total_flowtime, mean_flowtime, total_weighted_flowtime,
-                                 total_tardiness, total_weighted_tardiness}},
+                  .objectives = objectives_where([](const ObjectiveDefinition& goal) {
+                    return goal.is_makespan() ||
+                           (goal.term <= Term::tardiness && goal.tally != Tally::maximum);
+                  })},
   }));
 }
 

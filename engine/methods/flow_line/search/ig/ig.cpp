@@ -117,7 +117,9 @@ void add_ig(Catalog& catalog) {
       .budget = Budget{.iterations = 1000},
       .prepare = require_exact_weight,
       .solve = ig,
-      .handles = {.flow_lines = classic_features, .job_shops = {}, .objectives = Objectives::all()},
+      .handles = {.flow_lines = classic_features,
+                  .job_shops = {},
+                  .objectives = objectives_of_jobs},
       .plans_by_budget = "makes its beam as wide as its budget allows",
   });
 }

@@ -89,7 +89,7 @@ void add_ig_rs(Catalog& catalog) {
       .solve = ig_rs,
       .handles = {.flow_lines = classic_features - Features{Feature::passing, Feature::factories},
                   .job_shops = {},
-                  .objectives = Objectives::all()},
+                  .objectives = objectives_of_jobs},
   });
 }
 
