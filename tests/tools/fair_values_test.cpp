@@ -73,6 +73,17 @@ def solve(instance, run):
   EXPECT_EQ(extra("cfg"), R"json({"lr":0.5,"loss":[1,"inf"],"(1, 2)":3})json");
 }
 
+TEST_F(FairRuns, ATableGivesTheRowsOfACheckersObjectiveAndNotThoseOfTheMakespan) {
+  here.write("a.txt", "3 2\n4 1 1\n2 3 1\n");
+  here.write("known.csv", "name,objective,best_known\na,makespan,11\na,cost,70\n");
+  write_code("def check(instance, s): return {'cost': 77}");
+  study.run(
+      "checker: {function: 'mine.py:check'}\nobjective: cost\n"
+      "instances: {files: a.txt, best_known: known.csv}\n"
+      "methods: [neh, {use: published, file: known.csv, column: best_known}]");
+  EXPECT_EQ(rows("value, best_known"), "77|70\n70|70");
+}
+
 TEST_F(FairRuns, AValueAbove2To53IsExact) {
   here.write(
       "big.json",

@@ -145,7 +145,8 @@ void KnownValues::apply(InstanceClass& group, const Catalog& catalog, const std:
       objective ? std::optional(make_instance(catalog, group.source, 1)) : std::nullopt;
   const Record problem = instance ? problem_of(*instance, *objective)
                                   : Record{{"variant", group.factors["variant"]},
-                                           {"factories", group.factors["factories"]}};
+                                           {"factories", group.factors["factories"]},
+                                           {"objective", group.goal.name()}};
   const std::string& name = group.published.name;
   const BoundsTable::Bounds* row =
       table_.find(name, std::filesystem::path(file).parent_path().string(), problem);

@@ -75,7 +75,7 @@ InstanceNames names_in_plan(const Plan& plan, const PlannedInstance& instance) {
           group.published.known_as,
           {{"variant", group.factors["variant"]},
            {"factories", group.factors.has("factories") ? group.factors["factories"] : Value(1)},
-           {"objective", std::string(name_of(group.goal.pursued()))}},
+           {"objective", group.goal.name()}},
           group.factors.has("folder") ? to_text(group.factors["folder"]) : ""};
 }
 
