@@ -36,7 +36,7 @@ shoplab_layer(report report COLD
   PRIVATE shoplab::process)
 
 shoplab_embed(shoplab_formats known_instances formats/known/*.txt)
-shoplab_embed(shoplab_programs python_runtime programs/external/*.py ${PROJECT_SOURCE_DIR}/tools/python/shoplab/*.py)
+shoplab_embed(shoplab_programs python_scripts programs/external/*.py)
 shoplab_embed(shoplab_programs constraint_model programs/minizinc/*.mzn)
 shoplab_embed(shoplab_store store_sql store/sql/*/*.sql)
 shoplab_embed(shoplab_spec spec_templates spec/templates/*)

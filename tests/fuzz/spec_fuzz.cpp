@@ -19,7 +19,7 @@ namespace {
 struct World {
   World() {
     add_builtin_methods(catalog);
-    add_program_methods(catalog);
+    add_program_methods(catalog, {});
     add_builtin_generators(catalog);
     // The bundled designs take long to list.
     catalog.designs = {{"design", "design.yaml",

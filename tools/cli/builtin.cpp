@@ -11,6 +11,7 @@ namespace shoplab {
 
 namespace embedded {
 std::span<const Document> experiments();
+std::span<const Document> python_package();
 std::span<const Document> queries();
 }  // namespace embedded
 
@@ -25,7 +26,7 @@ constexpr std::array reserved_names{
 Catalog builtin_catalog() {
   Catalog catalog;
   add_builtin_methods(catalog);
-  add_program_methods(catalog);
+  add_program_methods(catalog, embedded::python_package());
   for (Method& method : catalog.methods) method.gives_way = !contains(reserved_names, method.name);
   add_builtin_generators(catalog);
   for (const Document& experiment : embedded::experiments())
