@@ -1,7 +1,7 @@
 #pragma once
 
 // The compact forms in which the database keeps instances and schedules; docs/database.md defines
-// them. They are part of the database format: add a kind, but never change one.
+// them. They are part of the database format: add a section or a kind, but never change one.
 
 #include <optional>
 #include <string>

@@ -1,7 +1,7 @@
 #include <utility>
 
+#include "shoplab/formats/packed/fields.hpp"
 #include "shoplab/formats/packed/packed.hpp"
-#include "shoplab/formats/packed/varint.hpp"
 
 namespace shoplab {
 namespace {
@@ -12,144 +12,86 @@ constexpr int job_shop_kind = 2;
 constexpr int extended = 2;
 constexpr char raw_kind = 5;
 
-template <class Number>
-void put_list(std::string& bytes, const std::vector<Number>& numbers) {
-  put_varint(bytes, std::ssize(numbers));
-  for (const Number number : numbers) put_varint(bytes, number);
+template <class Data, class Shop>
+concept DataOf = std::same_as < std::remove_const_t<Data>,
+typename Shop::Data > ;
+
+void numbers(auto& io, auto& list, auto most) {
+  io.list(list, [&](auto& number) { io.number(number, most); });
 }
 
-template <class Number>
-std::vector<Number> next_list(VarintReader& reader, Number most) {
-  std::vector<Number> numbers(reader.length());
-  for (Number& number : numbers) number = reader.next(most);
-  return numbers;
+void core(auto& io, DataOf<FlowLine> auto& data) {
+  io.number(data.jobs, limits::jobs);
+  numbers(io, data.machines, limits::machines);
+  numbers(io, data.processing, limits::duration);
+  numbers(io, data.setups, limits::duration);
+  numbers(io, data.due_dates, limits::date);
+  io.number(data.anticipatory, true);
+  io.number(data.permutation, true);
 }
 
-void put(std::string& bytes, const Rules& rules) {
-  put_varint(bytes, static_cast<int>(rules.flow));
-  put_varint(bytes, rules.factories);
-  put_list(bytes, rules.min_lags);
-  put_varint(bytes, std::ssize(rules.max_lags));
-  for (const std::optional<Duration> lag : rules.max_lags) put_varint(bytes, lag ? *lag + 1 : 0);
+void core(auto& io, DataOf<JobShop> auto& data) {
+  io.number(data.machines, limits::machines);
+  io.list(data.routes, [&](auto& route) {
+    io.list(route, [&](auto& choices) {
+      io.list(choices, [&](auto& choice) {
+        io.number(choice.machine, limits::machines);
+        io.number(choice.time, limits::duration);
+      });
+    });
+  });
+  for (auto* list : {&data.releases, &data.due_dates, &data.weights})
+    numbers(io, *list, limits::date);
 }
 
-Rules next_rules(VarintReader& reader) {
-  Rules rules{static_cast<Flow>(reader.next(static_cast<int>(Flow::no_idle))),
-              reader.next(limits::machines), next_list(reader, limits::duration)};
-  for (const Duration lag : next_list(reader, limits::duration + 1))
-    rules.max_lags.push_back(lag > 0 ? std::optional(lag - 1) : std::nullopt);
-  return rules;
-}
-
-void put(std::string& bytes, const FlowLine::Data& data) {
-  put_varint(bytes, data.jobs);
-  put_list(bytes, data.machines);
-  put_list(bytes, data.processing);
-  put_list(bytes, data.setups);
-  put_list(bytes, data.due_dates);
-  put_varint(bytes, data.anticipatory ? 1 : 0);
-  put_varint(bytes, data.permutation ? 1 : 0);
-}
-
-std::string extension_of(const FlowLine::Data& data) {
-  std::string bytes;
-  put(bytes, data.rules);
-  put_list(bytes, data.releases);
-  put_list(bytes, data.weights);
-  put_list(bytes, data.machine_times);
-  return bytes;
-}
-
-FlowLine next_flow_line(VarintReader& reader, bool has_extension) {
-  FlowLine::Data data{.jobs = reader.next(limits::jobs),
-                      .machines = next_list(reader, limits::machines),
-                      .processing = next_list(reader, limits::duration),
-                      .setups = next_list(reader, limits::duration),
-                      .due_dates = next_list(reader, limits::date),
-                      .anticipatory = reader.next(1) == 1,
-                      .permutation = reader.next(1) == 1};
-  if (has_extension) {
-    data.rules = next_rules(reader);
-    data.releases = next_list(reader, limits::date);
-    data.weights = next_list(reader, limits::date);
-    data.machine_times = next_list(reader, limits::duration);
+template <class Data>
+void extension(auto& io, Data& data) {
+  io.number(data.rules.flow, Flow::no_idle);
+  io.number(data.rules.factories, limits::machines);
+  numbers(io, data.rules.min_lags, limits::duration);
+  numbers(io, data.rules.max_lags, limits::duration);
+  if constexpr (DataOf<Data, FlowLine>) {
+    for (auto* list : {&data.releases, &data.weights}) numbers(io, *list, limits::date);
+    numbers(io, data.machine_times, limits::duration);
+  } else {
+    io.number(data.routing, JobShop::Routing::graph);
+    io.list(data.precedences, [&](auto& arc) {
+      io.number(arc.before, limits::operations);
+      io.number(arc.after, limits::operations);
+    });
+    numbers(io, data.setups, limits::duration);
+    numbers(io, data.families, limits::operations);
+    io.number(data.anticipatory, true);
   }
-  return FlowLine(std::move(data));
 }
 
-void put(std::string& bytes, const JobShop::Data& data) {
-  put_varint(bytes, data.machines);
-  put_varint(bytes, std::ssize(data.routes));
-  for (const JobShop::Route& route : data.routes) {
-    put_varint(bytes, std::ssize(route));
-    for (const JobShop::Choices& choices : route) {
-      put_varint(bytes, std::ssize(choices));
-      for (const auto& [machine, time] : choices) {
-        put_varint(bytes, machine);
-        put_varint(bytes, time);
-      }
-    }
-  }
-  put_list(bytes, data.releases);
-  put_list(bytes, data.due_dates);
-  put_list(bytes, data.weights);
-}
-
-std::string extension_of(const JobShop::Data& data) {
-  std::string bytes;
-  put(bytes, data.rules);
-  put_varint(bytes, static_cast<int>(data.routing));
-  put_varint(bytes, std::ssize(data.precedences));
-  for (const auto [before, after] : data.precedences) {
-    put_varint(bytes, before);
-    put_varint(bytes, after);
-  }
-  put_list(bytes, data.setups);
-  put_list(bytes, data.families);
-  put_varint(bytes, data.anticipatory ? 1 : 0);
-  return bytes;
-}
-
-void read_extension(VarintReader& reader, JobShop::Data& data) {
-  data.rules = next_rules(reader);
-  data.routing =
-      static_cast<JobShop::Routing>(reader.next(static_cast<int>(JobShop::Routing::graph)));
-  data.precedences.resize(reader.length());
-  for (JobShop::Arc& arc : data.precedences)
-    arc = {reader.next(limits::operations), reader.next(limits::operations)};
-  data.setups = next_list(reader, limits::duration);
-  data.families = next_list(reader, limits::operations);
-  data.anticipatory = reader.next(1) == 1;
-}
-
-JobShop next_job_shop(VarintReader& reader, bool has_extension) {
-  JobShop::Data data{.machines = reader.next(limits::machines)};
-  data.routes.resize(reader.length());
-  for (JobShop::Route& route : data.routes) {
-    route.resize(reader.length());
-    for (JobShop::Choices& choices : route) {
-      choices.resize(reader.length());
-      for (JobShop::Choice& choice : choices) {
-        choice = {reader.next(limits::machines), reader.next(limits::duration)};
-      }
-    }
-  }
-  data.releases = next_list(reader, limits::date);
-  data.due_dates = next_list(reader, limits::date);
-  data.weights = next_list(reader, limits::date);
-  if (has_extension) read_extension(reader, data);
-  return JobShop(std::move(data));
+/// The core and the extension never change. A new feature adds an `io.section` at the end, with the
+/// next tag from 1.
+void layout(auto& io, auto& data, bool has_extension) {
+  core(io, data);
+  if (has_extension) extension(io, data);
 }
 
 template <class Data>
 std::string packed(int kind, const Data& data) {
-  const std::string extension = extension_of(data);
-  const bool needs_extension = extension != extension_of(Data{});
-  std::string bytes;
-  put_varint(bytes, kind + (needs_extension ? extended : 0));
-  put(bytes, data);
-  if (needs_extension) bytes += extension;
-  return bytes;
+  const auto extension_of = [](const Data& some) {
+    FieldWriter writer;
+    extension(writer, some);
+    return std::move(writer.bytes);
+  };
+  const bool has_extension = extension_of(data) != extension_of({});
+  FieldWriter writer;
+  put_varint(writer.bytes, kind + (has_extension ? extended : 0));
+  layout(writer, data, has_extension);
+  return std::move(writer.bytes);
+}
+
+template <class Shop>
+Instance unpacked(FieldReader& reader, bool has_extension) {
+  typename Shop::Data data;
+  layout(reader, data, has_extension);
+  reader.finish();
+  return Shop(std::move(data));
 }
 
 }  // namespace
@@ -161,14 +103,11 @@ std::string pack_instance(const Instance& instance) {
 }
 
 Instance unpack_instance(std::string_view bytes) {
-  VarintReader reader(bytes);
+  FieldReader reader(bytes);
   const int kind = reader.next(job_shop_kind + extended);
-  const bool has_extension = kind > extended;
-  Instance instance = kind % extended == flow_line_kind
-                          ? Instance(next_flow_line(reader, has_extension))
-                          : Instance(next_job_shop(reader, has_extension));
-  if (kind == 0 || !reader.at_end()) VarintReader::fail();
-  return instance;
+  if (kind == 0) FieldReader::fail();
+  return kind % extended == flow_line_kind ? unpacked<FlowLine>(reader, kind > extended)
+                                           : unpacked<JobShop>(reader, kind > extended);
 }
 
 std::string pack_raw_instance(std::string_view text) {

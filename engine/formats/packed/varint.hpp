@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace shoplab {
 
@@ -40,6 +41,12 @@ class VarintReader {
     const int count = next(INT32_MAX);
     if (count > std::ssize(bytes_)) fail();
     return count;
+  }
+
+  /// A length, and so many bytes.
+  std::string_view next_bytes() {
+    const int count = length();
+    return std::exchange(bytes_, bytes_.substr(count)).substr(0, count);
   }
 
   [[noreturn]] static void fail() { throw std::runtime_error("the stored bytes are damaged"); }

@@ -1,0 +1,70 @@
+// A layout is one function that names its fields in order, each with its greatest value. Given a
+// FieldWriter it packs them, and given a FieldReader it unpacks them.
+
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "shoplab/formats/packed/varint.hpp"
+
+namespace shoplab {
+
+class FieldWriter {
+ public:
+  std::string bytes;
+
+  template <class Number>
+  void number(Number value, Number /*most*/) {
+    put_varint(bytes, static_cast<std::int64_t>(value));
+  }
+  void number(std::optional<int> value, int /*most*/) { put_varint(bytes, value ? *value + 1 : 0); }
+  void list(const auto& items, const auto& each) {
+    put_varint(bytes, std::ssize(items));
+    for (const auto& item : items) each(item);
+  }
+  /// Sections come last, in ascending order of their tags. One that is not needed takes no byte, so
+  /// a new one changes no key.
+  void section(int tag, bool is_needed, const auto& layout) {
+    if (!is_needed) return;
+    FieldWriter inner;
+    layout(inner);
+    put_varint(bytes, tag);
+    put_varint(bytes, std::ssize(inner.bytes));
+    bytes += inner.bytes;
+  }
+};
+
+class FieldReader : public VarintReader {
+ public:
+  using VarintReader::VarintReader;
+
+  template <class Number>
+  void number(Number& value, Number most) {
+    value = static_cast<Number>(next(static_cast<std::int64_t>(most)));
+  }
+  void number(std::optional<int>& value, int most) {
+    if (const int stored = next(most + 1); stored > 0) value = stored - 1;
+  }
+  void list(auto& items, const auto& each) {
+    items.resize(length());
+    for (auto& item : items) each(item);
+  }
+  void section(int tag, bool /*is_needed*/, const auto& layout) {
+    if (at_end() || FieldReader(*this).next(INT32_MAX) != tag) return;
+    next(tag);
+    FieldReader inner(next_bytes());
+    layout(inner);
+    if (!inner.at_end()) fail();
+  }
+
+  /// Throws if anything is left, such as a section that the layout does not name.
+  void finish() {
+    if (at_end()) return;
+    if (next(INT32_MAX) == 0 || next_bytes().empty()) fail();
+    throw std::runtime_error(
+        "the stored instance has a feature of a later release; upgrade shoplab");
+  }
+};
+
+}  // namespace shoplab
