@@ -53,9 +53,12 @@ endif()
 get_directory_property(system_tests TESTS)
 set_tests_properties(${system_tests} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 
-# CI builds the example against the installed library. Here it is known to clang-tidy too.
-add_executable(mylab EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/library/mylab.cpp)
-target_include_directories(mylab PRIVATE ${PROJECT_BINARY_DIR}/include/example)
+# CI builds these two against the installed library. Here they are known to clang-tidy too.
 configure_file(${PROJECT_SOURCE_DIR}/tools/cli/shoplab.hpp
                ${PROJECT_BINARY_DIR}/include/example/shoplab/shoplab.hpp COPYONLY)
-target_link_libraries(mylab PRIVATE shoplab::cli)
+foreach(source ${PROJECT_SOURCE_DIR}/examples/library/mylab.cpp ${system}/written_for_0_3.cpp)
+  cmake_path(GET source STEM name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${source})
+  target_include_directories(${name} PRIVATE ${PROJECT_BINARY_DIR}/include/example)
+  target_link_libraries(${name} PRIVATE shoplab::cli)
+endforeach()
