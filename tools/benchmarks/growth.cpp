@@ -56,6 +56,15 @@ Words job_shop(benchmark::State& /*state*/, const Workspace& here, std::int64_t 
   return {"check", "shop.txt", "schedule.json"};
 }
 
+/// Jobs that come so far apart that few are in the shop at a time.
+Words arrivals(benchmark::State& /*state*/, const Workspace& here, std::int64_t scale) {
+  write_spec(here,
+             fmt::format("generator: jobshop, jobs: {}, machines: 10, releases: 0..{}, count: 10",
+                         1000 * scale, 60'000 * scale),
+             "spt");
+  return {"run", "spec.yaml", "--no-report", "--threads", "1"};
+}
+
 /// All with one name, each in a folder of its own.
 Words many_files(benchmark::State& /*state*/, const Workspace& here, std::int64_t scale) {
   for (int file = 0; file < 2000 * scale; ++file)
@@ -116,6 +125,7 @@ BENCHMARK_CAPTURE(growth, text_file, solve_from("taillard", "txt"))->Apply(tenfo
 BENCHMARK_CAPTURE(growth, json_file, solve_from("json", "json"))->Apply(tenfold);
 BENCHMARK_CAPTURE(growth, spreadsheet, solve_from("csv", "csv"))->Apply(tenfold);
 BENCHMARK_CAPTURE(growth, check, job_shop)->Apply(tenfold);
+BENCHMARK_CAPTURE(growth, arrivals, arrivals)->Apply(tenfold);
 BENCHMARK_CAPTURE(growth, files, many_files)->Apply(tenfold);
 BENCHMARK_CAPTURE(growth, classes, many_classes)->Apply(tenfold);
 BENCHMARK_CAPTURE(growth, methods, many_methods)->Apply(tenfold);
