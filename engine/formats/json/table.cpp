@@ -6,58 +6,47 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <utility>
 #include <variant>
 
 namespace shoplab {
 namespace {
 
-class JsonTable {
- public:
-  void add_row(const JsonNode& node, const std::optional<std::string>& name) {
-    table_.rows.push_back({node.where().line});
-    if (name) set("name", *name);
-    add_cells("best_known", node);
-  }
+/// In the last row, under a heading that is added if it is new.
+void set_cell(Delimited& table, const std::string& key, const std::string& text) {
+  constexpr std::size_t most_columns = 200;
+  Words& header = table.rows.front().cells;
+  const std::size_t column = std::ranges::find(header, key) - header.begin();
+  if (column == most_columns) return;
+  if (column == header.size()) header.push_back(key);
+  Words& cells = table.rows.back().cells;
+  cells.resize(header.size());
+  if (cells[column].empty()) cells[column] = text;
+}
 
-  Delimited table() && {
-    for (Delimited::Row& row : table_.rows) row.cells.resize(table_.rows.front().cells.size());
-    return std::move(table_);
-  }
-
- private:
-  void add_cells(const std::string& key, const JsonNode& node) {
-    if (const auto* number = std::get_if<double>(&node.content())) set(key, to_text(*number));
-    if (const auto* text = std::get_if<std::string>(&node.content())) set(key, *text);
-    if (!std::holds_alternative<JsonNode::Members>(node.content())) return;
-    for (const auto& [inner, value] : node.members()) add_cells(inner, value);
-  }
-
-  void set(const std::string& key, const std::string& text) {
-    constexpr std::size_t most_columns = 200;
-    Words& header = table_.rows.front().cells;
-    const std::size_t column = std::ranges::find(header, key) - header.begin();
-    if (column == most_columns) return;
-    if (column == header.size()) header.push_back(key);
-    Words& cells = table_.rows.back().cells;
-    cells.resize(header.size());
-    if (cells[column].empty()) cells[column] = text;
-  }
-
-  Delimited table_{.rows = {{1}}};
-};
+void add_cells(Delimited& table, const std::string& key, const JsonNode& node) {
+  if (node.is<double>()) set_cell(table, key, to_text(node.real(key)));
+  if (node.is<std::string>()) set_cell(table, key, std::get<std::string>(node.content()));
+  if (!node.is<JsonNode::Members>()) return;
+  for (const auto& [inner, value] : node.members()) add_cells(table, inner, value);
+}
 
 }  // namespace
 
 Delimited table_from_json(const TextFile& file) {
   const JsonNode root = parse_json(file);
-  JsonTable table;
-  if (std::holds_alternative<JsonNode::Items>(root.content())) {
-    for (const JsonNode& row : root.items("rows")) table.add_row(row, std::nullopt);
+  Delimited table{.rows = {{1}}};
+  const auto add_row = [&](const JsonNode& node, const std::optional<std::string>& name) {
+    table.rows.push_back({node.where().line});
+    if (name) set_cell(table, "name", *name);
+    add_cells(table, "best_known", node);
+  };
+  if (root.is<JsonNode::Items>()) {
+    for (const JsonNode& row : root.items("rows")) add_row(row, std::nullopt);
   } else {
-    for (const auto& [name, row] : root.members()) table.add_row(row, name);
+    for (const auto& [name, row] : root.members()) add_row(row, name);
   }
-  return std::move(table).table();
+  for (Delimited::Row& row : table.rows) row.cells.resize(table.rows.front().cells.size());
+  return table;
 }
 
 }  // namespace shoplab
