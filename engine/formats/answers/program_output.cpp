@@ -19,7 +19,7 @@ Value extra_value(const JsonNode& node) {
     const auto whole = parse_integer(to_text(*number));
     return whole ? Value(*whole) : Value(*number);
   }
-  if (std::holds_alternative<std::monostate>(content)) return {};
+  if (node.is<Null>()) return {};
 
   Words parts;
   if (const auto* items = std::get_if<JsonNode::Items>(&content)) {
@@ -36,7 +36,7 @@ ProgramOutput::Point trace_point(const JsonNode& node, std::int64_t number) {
   const auto iteration = [&](const JsonNode* given) {
     return given != nullptr ? given->integer("an iteration", 0, limits::horizon) : number;
   };
-  if (std::holds_alternative<JsonNode::Members>(node.content())) {
+  if (node.is<JsonNode::Members>()) {
     return {iteration(node.find("iteration")), node.require("seconds").real("seconds"),
             node.require("value").real("value")};
   }

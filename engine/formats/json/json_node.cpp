@@ -52,10 +52,7 @@ const JsonNode::Members& JsonNode::members() const {
 
 const JsonNode* JsonNode::find(std::string_view key) const {
   const Member* member = find_named(members(), key);
-  if (member == nullptr || std::holds_alternative<std::monostate>(member->value.content_)) {
-    return nullptr;
-  }
-  return &member->value;
+  return member == nullptr || member->value.is<Null>() ? nullptr : &member->value;
 }
 
 const JsonNode& JsonNode::require(std::string_view key) const {
