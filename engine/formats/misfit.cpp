@@ -114,8 +114,7 @@ void fail_unreadable(const Request& request, std::vector<Failure> failures) {
 
   const std::vector<Stretch> stretches = stretches_of(file);
   Lines head(file);
-  Prose prose;
-  prose.pass_all(head);
+  const Prose prose = pass_prose(head);
   std::string shape = shape_text(stretches);
   for (const Axis axis : {Axis::jobs, Axis::machines}) {
     if (prose.size(axis))

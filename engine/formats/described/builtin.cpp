@@ -27,8 +27,7 @@ using Likely = bool (*)(const Request& request, const Instance& first);
 /// `5 20` above five rows of twenty has the machines first: few shops have more machines than jobs.
 bool jobs_first(const Request& request, const Instance& /*first*/) {
   Lines lines(request.file);
-  Prose prose;
-  prose.pass_all(lines);
+  const Prose prose = pass_prose(lines);
   if (lines.size() != 2 || prose.size(Axis::jobs)) return true;
   const auto named = named_first(prose.text());
   return named ? named == Axis::jobs
@@ -123,7 +122,7 @@ bool classic(const Request& /*request*/, const Instance& first) {
 /// What is passed over after the sizes is a seed or a bound, and no number of factories.
 bool classic_in_one_factory(const Request& request, const Instance& first) {
   Lines lines(request.file);
-  Prose().pass_all(lines);
+  pass_prose(lines);
   const bool is_below = lines.size() < 3;
   if (is_below) lines.advance();
   const std::int64_t third =

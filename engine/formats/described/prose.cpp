@@ -72,8 +72,10 @@ void Prose::take_figures(const Lines& lines) {
   }
 }
 
-void Prose::pass_all(Lines& lines, int end) {
-  while (lines.is_prose() && lines.number() < end) pass(lines);
+Prose pass_prose(Lines& lines, int end) {
+  Prose prose;
+  while (lines.is_prose() && lines.number() < end) prose.pass(lines);
+  return prose;
 }
 
 std::optional<Axis> named_first(std::string_view text) {

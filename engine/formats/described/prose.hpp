@@ -12,8 +12,6 @@ class Prose {
  public:
   /// Moves `lines` on by one.
   void pass(Lines& lines);
-  /// Moves it past all text, up to the line `end`.
-  void pass_all(Lines& lines, int end = INT32_MAX);
 
   /// The last line that has a letter, and is no comment and no size.
   const std::string& heading() const { return heading_; }
@@ -34,6 +32,9 @@ class Prose {
   std::vector<StatedNumber> figures_;
   std::optional<std::int64_t> factories_;
 };
+
+/// Moves `lines` past all text, up to the line `end`.
+Prose pass_prose(Lines& lines, int end = INT32_MAX);
 
 /// Which of the two the text names first, if it names both.
 std::optional<Axis> named_first(std::string_view text);

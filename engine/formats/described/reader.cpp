@@ -445,8 +445,7 @@ std::vector<NamedInstance> read_described(const TextFile& file, const Descriptio
     return DescribedReader(file, description, false).read_all();
   } catch (const Misfit& misfit) {
     Lines lines(file);
-    Prose head;
-    head.pass_all(lines);
+    const Prose head = pass_prose(lines);
     if (!head.size(Axis::jobs) && !head.size(Axis::machines)) throw;
     try {
       return DescribedReader(file, description, true).read_all();

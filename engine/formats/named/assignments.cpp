@@ -146,8 +146,7 @@ Layout named_values_layout() {
     NamedInstance found = instance_of(AssignmentParser().parse(without_remarks(request.file)),
                                       {request.file.path, 1});
     Lines lines(request.file);
-    Prose head;
-    head.pass_all(lines);
+    const Prose head = pass_prose(lines);
     std::ranges::copy_if(head.figures(), std::back_inserter(found.evidence.figures),
                          [](const StatedNumber& figure) { return figure.size.has_value(); });
     return {found};

@@ -119,8 +119,7 @@ std::vector<NamedInstance> read_table(const Request& request, Sheet sheet, Frame
                                                                    : Evidence::Strength::guessed,
                            .has_sizes = false}};
   Lines lines(file);
-  Prose titles;
-  titles.pass_all(lines, sheet.first_line);
+  Prose titles = pass_prose(lines, sheet.first_line);
   if (lines.number() < sheet.first_line && !lines.at_end())
     lines.fail("this row of numbers is no part of the table below it");
   titles.hand_over(draft);
