@@ -18,8 +18,6 @@
 namespace shoplab {
 namespace {
 
-using Names = std::vector<std::string>;
-
 /// Without a folder, and without an extension if that has only letters.
 std::string stem_of(const std::filesystem::path& name) {
   const bool has_extension = name.extension().string().find_first_not_of(
@@ -35,7 +33,7 @@ std::string plain_heading(const std::string& cell) {
 }
 
 /// Those with these names, in the order of the names.
-std::vector<std::size_t> columns_of(const Names& header, const Names& names) {
+std::vector<std::size_t> columns_of(const Words& header, const Words& names) {
   std::vector<std::size_t> columns;
   for (const std::string& name : names) {
     auto found = std::ranges::find(header, name);
@@ -46,16 +44,16 @@ std::vector<std::size_t> columns_of(const Names& header, const Names& names) {
   return columns;
 }
 
-std::optional<std::size_t> column_of(const Names& header, const Names& names) {
+std::optional<std::size_t> column_of(const Words& header, const Words& names) {
   const std::vector<std::size_t> columns = columns_of(header, names);
   return columns.empty() ? std::nullopt : std::optional(columns.front());
 }
 
 /// `key` is how a spec names the column.
-std::vector<std::size_t> required_columns(const Names& header, const std::string& given,
-                                          const Names& usual, std::string_view what,
+std::vector<std::size_t> required_columns(const Words& header, const std::string& given,
+                                          const Words& usual, std::string_view what,
                                           std::string_view key) {
-  std::vector<std::size_t> columns = columns_of(header, given.empty() ? usual : Names{given});
+  std::vector<std::size_t> columns = columns_of(header, given.empty() ? usual : Words{given});
   if (!columns.empty()) return columns;
   if (!given.empty()) throw InputError(unknown_name("column", given, header));
   throw InputError(
@@ -87,7 +85,7 @@ Delimited read_any_table(const TextFile& file) {
 std::string objective_in(const std::string& cell) {
   static const std::map<std::string, std::string> others{
       {"cmax", "makespan"}, {"flowtime", "total_flowtime"}, {"tardiness", "total_tardiness"}};
-  const Names names = names_of(all_objectives);
+  const Words names = names_of(all_objectives);
   const auto found = std::ranges::find(names, plain_heading(cell), plain_heading);
   return found != names.end()                   ? *found
          : others.contains(plain_heading(cell)) ? others.at(plain_heading(cell))
@@ -100,7 +98,7 @@ std::map<std::string, std::size_t> problem_columns(const Delimited& table) {
   for (const std::string part : {"variant", "factories", "objective"}) {
     const auto column = column_of(table.rows.front().cells, {part});
     if (!column) continue;
-    Names cells = table.column(*column, 1);
+    Words cells = table.column(*column, 1);
     std::erase(cells, "");
     const auto fitting = std::ranges::count_if(cells, [&](const std::string& cell) {
       return part == "factories" ? parse_integer(cell).has_value()
@@ -113,20 +111,20 @@ std::map<std::string, std::size_t> problem_columns(const Delimited& table) {
   return columns;
 }
 
-Names names_in(std::string_view text) {
+Words names_in(std::string_view text) {
   const auto words = split(text, ' ');
   return {words.begin(), words.end()};
 }
 
-const Names usual_names = names_in(
+const Words usual_names = names_in(
     "name instance file instance_name filename problem path instances inst ins benchmark id");
-const Names usual_best = names_in(
+const Words usual_best = names_in(
     "best_known ub upper_bound best bks optimum best_known_solution_value best_known_solution "
     "best_known_value best_known_makespan best_ub best_solution bs upper optimal opt makespan "
     "cmax");
 
 /// Of an objective that is maximised, an upper bound is no value that anyone has reached.
-const Names usual_highest = names_in(
+const Words usual_highest = names_in(
     "best_known best bks optimum best_known_solution_value best_known_solution best_known_value "
     "best_solution bs optimal opt lb lower_bound best_lb lower");
 
@@ -191,7 +189,7 @@ struct Places {
 };
 
 Places places_in(const Delimited& table, const BoundsTable::Columns& columns) {
-  const Names& header = table.rows.front().cells;
+  const Words& header = table.rows.front().cells;
   Places places{
       .name = required_columns(header, columns.name, usual_names, "instance names", "name_column")
                   .front(),
@@ -230,7 +228,7 @@ BoundsTable::BoundsTable(const TextFile& file, const Columns& columns)
     : maximises_(columns.maximises) {
   Delimited table = read_any_table(file);
   if (table.rows.empty()) throw InputError({file.path}, "found no table with a header");
-  if (const Names& first = table.rows.front().cells;
+  if (const Words& first = table.rows.front().cells;
       first.size() == 2 && parse_real(first[1]) && columns.value.empty())
     table.rows.insert(table.rows.begin(), {1, {"name", "best_known"}});
   const Places places =

@@ -61,8 +61,7 @@ WorkerMessage read_worker_message(std::string_view line) {
   return message;
 }
 
-std::string worker_request(std::string_view word,
-                           const std::vector<std::pair<std::string, std::string>>& members) {
+std::string worker_request(std::string_view word, const JsonMembers& members) {
   std::string line = fmt::format("{} {}", word, json_object(members));
   std::ranges::replace(line, '\n', ' ');
   return line + '\n';

@@ -1,13 +1,12 @@
 #pragma once
 
+#include "shoplab/core/json.hpp"
 #include "shoplab/core/value.hpp"
 
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 namespace shoplab {
 
@@ -31,7 +30,6 @@ struct WorkerMessage {
 WorkerMessage read_worker_message(std::string_view line);
 
 /// The word and the object on one line, with its end.
-std::string worker_request(std::string_view word,
-                           const std::vector<std::pair<std::string, std::string>>& members);
+std::string worker_request(std::string_view word, const JsonMembers& members);
 
 }  // namespace shoplab

@@ -12,8 +12,6 @@
 namespace shoplab {
 namespace {
 
-using Cells = std::vector<std::string>;
-
 /// Fewer numbers than this count up by chance too often to be taken for labels.
 constexpr std::size_t least_counted = 3;
 
@@ -36,14 +34,14 @@ bool counts_up(std::span<const std::string> cells, bool any_start = false) {
 
 /// In the corner of a table, these are no machines either.
 bool may_head_jobs(const std::string& cell) {
-  return heads_jobs(cell) || contains(Cells{"", "#", "n", "j", "i"}, lower_case(cell));
+  return heads_jobs(cell) || contains(Words{"", "#", "n", "j", "i"}, lower_case(cell));
 }
 
 bool holds_no_times(const Delimited& table, std::size_t column) {
   const std::string& heading = table.rows.front().cells[column];
   if (heads_due_dates(heading)) return false;
   if (heads_jobs(heading) || heads_remarks(heading)) return true;
-  Cells cells = table.column(column, 1);
+  Words cells = table.column(column, 1);
   std::erase(cells, "");
   return !cells.empty() && std::ranges::all_of(cells, is_remark);
 }
@@ -52,8 +50,8 @@ bool holds_no_times(const Delimited& table, std::size_t column) {
 
 void set_remarks_aside(const TextFile& file, Delimited& table) {
   if (table.rows.size() < 2 || !mostly_text(table.rows.front().cells)) return;
-  const Cells headings = table.rows.front().cells;
-  const Cells leftmost = table.column(0, 1);
+  const Words headings = table.rows.front().cells;
+  const Words leftmost = table.column(0, 1);
   const bool has_names = may_head_jobs(headings.front()) || mostly_text(leftmost);
 
   std::size_t first = has_names ? 1 : 0;
@@ -76,7 +74,7 @@ void set_remarks_aside(const TextFile& file, Delimited& table) {
   const std::size_t names = has_names ? 0 : numbered ? headings.size() : right - headings.begin();
 
   for (Delimited::Row& row : table.rows) {
-    Cells kept;
+    Words kept;
     if (names < headings.size()) kept.push_back(std::move(row.cells[names]));
     std::ranges::move(std::span(row.cells).subspan(first, end - first), std::back_inserter(kept));
     row.cells = std::move(kept);
@@ -84,8 +82,8 @@ void set_remarks_aside(const TextFile& file, Delimited& table) {
 }
 
 bool has_jobs_across(const Delimited& table) {
-  const Cells& first = table.rows.front().cells;
-  const Cells names = table.column(0, names_a_machine(first.front()) ? 0 : 1);
+  const Words& first = table.rows.front().cells;
+  const Words names = table.column(0, names_a_machine(first.front()) ? 0 : 1);
   // Under "machine", a table with a row for each operation has the same name again and again.
   if (first.size() < 2 || names.empty() || std::ranges::any_of(first, heads_jobs)) return false;
   return std::all_of(first.begin() + 1, first.end(), names_a_job) ||
@@ -95,9 +93,9 @@ bool has_jobs_across(const Delimited& table) {
 }
 
 bool is_plausible(const Delimited& table, Frame frame) {
-  const Cells& first = table.rows.front().cells;
+  const Words& first = table.rows.front().cells;
   const auto headings = std::span(first).subspan(1);
-  const Cells column = table.column(0, frame.header ? 1 : 0);
+  const Words column = table.column(0, frame.header ? 1 : 0);
   const bool titled = may_head_jobs(first.front());
 
   const bool has_header =
