@@ -78,10 +78,8 @@ void add_content(Hasher& hasher, const JobShop& shop) {
   }
 }
 
-}  // namespace
-
-const std::deque<KnownSet>& known_sets() { return known_tables().sets; }
-
+/// The same for every layout, and whatever the due dates and weights are. Nothing for an instance
+/// with a feature that none of the sets has.
 std::optional<std::string> content_fingerprint(const Instance& instance) {
   if (!(features_of(instance) - objective_data -
         Features{Feature::permutation, Feature::open_routes})
@@ -91,6 +89,10 @@ std::optional<std::string> content_fingerprint(const Instance& instance) {
   std::visit([&](const auto& shop) { add_content(hasher, shop); }, instance);
   return fmt::format("{:016x}", hasher.hash64());
 }
+
+}  // namespace
+
+const std::deque<KnownSet>& known_sets() { return known_tables().sets; }
 
 const KnownInstance* recognise(const Instance& instance) {
   const auto& known = known_tables().instances;

@@ -26,10 +26,6 @@ struct KnownInstance {
 
 const std::deque<KnownSet>& known_sets();
 
-/// The same for every layout, and whatever the due dates and weights are. Nothing for an instance
-/// with a feature that none of the sets has.
-std::optional<std::string> content_fingerprint(const Instance& instance);
-
 /// Null if the instance is in none of the sets.
 const KnownInstance* recognise(const Instance& instance);
 
