@@ -234,20 +234,19 @@ std::optional<Datum> datum_named(std::string_view name) {
   std::string key = lower_case(name);
   std::erase_if(key, [](char c) { return c < 'a' || c > 'z'; });
   if (key.empty()) return name.empty() ? std::optional(Datum::time) : std::nullopt;
-  std::optional<Datum> found;
   for (const auto& [datum, words] : vocabulary) {
     for (const std::string_view word : split(words, ' ')) {
       const std::size_t at = key.rfind(word);
-      if (found || at == std::string::npos) continue;
+      if (at == std::string::npos) continue;
       const bool may_count = datum <= Datum::factories && word.size() > 1;
       const std::string before = key.substr(0, at);
       const std::string after = key.substr(at + word.size());
       if ((before.empty() || (may_count && contains(counts, before))) &&
           (contains(endings, after) || (may_count && before.empty() && contains(counts, after))))
-        found = datum;
+        return datum;
     }
   }
-  return found;
+  return std::nullopt;
 }
 
 NamedInstance instance_of(const std::vector<NamedValue>& values, const Location& where) {
