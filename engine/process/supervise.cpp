@@ -26,25 +26,21 @@ class Watch {
       : program_(&program), keeper_(program.command, program.folder) {}
 
   /// False once the program has ended, or is to be killed.
-  bool step() {
+  bool step(const std::function<void()>& poll) {
     std::array<pollfd, 3> pipes{{{keeper_.output(), POLLIN, 0},
                                  {keeper_.errors(), POLLIN, 0},
                                  {keeper_.status(), POLLIN, 0}}};
-    poll(pipes.data(), pipes.size(), Meter::look_ms);
+    ::poll(pipes.data(), pipes.size(), Meter::look_ms);
     drain();
     if (pipes[2].revents != 0) {
       const ProgramExit exit = read_exit(keeper_.status());
       result_.failure = exit.failure;
-      was_terminated_ = exit.terminated;
+      if (exit.terminated && result_.ending == Ending::by_itself) await_own_signal(poll);
       return false;
     }
     meter_.look_if_due();
     hold_to_limits();
     return !is_to_be_killed_;
-  }
-
-  [[nodiscard]] bool was_terminated_from_outside() const {
-    return was_terminated_ && result_.ending == Ending::by_itself;
   }
 
   ProgramResult finish() && {
@@ -107,7 +103,6 @@ class Watch {
   ProgramResult result_;
   std::optional<double> kill_at_;
   bool is_to_be_killed_ = false;
-  bool was_terminated_ = false;
 };
 
 }  // namespace
@@ -119,8 +114,7 @@ double ProgramResult::seconds_until(std::size_t bytes) const {
 
 ProgramResult supervise(const Program& program, const std::function<void()>& poll) {
   Watch watch(program);
-  while (watch.step()) poll();
-  if (watch.was_terminated_from_outside()) await_own_signal(poll);
+  while (watch.step(poll)) poll();
   ProgramResult result = std::move(watch).finish();
   poll();
   return result;
