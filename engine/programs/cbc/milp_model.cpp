@@ -1,6 +1,7 @@
 #include "shoplab/programs/cbc/milp_model.hpp"
 #include "shoplab/model/features.hpp"
 #include "shoplab/model/state/shop_state.hpp"
+#include "shoplab/programs/warm_start.hpp"
 
 #include <fmt/format.h>
 
@@ -36,17 +37,12 @@ std::int64_t milp_size(const JobShop& shop) {
 }
 
 MilpModel::MilpModel(const JobShop& shop, Objective objective, std::optional<Time> known_cost)
-    : shop_(&shop), objective_(objective), known_cost_(known_cost) {
-  for (Job job = 0; job < shop.jobs(); ++job)
-    horizon_ = std::max(
-        {horizon_, shop.release(job), goal_.term == Term::deviation ? shop.due_date(job) : 0});
-  for (Job job = 0; job < shop.jobs(); ++job) {
-    for (int operation = 0; operation < shop.operations(job); ++operation) {
-      operations_.emplace_back(job, operation);
-      horizon_ += std::ranges::max(shop.choices(job, operation), {}, &JobShop::Choice::time).time +
-                  shop.rules().min_lag(shop.index(job, operation));
-    }
-  }
+    : shop_(&shop),
+      objective_(objective),
+      known_cost_(known_cost),
+      horizon_(serial_horizon(shop, objective)) {
+  for (int index = 0; index < shop.operations(); ++index)
+    operations_.push_back(shop.operation_at(index));
 }
 
 /// Some best schedule completes the job by then.

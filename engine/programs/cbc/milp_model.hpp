@@ -50,7 +50,7 @@ class MilpModel {
   Objective objective_;
   ObjectiveDefinition goal_ = definition_of(objective_);
   std::optional<Time> known_cost_;
-  Time horizon_ = 0;
+  Time horizon_;
   std::vector<Op> operations_;
 };
 

@@ -11,6 +11,7 @@
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/checker.hpp"
+#include "shoplab/programs/warm_start.hpp"
 
 namespace shoplab {
 
@@ -53,29 +54,14 @@ Refusal CpModel::refusal(const Problem& problem) {
 CpModel::CpModel(const Instance& instance, Objective objective)
     : instance_(&instance), objective_(objective), view_(instance, AsJobShop::Factories::kept) {}
 
-/// All operations one after the other, from the last date that matters.
-Time CpModel::horizon() const {
-  const JobShop& shop = view_.shop();
-  const Time setup = shop.has_setups() ? std::ranges::max(shop.data().setups) : 0;
-  Time date = 0;
-  Time work = 0;
-  for (Job job = 0; job < shop.jobs(); ++job) {
-    date = std::max({date, shop.release(job),
-                     definition_of(objective_).term == Term::deviation ? shop.due_date(job) : 0});
-    for (int step = 0; step < shop.operations(job); ++step)
-      work += setup + std::ranges::max(shop.choices(job, step), {}, &JobShop::Choice::time).time +
-              shop.rules().min_lag(shop.index(job, step));
-  }
-  return date + work;
-}
-
 std::string CpModel::data(const std::optional<Schedule>& known) const {
   const JobShop& shop = view_.shop();
   const Rules& rules = shop.rules();
   const ObjectiveDefinition& goal = definition_of(objective_);
   const int jobs = shop.jobs();
   const int operations = shop.operations();
-  const Time last = horizon();
+  const Time longest_setup = shop.has_setups() ? std::ranges::max(shop.data().setups) : 0;
+  const Time last = serial_horizon(shop, objective_) + operations * longest_setup;
 
   const Time fixed_cost = view_.cost_of_empty_jobs(objective_);
   Time most_cost = fixed_cost;

@@ -28,8 +28,6 @@ class CpModel {
   Schedule schedule_from(const Values& values) const;
 
  private:
-  Time horizon() const;
-
   const Instance* instance_;
   Objective objective_;
   AsJobShop view_;
