@@ -152,10 +152,4 @@ FoundSpec find_spec(const std::string& path_or_name, const Catalog& catalog,
   return {{std::string(bundled.path), std::string(bundled.text)}, data_folders};
 }
 
-Plan find_and_load_plan(const std::string& path_or_name, const Catalog& catalog,
-                        std::vector<std::string> data_folders) {
-  const auto [spec, folders] = find_spec(path_or_name, catalog, std::move(data_folders));
-  return load_plan(spec, catalog, folders);
-}
-
 }  // namespace shoplab

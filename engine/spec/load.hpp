@@ -30,9 +30,6 @@ struct FoundSpec {
 FoundSpec find_spec(const std::string& path_or_name, const Catalog& catalog,
                     std::vector<std::string> data_folders);
 
-Plan find_and_load_plan(const std::string& path_or_name, const Catalog& catalog,
-                        std::vector<std::string> data_folders);
-
 /// Throws InputError for a key that no spec has.
 void require_spec_keys(const YamlNode& root);
 

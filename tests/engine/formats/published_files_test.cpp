@@ -96,14 +96,14 @@ TEST_F(PublishedFiles, TheGeneratedJobShopsEqualTaillards) {
 
 TEST_F(PublishedFiles, EveryBundledExperimentIsValid) {
   for (const Document& experiment : catalog().experiments) {
-    EXPECT_EQ(find_and_load_plan(std::string(experiment.name), catalog(), {data("")}).name,
-              experiment.name);
+    const auto [spec, folders] = find_spec(std::string(experiment.name), catalog(), {data("")});
+    EXPECT_EQ(load_plan(spec, catalog(), folders).name, experiment.name);
   }
 }
 
 TEST(MissingFiles, AreNamedWithWhereTheyComeFrom) {
   const std::string message =
-      refusal_of([] { find_and_load_plan("brandimarte-wt", catalog(), {}); });
+      refusal_of([] { load_plan(find_spec("brandimarte-wt", catalog(), {}).spec, catalog()); });
   EXPECT_TRUE(has(message, "WT1.fjs to WT5.fjs"));
   EXPECT_TRUE(has(message, "Sobeyko"));
 }
