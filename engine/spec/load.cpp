@@ -117,7 +117,7 @@ Plan load_plan(const TextFile& spec, const Catalog& catalog,
   const auto variants =
       read_methods(root.require("methods"), catalog, folders, replicates_in(root));
   for (const MethodVariant& variant : variants) plan.methods.push_back(variant.planned);
-  plan_instances(plan, read_instance_blocks(plan, root.require("instances"), catalog, folders));
+  plan_instances(plan, root.require("instances"), catalog, folders);
   plan_configurations(plan, variants, catalog.checker.parameters);
   check_report(read_report_spec(root), plan);
   const auto stand_ins = std::erase_if(plan.instances, [&](const PlannedInstance& instance) {
@@ -131,7 +131,7 @@ Plan load_instances(const TextFile& spec, const Catalog& catalog,
                     const std::vector<std::string>& folders) {
   const YamlNode root = parse_yaml(spec);
   Plan plan = begin_plan(root, spec, catalog, folders.empty() ? "." : folders.front());
-  plan_instances(plan, read_instance_blocks(plan, root.require("instances"), catalog, folders));
+  plan_instances(plan, root.require("instances"), catalog, folders);
   return plan;
 }
 

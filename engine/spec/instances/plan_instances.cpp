@@ -136,7 +136,9 @@ void find_axes(Plan& plan, std::vector<std::string> factors) {
 
 }  // namespace
 
-void plan_instances(Plan& plan, InstanceBlocks blocks) {
+void plan_instances(Plan& plan, const YamlNode& instances, const Catalog& catalog,
+                    const Words& folders) {
+  InstanceBlocks blocks = read_instance_blocks(plan, instances, catalog, folders);
   list_instances(plan, blocks);
   for (const InstanceBlocks::Filter& filter : blocks.filters)
     located(filter.condition.where, [&] { apply_filter(plan, filter); });

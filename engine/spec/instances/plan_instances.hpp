@@ -4,8 +4,9 @@
 
 namespace shoplab {
 
-/// Lists the instances of the plan's classes that pass the filters, gives the classes distinct
-/// names, and finds the axes.
-void plan_instances(Plan& plan, InstanceBlocks blocks);
+/// Fills the plan's classes as read_instance_blocks does, lists their instances that pass the
+/// filters, gives the classes distinct names, and finds the axes.
+void plan_instances(Plan& plan, const YamlNode& instances, const Catalog& catalog,
+                    const Words& folders);
 
 }  // namespace shoplab

@@ -95,11 +95,10 @@ Tuning::Tuning(const FoundSpec& found, const Catalog& catalog)
 void Tuning::split_instances(const FoundSpec& found) {
   test_.methods = {start_.planned};
   race_ = test_;
-  plan_instances(race_,
-                 read_instance_blocks(race_, root_.require("instances"), *catalog_, found.folders));
+  plan_instances(race_, root_.require("instances"), *catalog_, found.folders);
   const YamlNode* own = block_->find("test");
   if (own != nullptr) {
-    plan_instances(test_, read_instance_blocks(test_, *own, *catalog_, found.folders));
+    plan_instances(test_, *own, *catalog_, found.folders);
   } else {
     // One of each two neighbours, in a pattern that no factor of a design follows.
     test_ = race_;
