@@ -65,39 +65,6 @@ Record factors_of(const fs::path& file) {
           {"folder", fs::absolute(file).lexically_normal().parent_path().filename().string()}};
 }
 
-/// What a block's files were taken for: the first note of each kind, and each way to guess the rows
-/// once.
-class Readings {
- public:
-  explicit Readings(Plan& plan) : plan_(&plan) {}
-
-  void add(const std::string& path, const std::string& note) {
-    constexpr std::size_t most = 8;
-    std::string kind = note;
-    std::erase_if(kind, [](char c) { return c >= '0' && c <= '9'; });
-    if (kinds_.size() < most && kinds_.insert(kind).second)
-      plan_->readings.push_back(path + ": " + note);
-  }
-
-  void add_guess(const std::string& path, Axis rows, const std::string& note) {
-    ++guesses_.try_emplace(rows, path + ": " + note, 0).first->second.second;
-  }
-
-  void warn_of_guesses() {
-    for (const auto& [rows, guess] : guesses_) {
-      const auto& [first, count] = guess;
-      plan_->warnings.push_back(
-          count == 1 ? first
-                     : fmt::format("{}; likewise for {} more", first, with_commas(count - 1)));
-    }
-  }
-
- private:
-  Plan* plan_;
-  std::set<std::string> kinds_;
-  std::map<Axis, std::pair<std::string, int>> guesses_;
-};
-
 Words paths_of(const YamlNode& block, const std::vector<std::string>& folders) {
   Words paths;
   std::set<std::string> seen;
@@ -157,17 +124,28 @@ std::vector<FileInstance> read_in_python(const YamlNode& block, const OwnSource&
   return instances;
 }
 
+/// Tells the plan what the files were taken for: the first note of each kind, and each way to guess
+/// the rows once.
 std::vector<FileInstance> read_layouts(const YamlNode& block, const FileOptions& options,
                                        const Words& paths, Plan& plan) {
-  Readings readings(plan);
+  std::set<std::string> kinds;
+  const auto add_reading = [&](const std::string& path, const std::string& note) {
+    constexpr std::size_t most = 8;
+    std::string kind = note;
+    std::erase_if(kind, [](char c) { return c >= '0' && c <= '9'; });
+    if (kinds.size() < most && kinds.insert(kind).second)
+      plan.readings.push_back(path + ": " + note);
+  };
+  std::map<Axis, Words> guesses;
+
   std::vector<FileInstance> instances;
   for (const std::string& path : paths) {
     const InstanceFile file = read_instances(path, read_bytes(path), options);
     for (const NamedInstance& found : file.instances) {
-      for (const std::string& note : found.notes) readings.add(path, note);
+      for (const std::string& note : found.notes) add_reading(path, note);
       if (const auto note =
               block.find("variant") == nullptr ? assumption(found, "`variant`") : std::nullopt)
-        readings.add(path, *note);
+        add_reading(path, *note);
       if (instances.empty() && !found.machine_names.empty()) {
         plan.readings.push_back(fmt::format("{} has {}, and its machines are {}", path,
                                             counted(size_of(found.instance).jobs, "job"),
@@ -176,11 +154,16 @@ std::vector<FileInstance> read_layouts(const YamlNode& block, const FileOptions&
       instances.push_back(file_instance(path, found));
       if (const auto guess = guess_of_rows(found, options)) {
         instances.back().guessed_rows = name_of(found.evidence.rows);
-        readings.add_guess(path, found.evidence.rows, *guess);
+        guesses[found.evidence.rows].push_back(path + ": " + *guess);
       }
     }
   }
-  readings.warn_of_guesses();
+  for (const auto& [rows, notes] : guesses) {
+    plan.warnings.push_back(notes.front());
+    if (notes.size() > 1)
+      plan.warnings.back() +=
+          fmt::format("; likewise for {} more", with_commas(std::ssize(notes) - 1));
+  }
   return instances;
 }
 
