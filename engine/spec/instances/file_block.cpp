@@ -48,15 +48,13 @@ std::string layout_of(const YamlNode& layout) {
 FileOptions options_of(const YamlNode& block) {
   FileOptions options{.sheet = block.text_or("sheet", ""), .are_in_spec = true};
   if (const YamlNode* format = block.find("format"))
-    options.format = to_text(format->value({"format", type::Choice{block_format_names()}}));
+    options.format = format->choice(block_format_names());
   if (const YamlNode* layout = block.find("layout")) {
     if (block.find("format") != nullptr) layout->fail("give format or layout, not both");
     options.layout = layout_of(*layout);
   }
   if (const YamlNode* rows = block.find("rows"))
-    options.rows = to_text(rows->value({"rows", type::Choice{{"jobs", "machines"}}})) == "jobs"
-                       ? Axis::jobs
-                       : Axis::machines;
+    options.rows = rows->choice({"jobs", "machines"}) == "jobs" ? Axis::jobs : Axis::machines;
   return options;
 }
 

@@ -149,7 +149,7 @@ std::string family_of(const YamlNode* pattern, const Method& method,
 
 bool flag_in(const YamlNode& block, const std::string& key) {
   const YamlNode* flag = block.kind == YamlNode::Kind::map ? block.find(key) : nullptr;
-  return flag != nullptr && std::get<bool>(flag->value({key, type::Flag{}}));
+  return flag != nullptr && flag->flag();
 }
 
 bool is_listed(const YamlNode& budget, const YamlNode& limit) {

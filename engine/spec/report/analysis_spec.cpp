@@ -70,8 +70,7 @@ AxisSpec read_axis(const YamlNode* node, bool has_numbers, bool may_be_log) {
     axis.title = title->kind == YamlNode::Kind::null ? "" : title->text();
   if (const YamlNode* min = node->find("min")) axis.min = min->real();
   if (const YamlNode* max = node->find("max")) axis.max = max->real();
-  if (const YamlNode* log = node->find("log"))
-    axis.log = std::get<bool>(log->value({"log", type::Flag{}}));
+  if (const YamlNode* log = node->find("log")) axis.log = log->flag();
   if (axis.min && axis.max && *axis.min >= *axis.max) node->fail("min must be below max");
   if (axis.log == true && !may_be_log) node->fail("this kind of figure has no logarithmic axis");
   if (axis.log == true && std::min(axis.min.value_or(1), axis.max.value_or(1)) <= 0)
@@ -146,7 +145,7 @@ FigureSpec read_figure(const YamlNode& node) {
         "a figure of means has one factor along its axis, and at most one more for its lines");
   if (const YamlNode* limit = node.find("up_to")) figure.up_to = limit->real(1.000001, 1e9);
   if (const YamlNode* axis = node.find("over"))
-    figure.over = to_text(axis->value({"over", type::Choice{{"cpu_seconds", "iteration"}}}));
+    figure.over = axis->choice({"cpu_seconds", "iteration"});
   figure.level = read_level(node);
   figure.look = read_look(node, figure);
   return figure;

@@ -213,9 +213,7 @@ Measure read_measure(const YamlNode& node) {
     measure.latex = latex_in(node);
     if (const YamlNode* better = node.find("better")) {
       measure.better =
-          to_text(better->value({"better", type::Choice{{"lower", "higher"}}})) == "lower"
-              ? Better::lower
-              : Better::higher;
+          better->choice({"lower", "higher"}) == "lower" ? Better::lower : Better::higher;
       measure.is_better_stated = true;
       measure.direction = measure.stated_direction().value_or(measure.direction);
     }
@@ -230,7 +228,7 @@ Measure read_quantity(const YamlNode& node) {
   if (node.kind == YamlNode::Kind::map) {
     node.allow_only({"stat", "of", "as", "better"});
     if (const YamlNode* statistic = node.find("stat"))
-      statistic->value({"stat", type::Choice{{"mean", "mean_best", "mean_worst"}}});
+      statistic->choice({"mean", "mean_best", "mean_worst"});
     return read_measure(node);
   }
   Measure measure = compose(statistics.front(), std::string(trim(node.text())));

@@ -85,9 +85,8 @@ TableSpec read_table(const YamlNode& node, std::size_t number) {
     table.published = read_published(*published);
   if (const YamlNode* rivals = node.find("rivals")) table.rivals = read_rivals(*rivals);
   const YamlNode* layout = node.find("side_by_side");
-  table.side_by_side = layout != nullptr
-                           ? std::get<bool>(layout->value({"side_by_side", type::Flag{}}))
-                           : std::ranges::any_of(table.show, asks_for_one_grid);
+  table.side_by_side =
+      layout != nullptr ? layout->flag() : std::ranges::any_of(table.show, asks_for_one_grid);
   return table;
 }
 

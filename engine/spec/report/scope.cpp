@@ -35,9 +35,7 @@ std::optional<Missing> read_missing(const YamlNode& map) {
   const YamlNode* node = map.find("missing");
   if (node == nullptr) return std::nullopt;
   const Words names{"drop", "keep", "worst"};
-  return static_cast<Missing>(
-      std::ranges::find(names, to_text(node->value({"missing", type::Choice{names}}))) -
-      names.begin());
+  return static_cast<Missing>(std::ranges::find(names, node->choice(names)) - names.begin());
 }
 
 Scope read_scope(const YamlNode& map) {

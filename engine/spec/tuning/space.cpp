@@ -115,7 +115,7 @@ Tunable read_tunable(const YamlNode& node, const Parameter& parameter, const Spa
   node.allow_only({"values", "log", "when"});
   Tunable tunable = read_values(node.require("values"), parameter);
   if (const YamlNode* log = node.find("log")) {
-    tunable.is_logarithmic = std::get<bool>(log->value({"log", type::Flag{}}));
+    tunable.is_logarithmic = log->flag();
     if (tunable.is_logarithmic && (!tunable.choices.empty() || tunable.low <= 0))
       log->fail("a log scale needs a range above 0");
   }

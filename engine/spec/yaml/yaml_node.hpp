@@ -30,6 +30,10 @@ struct YamlNode {
   Value value(const Parameter& parameter) const;
   std::int64_t integer(std::int64_t min, std::int64_t max) const;
   double real(double min = -1e300, double max = 1e300) const;
+  bool flag() const { return std::get<bool>(value({key, type::Flag{}})); }
+  std::string choice(const Words& names) const {
+    return to_text(value({key, type::Choice{names}}));
+  }
 
   /// A list's items, of which there must be some; anything else counts as a list of one.
   std::span<const YamlNode> items() const;
