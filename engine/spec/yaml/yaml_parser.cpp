@@ -100,18 +100,17 @@ class Builder final : public YAML::EventHandler {
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    add(node_at(Kind::null, mark), anchor);
+    add({Kind::null, at(mark)}, anchor);
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     refuse_tag(mark, tag);
     // The mark of a text with an anchor is at the anchor.
     if (tag == "!") refuse_open_quote(*file_, file_->text.find_first_of("\"'|>", mark.pos));
-    YamlNode node = node_at(Kind::scalar, mark);
-    node.scalar = value;
-    node.is_quoted = tag == "!";
-    add(std::move(node), anchor);
+    add({.kind = Kind::scalar, .where = at(mark), .scalar = value, .is_quoted = tag == "!"},
+        anchor);
   }
+
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end())
@@ -137,8 +136,6 @@ class Builder final : public YAML::EventHandler {
     std::optional<YamlNode> key{};
   };
 
-  YamlNode node_at(Kind kind, const YAML::Mark& mark) const { return {kind, at(mark)}; }
-
   void refuse_tag(const YAML::Mark& mark, const std::string& tag) const {
     if (tag.size() > 1 && !tag.starts_with("tag:yaml.org")) {
       throw InputError(
@@ -158,7 +155,7 @@ class Builder final : public YAML::EventHandler {
 
   void open(Kind kind, const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor) {
     refuse_tag(mark, tag);
-    YamlNode node = node_at(kind, mark);
+    YamlNode node{kind, at(mark)};
     charge(node, node.where, open_.size());
     open_.push_back({std::move(node), anchor});
   }
