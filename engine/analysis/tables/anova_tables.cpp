@@ -12,8 +12,6 @@
 namespace shoplab {
 namespace {
 
-using Names = std::vector<std::string>;
-
 /// Adds a row to the table, and gives the effect's p-value, or 1.
 double add_effect(Rows& table, const std::string& source, Variation effect, Variation error = {}) {
   if (effect.df == 0) return 1;
@@ -49,7 +47,7 @@ void add_intervals(Rows& table, const Sample& sample, const FactorLevels& factor
 struct AnovaModel {
   std::vector<FactorLevels> of_instances{};
   std::vector<FactorLevels> of_methods{};
-  Names term_names{};
+  Words term_names{};
   std::vector<std::vector<int>> terms{};
   std::size_t all_cells = 0;
   bool has_families = false;  ///< as the first of the factors of the methods
@@ -80,7 +78,7 @@ struct AnovaModel {
     }
     if (all_cells + cells.size() > most_cells) return;
     all_cells += cells.size();
-    Names names;
+    Words names;
     for (const std::size_t factor : factors) names.push_back(of_methods[factor].name);
     term_names.push_back(join(names, " x "));
     terms.push_back(std::move(term));
@@ -93,7 +91,7 @@ bool subdivides(const FactorLevels& fine, const FactorLevels& coarse) {
          determines(fine.of_instance, coarse.of_instance);
 }
 
-AnovaModel model_of(const TestSpec& spec, const Sample& sample, Names& notes) {
+AnovaModel model_of(const TestSpec& spec, const Sample& sample, Words& notes) {
   constexpr std::size_t most_levels = 100;
   AnovaModel model;
   for (const Placed& name : spec.by) {
@@ -132,21 +130,21 @@ Rows tukey_intervals(const Sample& sample, const AnovaModel& model, const Anova&
 
 /// The names of the effects that are significant.
 struct Findings {
-  Names matter{};
-  Names interact{};  ///< factors of the methods, with each other
-  Names decide{};    ///< factors of the instances, with any of those
+  Words matter{};
+  Words interact{};  ///< factors of the methods, with each other
+  Words decide{};    ///< factors of the instances, with any of those
 };
 
 Rows effects_table(const AnovaModel& model, const Anova& analysis, double level, Findings& found) {
   Rows table{{"source", "df", "sum of squares", "F", "p", "partial eta squared"}};
-  Names of_instances;
+  Words of_instances;
   for (std::size_t i = 0; i < model.of_instances.size(); ++i) {
     if (add_effect(table, model.of_instances[i].name, analysis.factors[i], analysis.between) <
         level)
       of_instances.push_back(model.of_instances[i].name);
   }
   add_effect(table, "error between instances", analysis.between);
-  Names names = model.term_names;
+  Words names = model.term_names;
   names.emplace_back(names.empty() ? "method" : "other settings");
   std::vector<Anova::Effect> effects = analysis.terms;
   effects.push_back(analysis.method);
@@ -171,8 +169,8 @@ Rows effects_table(const AnovaModel& model, const Anova& analysis, double level,
 }
 
 /// A row for each assumption that can be tested. The result is what fails, in words.
-Names check_residuals(Rows& table, const AnovaModel& model, const Anova& analysis, double level) {
-  Names faults;
+Words check_residuals(Rows& table, const AnovaModel& model, const Anova& analysis, double level) {
+  Words faults;
   const auto add = [&](const std::string& assumption, const std::string& test, double statistic,
                        double p, const std::string& fault) {
     table.rows.push_back({assumption, test, statistic, p, p < level ? "no" : "yes"});
@@ -205,12 +203,12 @@ Names check_residuals(Rows& table, const AnovaModel& model, const Anova& analysi
   return faults;
 }
 
-void note_model(Names& notes, const AnovaModel& model, const Anova& analysis) {
+void note_model(Words& notes, const AnovaModel& model, const Anova& analysis) {
   if (model.of_instances.size() > 1 || model.of_methods.size() > 1)
     notes.emplace_back("Each sum of squares is what its effect adds to the others (type II).");
   for (std::size_t i = 0; i < model.of_instances.size(); ++i) {
     const FactorLevels& factor = model.of_instances[i];
-    Names coarser;
+    Words coarser;
     for (const FactorLevels& other : model.of_instances) {
       if (subdivides(factor, other)) coarser.push_back(other.name);
     }
@@ -245,9 +243,9 @@ void anova_test(const TestSpec& spec, const Sample& sample, TestResult& result) 
   result.notes.emplace_back(
       "Two levels of a factor differ where their Tukey intervals do not overlap.");
   Rows checks{{"residuals", "test", "statistic", "p", "holds"}};
-  const Names faults = check_residuals(checks, model, analysis, result.level);
+  const Words faults = check_residuals(checks, model, analysis, result.level);
   if (!checks.rows.empty()) result.tables.emplace_back("residuals", std::move(checks));
-  Names clauses;
+  Words clauses;
   if (!found.matter.empty()) clauses.push_back("the mean depends on " + in_words(found.matter));
   if (!found.interact.empty())
     clauses.push_back("there is an interaction in " + in_words(found.interact));

@@ -12,8 +12,6 @@
 namespace shoplab {
 namespace {
 
-using Names = std::vector<std::string>;
-
 /// From the best to the worst.
 std::vector<int> by_merit(const Sample& sample, const std::vector<double>& scores) {
   std::vector<int> order(scores.size());
@@ -24,7 +22,7 @@ std::vector<int> by_merit(const Sample& sample, const std::vector<double>& score
 }
 
 /// A long list is in the table below.
-std::string some_of(Names methods) {
+std::string some_of(Words methods) {
   constexpr std::size_t most_named = 6;
   const std::size_t count = methods.size();
   if (count > most_named + 1) {
@@ -46,13 +44,13 @@ std::string assumptions_of(const Sample& sample, double level) {
 
 void friedman_test(const Sample& sample, TestResult& result) {
   const Friedman test = friedman(sample.oriented_values(), result.level);
-  const Names& methods = sample.methods();
+  const Words& methods = sample.methods();
   std::vector<int> order(methods.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int method) { return test.mean_ranks[method]; });
 
   Rows ranks{{"method", "mean rank", "behind the first"}};
-  Names close;
+  Words close;
   for (const int method : order) {
     const double behind = test.mean_ranks[method] - test.mean_ranks[order[0]];
     ranks.rows.push_back({methods[method], test.mean_ranks[method], behind});
@@ -83,7 +81,7 @@ void friedman_test(const Sample& sample, TestResult& result) {
 
 void wilcoxon_test(const Sample& sample, TestResult& result) {
   constexpr int most_for_all_pairs = 12;
-  const Names& methods = sample.methods();
+  const Words& methods = sample.methods();
   std::vector<double> means(methods.size());
   for (int method = 0; method < std::ssize(methods); ++method) means[method] = sample.mean(method);
   const std::vector<int> order = by_merit(sample, means);
@@ -105,8 +103,8 @@ void wilcoxon_test(const Sample& sample, TestResult& result) {
 
   const std::vector<double> adjusted = holm(p_values);
   Rows rows{{"method", "against", "better", "tied", "worse", "W", "effect", "p", "p (Holm)"}};
-  Names beaten;
-  Names ahead;
+  Words beaten;
+  Words ahead;
   int differing = 0;
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     const Wilcoxon& test = tests[i];
@@ -126,7 +124,7 @@ void wilcoxon_test(const Sample& sample, TestResult& result) {
     result.notes.emplace_back("These instances are too few for any difference to be significant.");
   }
 
-  Names clauses;
+  Words clauses;
   if (!beaten.empty())
     clauses.push_back("better than " + (beaten.size() > 1 && beaten.size() + 1 == methods.size()
                                             ? "every other method"

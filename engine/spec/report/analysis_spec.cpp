@@ -9,8 +9,6 @@
 namespace shoplab {
 namespace {
 
-using Keys = std::vector<std::string>;
-
 template <class Kind>
 Kind kind_of(const YamlNode& node, std::span<const std::string_view> names) {
   const YamlNode& name = node.kind == YamlNode::Kind::map ? node.require("kind") : node;
@@ -27,7 +25,7 @@ std::optional<Measure> optional_quantity(const YamlNode& map, std::string_view k
   return measure;
 }
 
-Keys own_keys(FigureKind kind) {
+Words own_keys(FigureKind kind) {
   switch (kind) {
     case FigureKind::profile: return {"of", "up_to", "at"};
     case FigureKind::means: return {"of", "by", "baseline", "at", "level"};
@@ -111,7 +109,7 @@ std::optional<double> read_level(const YamlNode& map) {
 TestSpec read_test(const YamlNode& node) {
   TestSpec test{kind_of<TestKind>(node, test_kinds)};
   if (node.kind != YamlNode::Kind::map) return test;
-  Keys keys{"kind", "title", "methods", "where", "baseline", "of", "at", "missing", "level"};
+  Words keys{"kind", "title", "methods", "where", "baseline", "of", "at", "missing", "level"};
   if (test.kind == TestKind::anova) keys.emplace_back("by");
   node.allow_only(keys);
   test.title = node.text_or("title", "");
@@ -131,7 +129,7 @@ FigureSpec read_figure(const YamlNode& node) {
     node.fail("a trade-off needs x and y, as in {kind: tradeoff, x: makespan, y: idle_gap}");
   }
   if (!is_map) return figure;
-  Keys keys = own_keys(figure.kind);
+  Words keys = own_keys(figure.kind);
   keys.insert(keys.end(), {"kind", "title", "methods", "where", "missing", "x_axis", "y_axis",
                            "width", "height"});
   node.allow_only(keys);

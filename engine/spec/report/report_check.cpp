@@ -15,8 +15,6 @@
 namespace shoplab {
 namespace {
 
-using Names = std::vector<std::string>;
-
 class ReportChecker {
  public:
   explicit ReportChecker(const Reportable& study)
@@ -45,7 +43,7 @@ class ReportChecker {
   }
 
   void check(const Scope& scope) {
-    Names names = labels_;
+    Words names = labels_;
     for (const MethodSetting& method : study_->methods) {
       if (!contains(names, method.family)) names.push_back(method.family);
     }
@@ -73,7 +71,7 @@ class ReportChecker {
 
   void check_factors(const std::vector<Placed>& factors, const Scope& scope,
                      bool by_checkpoint) const {
-    Names valid = study_->factors;
+    Words valid = study_->factors;
     for (std::string& name : method_factor_names(methods_in(scope)))
       valid.push_back(std::move(name));
     if (by_checkpoint) valid.emplace_back(checkpoint_factor);
@@ -114,7 +112,7 @@ class ReportChecker {
     if (!measure.sql.empty()) check_expression({measure.sql, measure.where});
   }
 
-  static void require_among(const Placed& name, const Names& valid, std::string_view kind) {
+  static void require_among(const Placed& name, const Words& valid, std::string_view kind) {
     if (!contains(valid, name.text))
       throw InputError(name.where, unknown_name(kind, name.text, valid));
   }
@@ -172,7 +170,7 @@ class ReportChecker {
 
   const Reportable* study_;
   UserSql schema_ = UserSql::for_spec(empty_database(), 0);
-  Names labels_;
+  Words labels_;
 };
 
 }  // namespace
