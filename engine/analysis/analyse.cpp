@@ -174,18 +174,9 @@ bool needs_more(std::span<const Measure> measures, const std::string& objective)
                              [&](const Measure& measure) { return measure.needs_more(objective); });
 }
 
-/// What the parts of a report are made from.
-struct Materials {
-  const ReportSpec& spec;
-  const StoredExperiment& stored;
-  const Design& design;
-  const std::string& database;
-  const Catalog* catalog;
-};
-
-void add_parts(Report& report, UserSql& sql, const Materials& from) {
-  const ReportSpec& spec = from.spec;
-  Pass pass(sql, report, from.stored.maximises);
+void add_parts(Report& report, UserSql& sql, const ReportSpec& spec, const Design& design,
+               bool maximises, const std::string& database, const Catalog* catalog) {
+  Pass pass(sql, report, maximises);
   // After the pass, the parts that use the connection take turns, beside all the others.
   std::vector<std::function<void()>> in_turn;
   std::vector<std::function<void()>> side_by_side{[&] {
@@ -201,7 +192,7 @@ void add_parts(Report& report, UserSql& sql, const Materials& from) {
       for (const Scope& scope : table.scope.by_checkpoint())
         observed.push_back(&pass.observe(scope, table.show, table.by, false));
       side_by_side.emplace_back([&, result, observed] {
-        *result = build_table(table, observed, report.settings, from.design);
+        *result = build_table(table, observed, report.settings, design);
       });
     }
     ++result;
@@ -216,7 +207,7 @@ void add_parts(Report& report, UserSql& sql, const Materials& from) {
     });
   }
   const auto add_figures = [&](std::span<const FigureSpec> figures, std::vector<Figure>& results) {
-    results.resize(from.catalog != nullptr ? figures.size() : 0);
+    results.resize(catalog != nullptr ? figures.size() : 0);
     for (Figure* result = results.data();
          const FigureSpec& figure : figures.first(results.size())) {
       const std::vector measures{*figure.of, figure.x.value_or(*figure.of)};
@@ -224,9 +215,8 @@ void add_parts(Report& report, UserSql& sql, const Materials& from) {
           &pass.observe(figure.scope, measures, figure.by, needs_more(measures, report.objective));
       (reads_runs(figure.kind) ? in_turn : side_by_side)
           .emplace_back([&, observed, result = result++] {
-            *result = build_figure(
-                figure, *observed,
-                {report.settings, sql, from.database, *from.catalog, from.stored.maximises});
+            *result = build_figure(figure, *observed,
+                                   {report.settings, sql, database, *catalog, maximises});
             mark_unchecked(*result, report.unchecked);
           });
     }
@@ -296,9 +286,7 @@ Report analyse(const std::string& database, const std::string& experiment,
   ClaimJudge judge(sql, is_whole ? spec.claims : std::vector<ClaimSpec>(), design);
   std::vector<Claim> claims;
   const std::array<std::function<void()>, 2> halves{
-      [&] {
-        add_parts(report, sql, {spec, stored, design, database, options.figures});
-      },
+      [&] { add_parts(report, sql, spec, design, stored.maximises, database, options.figures); },
       [&] { claims = std::move(judge).verdicts(); }};
   in_parallel(halves.size(), [&](std::size_t index) { halves[index](); });
   for (const ClaimSpec& claim : std::span(spec.claims).subspan(claims.size()))
