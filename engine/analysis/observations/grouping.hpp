@@ -23,12 +23,8 @@ class Grouping {
  public:
   using Levels = std::vector<Value>;
 
-  Grouping(const std::vector<Placed>& factors, Group blank)
-      : blank_(std::move(blank)), first_seen_(factors.size()) {
-    for (const Placed& factor : factors) factors_.push_back(factor.text);
-  }
-
-  const std::vector<std::string>& factors() const { return factors_; }
+  explicit Grouping(const std::vector<Placed>& factors)
+      : factors_(texts_of(factors)), first_seen_(factors.size()) {}
 
   /// Gives a level its place in the order, before any group has it.
   void expect(std::string_view factor, const Value& level) {
@@ -42,7 +38,7 @@ class Grouping {
       levels.push_back((others.has(factors_[i]) ? others : instance_levels)[factors_[i]]);
       first_seen_[i].try_emplace(levels.back(), first_seen_[i].size());
     }
-    return groups_.try_emplace(std::move(levels), blank_).first->second;
+    return groups_[std::move(levels)];
   }
 
   std::vector<std::pair<Levels, const Group*>> in_order() const {
@@ -61,7 +57,6 @@ class Grouping {
 
  private:
   std::vector<std::string> factors_;
-  Group blank_;
   std::vector<std::map<Value, std::size_t>> first_seen_;
   std::map<Levels, Group> groups_;
 };

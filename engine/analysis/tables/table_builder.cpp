@@ -53,7 +53,7 @@ class TableBuilder {
   }
 
   void add_rows() {
-    Grouping<Row> rows(spec_->by, {});
+    Grouping<Row> rows(spec_->by);
     for (const Checkpoint& checkpoint : spec_->scope.at)
       rows.expect(checkpoint_factor, checkpoint.name());
     for (std::size_t checkpoint = 0; checkpoint < observations_.size() && !spec_->by.empty();
