@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <tuple>
 
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/model/checker.hpp"
 
 namespace shoplab {
@@ -75,8 +75,7 @@ Figure gantt_figure(const Instance& instance, const Schedule& schedule,
                            {"blocked"}}};
   const std::vector<Duration> setup_of = setups_in(instance, schedule);
   const std::vector<Time> departure_of = departures_in(instance, schedule);
-  std::vector<std::size_t> order(schedule.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = first_indices<std::size_t>(schedule.size());
   std::ranges::sort(order, {}, [&](std::size_t i) {
     return std::tie(schedule[i].machine, schedule[i].start, schedule[i].end, departure_of[i]);
   });

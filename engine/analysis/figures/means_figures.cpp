@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <set>
 
 #include "shoplab/analysis/figures/figures.hpp"
 #include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/analysis/statistics/anova.hpp"
 #include "shoplab/analysis/statistics/distributions.hpp"
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
@@ -84,8 +84,7 @@ std::optional<std::pair<double, Variation>> tukey_of(const Sample& sample,
 
 Figure intervals_figure(const Sample& sample, bool ranked, double level) {
   constexpr std::size_t most_ranked = 15;
-  std::vector<int> order(sample.methods().size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = first_indices<int>(sample.methods().size());
   Figure figure{
       .kind = FigureKind::intervals,
       .title = ranked ? "Ranking" : "Means",

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "shoplab/analysis/observations/grouping.hpp"
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/methods/method_layout.hpp"
@@ -103,10 +104,7 @@ FactorLevels Sample::levels(const std::string& factor) const {
 }
 
 FactorLevels Sample::each_method() const {
-  FactorLevels factor{
-      .name = "method", .labels = methods(), .of_method = std::vector<int>(methods().size())};
-  std::iota(factor.of_method.begin(), factor.of_method.end(), 0);
-  return factor;
+  return {.name = "method", .labels = methods(), .of_method = first_indices<int>(methods().size())};
 }
 
 FactorLevels Sample::families() const {

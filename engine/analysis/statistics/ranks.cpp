@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "shoplab/analysis/statistics/distributions.hpp"
+#include "shoplab/analysis/statistics/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -17,8 +18,7 @@ namespace {
 int doubled(double rank) { return static_cast<int>(std::lround(2 * rank)); }
 
 std::vector<std::size_t> ascending(std::span<const double> values) {
-  std::vector<std::size_t> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = first_indices<std::size_t>(values.size());
   std::ranges::sort(order, {}, [&](std::size_t i) { return values[i]; });
   return order;
 }

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "shoplab/analysis/observations/grouping.hpp"
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/analysis/tables/cell.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
@@ -60,9 +60,8 @@ class TableBuilder {
          ++checkpoint)
       group(checkpoint, rows);
     for (auto& [levels, row] : rows.in_order()) add_row(*row, std::move(levels));
-    Row all{observations_.size() - 1, &layout_.all,
-            std::vector<int>(observations_.back()->instances())};
-    std::iota(all.instances.begin(), all.instances.end(), 0);
+    const Row all{observations_.size() - 1, &layout_.all,
+                  first_indices<int>(observations_.back()->instances())};
     add_row(all, {});
   }
 

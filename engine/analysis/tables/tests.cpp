@@ -4,22 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/analysis/tables/anova_tables.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
 namespace {
-
-/// From the best to the worst.
-std::vector<int> by_merit(const Sample& sample, const std::vector<double>& scores) {
-  std::vector<int> order(scores.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {},
-                           [&](int method) { return sample.measure().oriented(scores[method]); });
-  return order;
-}
 
 /// A long list is in the table below.
 std::string some_of(Words methods) {
@@ -45,8 +36,7 @@ std::string assumptions_of(const Sample& sample, double level) {
 void friedman_test(const Sample& sample, TestResult& result) {
   const Friedman test = friedman(sample.oriented_values(), result.level);
   const Words& methods = sample.methods();
-  std::vector<int> order(methods.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = first_indices<int>(methods.size());
   std::ranges::stable_sort(order, {}, [&](int method) { return test.mean_ranks[method]; });
 
   Rows ranks{{"method", "mean rank", "behind the first"}};
@@ -84,7 +74,9 @@ void wilcoxon_test(const Sample& sample, TestResult& result) {
   const Words& methods = sample.methods();
   std::vector<double> means(methods.size());
   for (int method = 0; method < std::ssize(methods); ++method) means[method] = sample.mean(method);
-  const std::vector<int> order = by_merit(sample, means);
+  std::vector<int> order = first_indices<int>(methods.size());  // from the best to the worst
+  std::ranges::stable_sort(order, {},
+                           [&](int method) { return sample.measure().oriented(means[method]); });
   const int focus = sample.baseline().value_or(order[0]);
   const bool all_pairs = !sample.baseline() && std::ssize(methods) <= most_for_all_pairs;
 

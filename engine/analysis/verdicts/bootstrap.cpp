@@ -1,8 +1,8 @@
 #include "shoplab/analysis/verdicts/bootstrap.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/analysis/statistics/ranks.hpp"
 #include "shoplab/analysis/verdicts/evaluator.hpp"
 #include "shoplab/core/rng.hpp"
@@ -11,13 +11,6 @@ namespace shoplab {
 namespace {
 
 using Errors = std::vector<std::optional<SamplingError>>;
-
-template <class Index>
-std::vector<Index> first_indices(std::size_t count) {
-  std::vector<Index> indices(count);
-  std::iota(indices.begin(), indices.end(), 0);
-  return indices;
-}
 
 /// `stretch` turns the variance of the draws into that of the study.
 SamplingError error_of_draws(const Moments& values, double stretch, double freedom) {

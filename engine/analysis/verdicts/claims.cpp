@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <numeric>
 
 #include "shoplab/analysis/statistics/distributions.hpp"
+#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
@@ -81,9 +81,7 @@ void ClaimJudge::measure_sampled() {
   std::vector<Estimate> estimates;
   {
     ResampledViews study(*views_);
-    std::vector<int> all(design_->instances.size());
-    std::iota(all.begin(), all.end(), 0);
-    study.fill({all});
+    study.fill({first_indices<int>(design_->instances.size())});
     for (Claim& claim : claims_) {
       if (!claim.spec.is_sampled()) continue;
       const Value value = value_of_claim(study.sql(), claim.spec);

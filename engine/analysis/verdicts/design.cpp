@@ -1,15 +1,15 @@
 #include "shoplab/analysis/verdicts/design.hpp"
 
 #include <map>
-#include <numeric>
 #include <utility>
+
+#include "shoplab/analysis/statistics/indices.hpp"
 
 namespace shoplab {
 
 Strata Design::strata_of(std::span<const int> some) const {
   Strata strata;
-  std::vector<int> alone(some.size());
-  std::iota(alone.begin(), alone.end(), 0);
+  std::vector<int> alone = first_indices<int>(some.size());
   const auto pool_by = [&](auto InstanceKind::*kind) {
     std::map<std::remove_cvref_t<decltype(instances[0].*kind)>, std::vector<int>> groups;
     for (const int place : std::exchange(alone, {}))
