@@ -104,8 +104,7 @@ Figure intervals_figure(const Sample& sample, bool ranked, double level) {
     order.resize(std::min(order.size(), most_ranked));
   }
   for (const int method : order) {
-    Moments values;
-    for (const double value : sample.values()[method]) values.add(value);
+    const Moments values = moments_of(sample.values()[method]);
     figure.series.push_back({sample.methods()[method],
                              method,
                              {interval_point(static_cast<int>(figure.series.size()), values.mean(),
