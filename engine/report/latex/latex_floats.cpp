@@ -36,22 +36,11 @@ class TableFloats {
   explicit TableFloats(const Report& report)
       : experiment_(slug_of(report.experiment)), grids_(report) {}
 
-  void add(const std::string& title, const Words& notes, const std::vector<Grid>& grids) {
-    for (const Grid& grid : grids) add_file(slug_of(title), title, notes, grid);
-  }
-
-  /// Beside the grid of each measure.
-  void add_joint(const std::string& title, const Words& notes, const Grid& grid) {
-    add_file(slug_of(title) + "--all", title, notes, grid);
-  }
-
-  std::vector<TextFile> files;
-
- private:
-  void add_file(const std::string& slug, const std::string& title, const Words& notes,
-                const Grid& plain) {
+  void add(const std::string& title, const Words& notes, const Grid& plain,
+           const std::string& slug_end = "") {
     constexpr std::size_t letters_in_a_line = 50;
     constexpr std::size_t most_waiting = 12;  // LaTeX holds only so many floats at a time
+    const std::string slug = slug_of(title) + slug_end;
     const std::string name = slug + replace_all(names_.suffix_for(slug), "~", "--");
     const Grid grid = with_size_column(plain);
     const std::string heading =
@@ -76,6 +65,9 @@ class TableFloats {
     files.push_back({name + ".tex", text});
   }
 
+  std::vector<TextFile> files;
+
+ private:
   std::string experiment_;
   LatexGrids grids_;
   DistinctNames names_;
@@ -86,14 +78,15 @@ class TableFloats {
 std::vector<TextFile> latex_tables(const Report& report) {
   TableFloats floats(report);
   for (const Table& table : report.tables) {
-    floats.add(table.title, notes_of(table), grids_of(table));
+    const Words notes = notes_of(table);
+    for (const Grid& grid : grids_of(table)) floats.add(table.title, notes, grid);
     if (const std::optional<Grid> joint = joint_grid_of(table))
-      floats.add_joint(table.title, notes_of(table), *joint);
+      floats.add(table.title, notes, *joint, "--all");  // beside the grid of each measure
   }
   for (const TestResult& test : report.tests) {
     Words notes = test.notes;
     notes.insert(notes.begin(), test.finding);
-    floats.add(test.title, notes, grids_of(test));
+    for (const Grid& grid : grids_of(test)) floats.add(test.title, notes, grid);
   }
   return std::move(floats.files);
 }
