@@ -152,22 +152,20 @@ std::string variables_of(const Figure& figure) {
          array("category", categories) + array("points", sizes);
 }
 
-void write_sources(const Figure& figure, const std::string& folder, const std::string& name) {
-  write_text_file(fmt::format("{}/{}.dat", folder, name), data_of(figure));
-  write_text_file(
-      fmt::format("{}/{}.gp", folder, name),
-      filled_template("figure.gp",
-                      {{"name", name},
-                       {"variables", variables_of(figure)},
-                       {"plot", filled_template(fmt::format("{}.gp", name_of(figure.kind)))}}));
-}
-
 /// Gives their names.
 Words write_sources(std::span<const Figure> figures, const std::string& folder) {
   Words names;
   for (std::size_t index = 0; index < figures.size(); ++index) {
-    if (!figures[index].series.empty())
-      write_sources(figures[index], folder, names.emplace_back(figure_name(figures[index], index)));
+    const Figure& figure = figures[index];
+    if (figure.series.empty()) continue;
+    const std::string& name = names.emplace_back(figure_name(figure, index));
+    write_text_file(fmt::format("{}/{}.dat", folder, name), data_of(figure));
+    write_text_file(
+        fmt::format("{}/{}.gp", folder, name),
+        filled_template("figure.gp",
+                        {{"name", name},
+                         {"variables", variables_of(figure)},
+                         {"plot", filled_template(fmt::format("{}.gp", name_of(figure.kind)))}}));
   }
   return names;
 }
