@@ -8,31 +8,9 @@
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
+namespace {
 
-std::string overview(const Report& report) {
-  const std::string size = fmt::format(
-      "{}, {}, objective {}.", counted(report.instances, "instance"),
-      counted(std::ssize(report.methods), "method"), replace_all(report.objective, "_", " "));
-  std::vector<std::string> counts;
-  for (const std::string_view name : status_names) {
-    const std::int64_t runs = report.runs_with(status_named(name));
-    if (runs > 0 || name == "ok") counts.push_back(fmt::format("{} {}", with_commas(runs), name));
-  }
-  return fmt::format("{} {} planned: {}.", size, counted(report.planned_runs, "run"),
-                     join(counts, ", "));
-}
-
-std::vector<std::string> shortfall_lines(const Report& report) {
-  std::vector<std::string> lines;
-  for (const auto& [method, status, runs, reason] : report.shortfalls) {
-    lines.push_back(fmt::format(
-        "{}: {} {}{}", method, counted(runs, "run"), name_of(status),
-        reason.empty() ? "" : fmt::format(" ({}{})", runs > 1 ? "such as: " : "", reason)));
-  }
-  lines.insert(lines.end(), report.cautions.begin(), report.cautions.end());
-  return lines;
-}
-
+/// "12 reproduced, 1 differs (2 of the 13 borderline)".
 std::string verdict_counts(const Report& report) {
   std::vector<std::string> counts;
   for (const ClaimVerdict verdict :
@@ -48,6 +26,8 @@ std::string verdict_counts(const Report& report) {
                                               : "");
 }
 
+/// "The table reproduces: 480 of 500 published cells agree; 20 differ, and chance would explain up
+/// to 40". Empty if none is judged.
 std::string agreement_text(const Agreement& agreement, bool is_of_several) {
   const auto& [cells, agreeing, by_chance, far_out] = agreement;
   if (cells == 0) return "";
@@ -67,30 +47,6 @@ std::string agreement_text(const Agreement& agreement, bool is_of_several) {
   return fmt::format("{}; {} {}, and {}", text, with_commas(cells - agreeing),
                      cells - agreeing == 1 ? "differs" : "differ", why);
 }
-
-std::string verdict_line(const Report& report) {
-  const auto judged = std::ranges::count_if(
-      report.tables, [](const Table& table) { return table.agreement.cells > 0; });
-  std::string cells = agreement_text(report.agreement(), judged > 1);
-  if (report.claims.empty()) return cells;
-  return fmt::format("Claims: {}{}{}", verdict_counts(report), cells.empty() ? "" : ". ", cells);
-}
-
-std::vector<std::string> notes_of(const Table& table) {
-  std::vector<std::string> notes = table.notes;
-  const Agreement& agreement = table.agreement;
-  if (agreement.cells > 0)
-    notes.push_back(agreement_text(agreement, false) + (agreement.agreeing < agreement.cells
-                                                            ? ". A star marks those that differ."
-                                                            : "."));
-  return notes;
-}
-
-std::string verdict_of(const Claim& claim) {
-  return fmt::format("{}{}", name_of(claim.verdict), claim.is_borderline ? " (borderline)" : "");
-}
-
-namespace {
 
 /// With two significant digits, which is as well as an error is known.
 std::string error_text(std::optional<double> error) {
@@ -124,6 +80,48 @@ std::string expectation(const Claim& judged) {
 
 }  // namespace
 
+std::string overview(const Report& report) {
+  const std::string size = fmt::format(
+      "{}, {}, objective {}.", counted(report.instances, "instance"),
+      counted(std::ssize(report.methods), "method"), replace_all(report.objective, "_", " "));
+  std::vector<std::string> counts;
+  for (const std::string_view name : status_names) {
+    const std::int64_t runs = report.runs_with(status_named(name));
+    if (runs > 0 || name == "ok") counts.push_back(fmt::format("{} {}", with_commas(runs), name));
+  }
+  return fmt::format("{} {} planned: {}.", size, counted(report.planned_runs, "run"),
+                     join(counts, ", "));
+}
+
+std::vector<std::string> shortfall_lines(const Report& report) {
+  std::vector<std::string> lines;
+  for (const auto& [method, status, runs, reason] : report.shortfalls) {
+    lines.push_back(fmt::format(
+        "{}: {} {}{}", method, counted(runs, "run"), name_of(status),
+        reason.empty() ? "" : fmt::format(" ({}{})", runs > 1 ? "such as: " : "", reason)));
+  }
+  lines.insert(lines.end(), report.cautions.begin(), report.cautions.end());
+  return lines;
+}
+
+std::string verdict_line(const Report& report) {
+  const auto judged = std::ranges::count_if(
+      report.tables, [](const Table& table) { return table.agreement.cells > 0; });
+  std::string cells = agreement_text(report.agreement(), judged > 1);
+  if (report.claims.empty()) return cells;
+  return fmt::format("Claims: {}{}{}", verdict_counts(report), cells.empty() ? "" : ". ", cells);
+}
+
+std::vector<std::string> notes_of(const Table& table) {
+  std::vector<std::string> notes = table.notes;
+  const Agreement& agreement = table.agreement;
+  if (agreement.cells > 0)
+    notes.push_back(agreement_text(agreement, false) + (agreement.agreeing < agreement.cells
+                                                            ? ". A star marks those that differ."
+                                                            : "."));
+  return notes;
+}
+
 std::string evidence(const Claim& claim) {
   return fmt::format("measured {}{}, expected {}", measured_text(claim),
                      claim.standard_error
@@ -147,9 +145,10 @@ Grid claims_grid(const Report& report) {
   }
   for (const Claim& claim : report.claims) {
     const std::string note = note_on(claim);
-    Words& row = grid.rows.emplace_back(
-        Words{verdict_of(claim), statement(claim.spec) + (note.empty() ? "" : ". " + note),
-              measured_text(claim), expectation(claim)});
+    Words& row = grid.rows.emplace_back(Words{
+        fmt::format("{}{}", name_of(claim.verdict), claim.is_borderline ? " (borderline)" : ""),
+        statement(claim.spec) + (note.empty() ? "" : ". " + note), measured_text(claim),
+        expectation(claim)});
     if (has_errors) row.insert(row.end() - 1, error_text(claim.standard_error));
   }
   return grid;

@@ -15,21 +15,11 @@ std::string overview(const Report& report);
 /// "neh: 3 runs failed (the reason)", for each method and status that is not ok; then the cautions.
 std::vector<std::string> shortfall_lines(const Report& report);
 
-/// "12 reproduced, 1 differs (2 of the 13 borderline)".
-std::string verdict_counts(const Report& report);
-
-/// "The table reproduces: 480 of 500 published cells agree; 20 differ, and chance would explain up
-/// to 40". Empty if none is judged.
-std::string agreement_text(const Agreement& agreement, bool is_of_several);
-
-/// Both, for a heading: "Claims: .... The tables ...". Empty if the report judges nothing.
+/// For a heading: "Claims: .... The tables ...". Empty if the report judges nothing.
 std::string verdict_line(const Report& report);
 
 /// The table's own, and how it agrees with its published values.
 std::vector<std::string> notes_of(const Table& table);
-
-/// With "(borderline)" where that applies.
-std::string verdict_of(const Claim& claim);
 
 /// "measured 7693.1, expected 7646 ± 2%".
 std::string evidence(const Claim& claim);
