@@ -8,6 +8,7 @@
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/job_shop/exact/disjunctions.hpp"
 #include "shoplab/methods/solver.hpp"
+#include "shoplab/model/state/shop_state.hpp"
 
 namespace shoplab {
 namespace {
@@ -39,10 +40,7 @@ Schedule dense_schedule(const JobShop& shop, Rng& rng) {
   Schedule waiting;
   std::vector<Time> job_left(shop.jobs());
   std::vector<Time> machine_left(shop.machines());
-  std::vector<Time> job_free(shop.jobs());
-  std::vector<Time> machine_free(shop.machines());
   for (Job job = 0; job < shop.jobs(); ++job) {
-    job_free[job] = shop.release(job);
     for (int step = 0; step < shop.operations(job); ++step) {
       const auto [machine, time] = shop.choices(job, step).front();
       waiting.push_back({job, step, machine, 0, time});
@@ -50,12 +48,13 @@ Schedule dense_schedule(const JobShop& shop, Rng& rng) {
       machine_left[machine] += time;
     }
   }
+  ShopState state(shop);
   Schedule schedule(waiting.size());
   while (!waiting.empty()) {
     Operation* next = nullptr;
     double urgency = 0;
     for (Operation& op : waiting) {
-      const Time start = std::max(job_free[op.job], machine_free[op.machine]);
+      const Time start = std::max(state.job_free(op.job), state.machine_free(op.machine));
       op = {op.job, op.operation, op.machine, start, start + op.end - op.start};
       if (next != nullptr && start > next->start) continue;
       const double own =
@@ -63,10 +62,9 @@ Schedule dense_schedule(const JobShop& shop, Rng& rng) {
       if (next == nullptr || start < next->start || own > urgency)
         std::tie(next, urgency) = std::pair(&op, own);
     }
-    job_free[next->job] = machine_free[next->machine] = next->end;
     job_left[next->job] -= next->end - next->start;
     machine_left[next->machine] -= next->end - next->start;
-    schedule[shop.index(next->job, next->operation)] = *next;
+    schedule[shop.index(next->job, next->operation)] = state.place(*next);
     *next = waiting.back();
     waiting.pop_back();
   }
