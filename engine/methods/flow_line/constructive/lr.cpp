@@ -16,7 +16,7 @@ class Appending {
   explicit Appending(const Timeline& start)
       : line_(&start.line()),
         left_(start.jobs_left()),
-        free_(line_->stages()),
+        timeline_(start),
         work_left_(line_->stages()) {
     for (const Job job : left_)
       std::ranges::transform(work_left_, line_->processing(job), work_left_.begin(), std::plus());
@@ -36,8 +36,9 @@ class Appending {
     for (Stage stage = 0; stage < line_->stages(); ++stage) {
       const double j = stage + 1;
       const double time = line_->processing(job, stage);
-      idle += m / (j + k * (m - j) / std::max(n - 2, 1.0)) * std::max(done - free_[stage], 0.0);
-      done = std::max(done, free_[stage]) + time;
+      const auto free = static_cast<double>(timeline_.machine_free(stage));
+      idle += m / (j + k * (m - j) / std::max(n - 2, 1.0)) * std::max(done - free, 0.0);
+      done = std::max(done, free) + time;
       average_done =
           std::max(average_done, done) + (work_left_[stage] - time) / std::max(n - k - 1, 1.0);
     }
@@ -45,9 +46,8 @@ class Appending {
   }
 
   void append(Job job) {
-    double done = 0;
     for (Stage stage = 0; stage < line_->stages(); ++stage) {
-      free_[stage] = done = std::max(done, free_[stage]) + line_->processing(job, stage);
+      timeline_.append(job, stage, stage);
       work_left_[stage] -= line_->processing(job, stage);
     }
     sequence_.push_back(job);
@@ -58,7 +58,7 @@ class Appending {
   const FlowLine* line_;
   Sequence sequence_;
   Sequence left_;
-  std::vector<double> free_;
+  Timeline timeline_;
   std::vector<double> work_left_;
 };
 
