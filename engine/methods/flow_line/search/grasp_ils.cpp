@@ -8,6 +8,7 @@
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/kernels/machine_lists/segment_finder.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
+#include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
 namespace {
@@ -15,8 +16,7 @@ namespace {
 /// Algorithm 1. The next job is any whose total time is within `alpha` of the way from the least to
 /// the greatest; at each stage it goes to the machine that completes it first.
 MachineLists construct(Timeline timeline, double alpha, Rng& rng) {
-  const FlowLine& line = timeline.line();
-  MachineLists lists(line.machines());
+  MachineLists lists(timeline.line().machines());
   Sequence candidates = shortest_first(timeline);
   const auto total = [&](Job job) { return static_cast<double>(timeline.work_left(job)); };
   while (!candidates.empty()) {
@@ -25,10 +25,8 @@ MachineLists construct(Timeline timeline, double alpha, Rng& rng) {
     const auto restricted =
         std::ranges::upper_bound(candidates, limit, {}, total) - candidates.begin();
     const auto chosen = candidates.begin() + rng.below(restricted);
-    for (Stage stage = 0; stage < line.stages(); ++stage) {
-      if (!timeline.needs(*chosen, stage)) continue;
-      lists[timeline.append(*chosen, stage).machine].push_back(*chosen);
-    }
+    Decoder().job_by_job(timeline, std::span(chosen, 1),
+                         [&](const Operation& op) { lists[op.machine].push_back(op.job); });
     candidates.erase(chosen);
   }
   return lists;

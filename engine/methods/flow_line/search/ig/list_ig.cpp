@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
+#include "shoplab/core/names.hpp"
 #include "shoplab/methods/draws.hpp"
+#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/constructive/mddr.hpp"
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/search/ig/job_router.hpp"
-#include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
 namespace {
@@ -27,11 +28,9 @@ Solution list_ig(const Timeline& start, const IgSettings& settings, Rng& rng, Se
   };
   MachineLists best = lists_of(start.line(), mddr(start, search));
   if (!search.out_of_time()) {
-    MachineLists by_neh(start.line().machines());
-    Timeline timeline = start;
-    Decoder().run(timeline, neh(start, {}, Ties::first, search),
-                  [&](const Operation& op) { by_neh[op.machine].push_back(op.job); });
-    best = std::ranges::min({best, by_neh}, {}, makespan);
+    const Answer by_neh = answer_for(start, neh(start, {}, Ties::first, search));
+    best =
+        std::ranges::min({best, lists_of(start.line(), std::get<Schedule>(by_neh))}, {}, makespan);
   }
   Time best_cost = makespan(best);
   search.record(best_cost);
@@ -47,8 +46,7 @@ Solution list_ig(const Timeline& start, const IgSettings& settings, Rng& rng, Se
     for (int i = 0; i < std::ssize(removed); ++i) draw_into_place(jobs, i, rng);
     candidate = current;
     for (Sequence& list : candidate)
-      std::erase_if(list,
-                    [&](Job job) { return std::ranges::find(removed, job) != removed.end(); });
+      std::erase_if(list, [&](Job job) { return contains(removed, job); });
     for (const Job job : removed) {
       paths.update(candidate);
       router.insert(job, candidate, paths);
