@@ -10,14 +10,10 @@
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
+#include "shoplab/methods/phase.hpp"
 
 namespace shoplab {
 namespace {
-
-struct Scored {
-  Sequence sequence;
-  Time cost = 0;
-};
 
 void move_at_random(Sequence& sequence, int from, Rng& rng) {
   const int size = static_cast<int>(sequence.size());
@@ -26,15 +22,15 @@ void move_at_random(Sequence& sequence, int from, Rng& rng) {
 
 /// Tries the job at each position in one random place, until the first gain. A batch of tries is
 /// scored at once, and the random numbers of those after the gain are given back.
-bool improve(Scored& current, Evaluator& evaluator, Rng& rng, Search& search) {
-  const int size = static_cast<int>(current.sequence.size());
+bool improve(Costed<Sequence>& current, Evaluator& evaluator, Rng& rng, Search& search) {
+  const int size = static_cast<int>(current.form.size());
   std::vector<Sequence> tries;
   std::vector<Rng> rng_after;
   for (int position = 0; position < size && !search.out_of_time();) {
     tries.resize(std::min(evaluator.batch(), size - position));
     rng_after.clear();
     for (Sequence& candidate : tries) {
-      move_at_random(candidate = current.sequence, position++, rng);
+      move_at_random(candidate = current.form, position++, rng);
       rng_after.push_back(rng);
     }
     for (std::size_t i = 0; const Time cost : evaluator.costs(tries)) {
@@ -51,12 +47,12 @@ bool improve(Scored& current, Evaluator& evaluator, Rng& rng, Search& search) {
 
 /// The best of several copies with a few jobs moved at random, even if it is worse than the
 /// original.
-Scored perturb(const Sequence& sequence, const Record& params, Evaluator& evaluator, Rng& rng,
-               Search& search) {
-  Scored best;
+Costed<Sequence> perturb(const Sequence& sequence, const Record& params, Evaluator& evaluator,
+                         Rng& rng, Search& search) {
+  Costed<Sequence> best;
   std::vector<Sequence> copies;
   for (int left = params.integer("copies");
-       left > 0 && (best.sequence.empty() || !search.out_of_time()); left -= evaluator.batch()) {
+       left > 0 && (best.form.empty() || !search.out_of_time()); left -= evaluator.batch()) {
     copies.assign(std::min(evaluator.batch(), left), sequence);
     for (Sequence& copy : copies) {
       for (int i = params.integer("moves"); i > 0; --i)
@@ -64,7 +60,7 @@ Scored perturb(const Sequence& sequence, const Record& params, Evaluator& evalua
     }
     const std::span<const Time> costs = evaluator.costs(copies);
     const auto least = std::ranges::min_element(costs);
-    if (best.sequence.empty() || *least < best.cost)
+    if (best.form.empty() || *least < best.cost)
       best = {std::move(copies[least - costs.begin()]), *least};
   }
   return best;
@@ -73,17 +69,17 @@ Scored perturb(const Sequence& sequence, const Record& params, Evaluator& evalua
 Solution naderi_ils(const Problem& problem, Rng& rng, Search& search) {
   const Timeline start = problem.start();
   Evaluator evaluator(start, {problem.objective});
-  Scored current{neh(start, {problem.objective}, Ties::first, search)};
-  current.cost = evaluator.cost(current.sequence);
+  Costed<Sequence> current{neh(start, {problem.objective}, Ties::first, search)};
+  current.cost = evaluator.cost(current.form);
   search.record(current.cost);
-  Sequence best = current.sequence;
+  Sequence best = current.form;
   for (int failures = 0; best.size() > 1 && search.next_iteration();) {
     failures = improve(current, evaluator, rng, search) ? 0 : failures + 1;
     if (failures > problem.params.integer("patience")) {
-      current = perturb(current.sequence, problem.params, evaluator, rng, search);
+      current = perturb(current.form, problem.params, evaluator, rng, search);
       failures = 0;
     }
-    if (search.record(current.cost)) best = current.sequence;
+    if (search.record(current.cost)) best = current.form;
   }
   return {answer_for(start, best)};
 }
