@@ -5,7 +5,6 @@
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
-#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
@@ -116,13 +115,6 @@ Encoding::Genes Encoding::random(Rng& rng) const {
   std::iota(genes.begin(), genes.end(), 0);
   shuffle(genes, rng);
   return genes;
-}
-
-void Encoding::mutate(Genes& genes, Rng& rng) {
-  const int size = static_cast<int>(genes.size());
-  if (size < 2) return;
-  const int from = rng.below(size);
-  move_job(genes, from, other_position(from, size, rng));
 }
 
 Refusal Encoding::refusal(const Problem& problem) {

@@ -27,8 +27,6 @@ class Encoding {
   virtual Answer answer(const Genes& genes) = 0;
 
   Genes random(Rng& rng) const;
-  /// Takes one gene to another place.
-  static void mutate(Genes& genes, Rng& rng);
 
   /// Values for Method::refuses and Method::handles.
   static Refusal refusal(const Problem& problem);

@@ -6,6 +6,7 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/any_shop/encoding.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/phase.hpp"
 
 namespace shoplab {
@@ -50,7 +51,7 @@ Solution ga(const Problem& problem, Rng& rng, Search& search) {
     while (std::ssize(next) < size && !search.out_of_time()) {
       Encoding::Genes child = tournament(population, rng).form;
       if (rng.unit() < crossover) cross(child, tournament(population, rng).form, rng);
-      if (rng.unit() < mutation) Encoding::mutate(child, rng);
+      if (rng.unit() < mutation) move_one(child, rng);
       next.push_back(evaluated(std::move(child)));
     }
     population = std::move(next);

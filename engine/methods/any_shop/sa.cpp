@@ -3,6 +3,7 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/any_shop/encoding.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/phase.hpp"
 
 namespace shoplab {
@@ -20,7 +21,7 @@ Solution sa(const Problem& problem, Rng& rng, Search& search) {
   Encoding::Genes candidate;
   for (double temperature = 0; search.next_iteration();) {
     if (search.iterations() % 100 == 1) temperature = cooling.at(whole);  // the clock is slow
-    Encoding::mutate(candidate = current.form, rng);
+    move_one(candidate = current.form, rng);
     const Time cost = encoding->cost(candidate);
     if (static_cast<double>(cost - current.cost) > tolerated_rise(temperature, rng)) continue;
     current = {candidate, cost};

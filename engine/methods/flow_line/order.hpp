@@ -4,6 +4,7 @@
 #include <numeric>
 #include <vector>
 
+#include "shoplab/methods/draws.hpp"
 #include "shoplab/model/timeline.hpp"
 
 namespace shoplab {
@@ -19,10 +20,20 @@ Sequence jobs_by(Sequence order, const Key& key) {
 }
 
 /// Takes the job at `from` out, and puts it back so that it stands at `to`.
-inline void move_job(Sequence& sequence, int from, int to) {
+template <class Item>
+void move_job(std::vector<Item>& sequence, int from, int to) {
   const auto at = sequence.begin();
   if (from < to) std::rotate(at + from, at + from + 1, at + to + 1);
   if (to < from) std::rotate(at + to, at + from, at + from + 1);
+}
+
+/// Takes any one to another place, if there is one.
+template <class Item>
+void move_one(std::vector<Item>& items, Rng& rng) {
+  const int size = static_cast<int>(items.size());
+  if (size < 2) return;
+  const int from = rng.below(size);
+  move_job(items, from, other_position(from, size, rng));
 }
 
 inline Sequence shortest_first(const Timeline& start) {

@@ -15,11 +15,6 @@
 namespace shoplab {
 namespace {
 
-void move_at_random(Sequence& sequence, int from, Rng& rng) {
-  const int size = static_cast<int>(sequence.size());
-  move_job(sequence, from, other_position(from, size, rng));
-}
-
 /// Tries the job at each position in one random place, until the first gain. A batch of tries is
 /// scored at once, and the random numbers of those after the gain are given back.
 bool improve(Costed<Sequence>& current, Evaluator& evaluator, Rng& rng, Search& search) {
@@ -30,7 +25,8 @@ bool improve(Costed<Sequence>& current, Evaluator& evaluator, Rng& rng, Search& 
     tries.resize(std::min(evaluator.batch(), size - position));
     rng_after.clear();
     for (Sequence& candidate : tries) {
-      move_at_random(candidate = current.form, position++, rng);
+      move_job(candidate = current.form, position, other_position(position, size, rng));
+      ++position;
       rng_after.push_back(rng);
     }
     for (std::size_t i = 0; const Time cost : evaluator.costs(tries)) {
@@ -55,8 +51,7 @@ Costed<Sequence> perturb(const Sequence& sequence, const Record& params, Evaluat
        left > 0 && (best.form.empty() || !search.out_of_time()); left -= evaluator.batch()) {
     copies.assign(std::min(evaluator.batch(), left), sequence);
     for (Sequence& copy : copies) {
-      for (int i = params.integer("moves"); i > 0; --i)
-        move_at_random(copy, rng.below(std::ssize(copy)), rng);
+      for (int i = params.integer("moves"); i > 0; --i) move_one(copy, rng);
     }
     const std::span<const Time> costs = evaluator.costs(copies);
     const auto least = std::ranges::min_element(costs);

@@ -3,7 +3,7 @@
 
 #include "shoplab/methods/job_shop/search/timetabling.hpp"
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/methods/draws.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
@@ -14,16 +14,6 @@
 
 namespace shoplab {
 namespace {
-
-template <class Item>
-void move_one(std::vector<Item>& items, Rng& rng) {
-  if (items.size() < 2) return;
-  const int from = rng.below(std::ssize(items));
-  const int to = other_position(from, static_cast<int>(items.size()), rng);
-  Item item = std::move(items[from]);
-  items.erase(items.begin() + from);
-  items.insert(items.begin() + to, std::move(item));
-}
 
 /// One job to another place in the order or, in an open shop, one operation within its job.
 void change_at_random(const JobShop& shop, JobRoutes& routes, Rng& rng) {
