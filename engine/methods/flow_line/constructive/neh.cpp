@@ -18,7 +18,7 @@ Sequence neh(const Timeline& start, const Criterion& criterion, Ties ties, Searc
     if (search.out_of_time()) {
       left_over.push_back(job);
     } else {
-      partial->insert(job, partial->best_placement(job, ties).position);
+      partial->insert_at_best(job, ties);
     }
   }
   Sequence sequence = partial->sequence();

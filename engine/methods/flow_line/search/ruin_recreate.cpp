@@ -101,7 +101,7 @@ void RuinRecreate::ruin() {
 }
 
 void RuinRecreate::put_back(Job job) {
-  const Ties ties{static_cast<std::uint32_t>(rng_->next() >> 32)};
+  const Ties ties = Ties::random(*rng_);
   Change best{};
   Time best_cost = 0;
   double least_rise = HUGE_VAL;

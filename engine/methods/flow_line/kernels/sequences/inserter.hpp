@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "shoplab/catalog/search.hpp"
+#include "shoplab/core/rng.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/criterion.hpp"
 #include "shoplab/model/timeline.hpp"
 
@@ -16,6 +17,8 @@ struct Ties {
 
   static const Ties first;
   static const Ties last;
+
+  static Ties random(Rng& rng) { return {static_cast<std::uint32_t>(rng.next() >> 32)}; }
 
   std::size_t pick(std::size_t count) const { return (count * share) >> 32; }
   bool operator==(const Ties&) const = default;
@@ -41,6 +44,10 @@ class Inserter {
   const Sequence& sequence() const { return sequence_; }
   int size() const { return static_cast<int>(sequence_.size()); }
 
+  int position_of(Job job) const {
+    return static_cast<int>(std::ranges::find(sequence_, job) - sequence_.begin());
+  }
+
   virtual Placement best_placement(Job job, Ties ties) = 0;
 
   /// Of the sequence as it is, from a kernel that knows it without scheduling it.
@@ -49,6 +56,13 @@ class Inserter {
   void insert(Job job, int position) {
     sequence_.insert(sequence_.begin() + position, job);
     inserted(position);
+  }
+
+  /// Gives the score that the sequence then has.
+  Criterion::Score insert_at_best(Job job, Ties ties) {
+    const auto [position, least_score] = best_placement(job, ties);
+    insert(job, position);
+    return least_score;
   }
 
   Job remove(int position) {

@@ -13,12 +13,6 @@
 namespace shoplab {
 namespace {
 
-Time insert_at_best(Inserter& order, Job job) {
-  const auto [position, cost] = order.best_placement(job, Ties::first);
-  order.insert(job, position);
-  return static_cast<Time>(cost);
-}
-
 /// Each job in a random order goes to its best position, until a whole round gains nothing.
 Time iterative_improvement(Inserter& order, Time cost, Rng& rng, Search& search) {
   Sequence jobs = order.sequence();
@@ -27,8 +21,7 @@ Time iterative_improvement(Inserter& order, Time cost, Rng& rng, Search& search)
     shuffle(jobs, rng);
     for (const Job job : jobs) {
       if (search.out_of_time()) return cost;
-      const auto from =
-          static_cast<int>(std::ranges::find(order.sequence(), job) - order.sequence().begin());
+      const int from = order.position_of(job);
       const auto [position, found] = order.best_placement(order.remove(from), Ties::first);
       order.insert(job, found <= cost ? position : from);  // it is worse only if time ran out
       cost = std::min(cost, static_cast<Time>(found));
@@ -56,7 +49,7 @@ Solution ig_rs(const Problem& problem, Rng& rng, Search& search) {
     order->assign(current.form);
     for (Job& job : removed) job = order->remove(rng.below(order->size()));
     Time cost = 0;
-    for (const Job job : removed) cost = insert_at_best(*order, job);
+    for (const Job job : removed) cost = static_cast<Time>(order->insert_at_best(job, Ties::first));
     cost = iterative_improvement(*order, cost, rng, search);
     if (search.record(cost)) best = order->sequence();
     if (settings.accepts(static_cast<double>(cost - current.cost), rng))

@@ -14,13 +14,6 @@ SequenceIg::SequenceIg(const Timeline& start, const Criterion& criterion,
       inserter_(make_inserter(start, criterion, &search)),
       evaluator_(start, criterion) {}
 
-SequenceIg::Score SequenceIg::place(Job job) {
-  const auto [position, score] =
-      inserter_->best_placement(job, {static_cast<std::uint32_t>(rng_->next() >> 32)});
-  inserter_->insert(job, position);
-  return score;
-}
-
 /// Takes each job out and puts it back at its best, in a random order, until a whole round gains
 /// nothing.
 SequenceIg::Score SequenceIg::descend() {
@@ -33,21 +26,16 @@ SequenceIg::Score SequenceIg::descend() {
   for (int tried = 0, failures = 0; failures < jobs; ++tried) {
     if (tried % tries_between_looks == 0 && search_->out_of_time()) break;
     const Job job = tries_[tried % jobs];
-    const int from = position_of(job);
-    const Score next = place(inserter_->remove(from));
+    const int from = inserter_->position_of(job);
+    const Score next = inserter_->insert_at_best(inserter_->remove(from), Ties::random(*rng_));
     if (search_->timed_out()) {  // before it had tried every position
-      inserter_->insert(inserter_->remove(position_of(job)), from);
+      inserter_->insert(inserter_->remove(inserter_->position_of(job)), from);
       break;
     }
     failures = tried == 0 || next < score ? 1 : failures + 1;
     score = next;
   }
   return search_->timed_out() ? evaluator_.score(inserter_->sequence()) : score;
-}
-
-int SequenceIg::position_of(Job job) const {
-  const Sequence& sequence = inserter_->sequence();
-  return static_cast<int>(std::ranges::find(sequence, job) - sequence.begin());
 }
 
 Job SequenceIg::remove_any() {
@@ -82,7 +70,7 @@ void SequenceIg::iterate() {
     descend();
     for (const Job job : removed) {
       if (repeats <= jobs) {
-        place(job);
+        inserter_->insert_at_best(job, Ties::random(*rng_));
       } else {
         inserter_->insert(job, rng_->below(inserter_->size() + 1));
       }

@@ -32,9 +32,7 @@ class SequenceIg {
  private:
   using Score = Criterion::Score;
 
-  Score place(Job job);
   Score descend();
-  int position_of(Job job) const;
   Job remove_any();
   void record(Score score);
 
