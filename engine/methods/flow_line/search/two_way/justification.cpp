@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/flow_line/search/two_way/justifier.hpp"
 
 namespace shoplab {
@@ -25,13 +25,9 @@ class Nudges {
       loads[stage] /= line.machines_at(stage);
     }
     busiest_ = static_cast<Stage>(std::ranges::max_element(loads) - loads.begin());
-    for (std::vector<Job>& jobs : suited_) {
-      jobs.resize(jobs_);
-      std::iota(jobs.begin(), jobs.end(), 0);
-    }
-    std::ranges::stable_sort(suited_[0], {}, [&](Job job) { return work(job, 0, busiest_); });
-    std::ranges::stable_sort(suited_[1], {},
-                             [&](Job job) { return work(job, busiest_ + 1, stages_); });
+    const Sequence all = Timeline(line).jobs_left();
+    suited_[0] = jobs_by(all, [&](Job job) { return work(job, 0, busiest_); });
+    suited_[1] = jobs_by(all, [&](Job job) { return work(job, busiest_ + 1, stages_); });
   }
 
   Nudge draw(const Pass& pass, Rng& rng) const {
