@@ -87,7 +87,7 @@ void BlockTabu::step(Time aspiration) {
   if (best) apply(*best);
 }
 
-Costed<BlockTabu::Plan> BlockTabu::improve(const Plan& start, Phase& phase, std::int64_t patience) {
+Costed<BlockTabu::Plan> BlockTabu::improve(const Plan& start, Phase& phase) {
   graph_.assign(start);
   Costed<Plan> best{start, graph_.makespan()};
   phase.record(best.cost);
@@ -109,8 +109,7 @@ Schedule improve_by_block_tabu(const Instance& instance, const Schedule& start, 
   const AsJobShop view(instance);
   BlockTabu tabu(view.shop(), rng);
   Costed<BlockTabu::Plan> best{tabu.graph().plan_of(view.convert(start))};
-  constexpr int patience = 100;
-  do best = tabu.improve(best.form, phase, patience);
+  do best = tabu.improve(best.form, phase);
   while (!phase.is_over());
   tabu.graph().assign(best.form);
   return view.restore(tabu.graph().schedule());

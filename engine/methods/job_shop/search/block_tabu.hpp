@@ -17,13 +17,14 @@ class BlockTabu {
  public:
   using Plan = MakespanGraph::Plan;
   static constexpr int moves_per_iteration = 100;
+  static constexpr int patience = 100;
 
   BlockTabu(const JobShop& shop, Rng& rng);
 
   MakespanGraph& graph() { return graph_; }
 
-  /// The best that it finds, until so many iterations in a row gain nothing.
-  Costed<Plan> improve(const Plan& start, Phase& phase, std::int64_t patience);
+  /// The best that it finds, until `patience` iterations in a row gain nothing.
+  Costed<Plan> improve(const Plan& start, Phase& phase);
 
  private:
   void step(Time aspiration);

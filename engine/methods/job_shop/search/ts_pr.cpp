@@ -26,11 +26,10 @@ class Relinking {
         balance_loads(*shop_, machine_prices(*shop_, phase.search()), *rng_, phase.first(0.03),
                       [](Time /*load*/) {})
             .form;
-    constexpr int patience = 100;
     constexpr int size = 12;
     Phase founding = phase.first(0.15);
     do {
-      join(tabu_.improve(random_plan(machines), phase, patience));
+      join(tabu_.improve(random_plan(machines), phase));
     } while (!phase.is_over() && std::ssize(members_) < size &&
              (members_.size() < 2 || !founding.is_over()));
 
@@ -39,7 +38,7 @@ class Relinking {
     while (!breeding.is_over()) {
       const int one = rng_->below(std::ssize(members_));
       const int other = other_position(one, static_cast<int>(members_.size()), *rng_);
-      join(tabu_.improve(between(members_[one], members_[other]), breeding, patience));
+      join(tabu_.improve(between(members_[one], members_[other]), breeding));
       drop_one(0.3 * first_distance * (1 - breeding.progress()));
     }
     tabu_.graph().assign(std::ranges::min(members_, {}, &Member::cost).plan);
