@@ -26,7 +26,6 @@ class Phase {
 
   /// As Search::record.
   bool record(Time cost) { return search_->record(cost); }
-  Time bound() const { return bound_; }
   /// No solution that this phase can reach costs less.
   void raise_bound(Time bound) { bound_ = std::max(bound_, bound); }
   bool is_optimal() const;

@@ -200,10 +200,9 @@ MachinePrices machine_prices(const JobShop& shop, Search& search) {
   return best;
 }
 
-Costed<std::vector<Machine>> balance_loads(const JobShop& shop, const MachinePrices& prices,
-                                           Rng& rng, Phase phase,
-                                           const std::function<void(Time)>& on_gain) {
-  return Balancer(shop, prices, rng).run(prices.bound, phase, on_gain);
+std::vector<Machine> balance_loads(const JobShop& shop, const MachinePrices& prices, Rng& rng,
+                                   Phase phase, const std::function<void(Time)>& on_gain) {
+  return Balancer(shop, prices, rng).run(prices.bound, phase, on_gain).form;
 }
 
 }  // namespace shoplab

@@ -19,8 +19,7 @@ MachinePrices machine_prices(const JobShop& shop, Search& search);
 
 /// A machine for each operation, so that the greatest load is low. It goes on until that meets the
 /// prices' bound or the phase ends, and tells `on_gain` of each lower one.
-Costed<std::vector<Machine>> balance_loads(const JobShop& shop, const MachinePrices& prices,
-                                           Rng& rng, Phase phase,
-                                           const std::function<void(Time)>& on_gain);
+std::vector<Machine> balance_loads(const JobShop& shop, const MachinePrices& prices, Rng& rng,
+                                   Phase phase, const std::function<void(Time)>& on_gain);
 
 }  // namespace shoplab

@@ -17,7 +17,7 @@ Solution balance(const Problem& problem, Rng& rng, Search& search) {
   const MachinePrices prices = machine_prices(shop, search);
   phase.raise_bound(prices.bound);
   const std::vector<Machine> machines =
-      balance_loads(shop, prices, rng, phase, [&](Time load) { phase.record(load); }).form;
+      balance_loads(shop, prices, rng, phase, [&](Time load) { phase.record(load); });
 
   Schedule schedule;
   ShopState state(shop);

@@ -24,8 +24,7 @@ class Relinking {
   Schedule run(Phase& phase) {
     const std::vector<Machine> machines =
         balance_loads(*shop_, machine_prices(*shop_, phase.search()), *rng_, phase.first(0.03),
-                      [](Time /*load*/) {})
-            .form;
+                      [](Time /*load*/) {});
     constexpr int size = 12;
     Phase founding = phase.first(0.15);
     do {
