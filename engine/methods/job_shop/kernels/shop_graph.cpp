@@ -13,7 +13,7 @@ double larger(double a, double b) { return a > b ? a : b; }
 
 }  // namespace
 
-ShopGraph::ShopGraph(const JobShop& shop, Objective objective, const Schedule& schedule)
+ShopGraph::ShopGraph(const JobShop& shop, Objective objective, Schedule schedule)
     : shop_(&shop),
       none_(shop.operations()),
       sinks_(objective == Objective::makespan ? 1 : shop.jobs()),
@@ -37,11 +37,10 @@ ShopGraph::ShopGraph(const JobShop& shop, Objective objective, const Schedule& s
                        .job_after = step + 1 < shop.operations(job) ? index + 1 : none_};
     }
   }
-  Schedule in_order = schedule;
   std::ranges::stable_sort(
-      in_order, {}, [](const Operation& op) { return std::tie(op.start, op.end, op.operation); });
+      schedule, {}, [](const Operation& op) { return std::tie(op.start, op.end, op.operation); });
   Orders orders(shop.machines());
-  for (const Operation& op : in_order)
+  for (const Operation& op : schedule)
     orders[op.machine].push_back(shop.index(op.job, op.operation));
   assign(std::move(orders));
 }

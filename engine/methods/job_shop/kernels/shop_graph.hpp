@@ -29,7 +29,7 @@ class ShopGraph {
     Time pressure = 0;  ///< how late the paths through the operation are; it breaks ties
   };
 
-  ShopGraph(const JobShop& shop, Objective objective, const Schedule& schedule);
+  ShopGraph(const JobShop& shop, Objective objective, Schedule schedule);
 
   const Orders& orders() const { return orders_; }
   void assign(Orders orders);
