@@ -11,15 +11,6 @@
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
-namespace {
-
-std::vector<std::string> first_column(Statement& rows) {
-  std::vector<std::string> texts;
-  while (rows.step()) texts.emplace_back(rows.text(0));
-  return texts;
-}
-
-}  // namespace
 
 StoredExperiment find_experiment(const Connection& db, const std::string& name) {
   Statement row = db.prepare(
@@ -49,7 +40,6 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
       "g.id = configuration_id"
       " JOIN planned_instances USING (experiment_id, instance) WHERE experiment_id = ? LIMIT 1");
   const bool has_runs = first.with(row.integer(0)).step();
-  Statement quoting = db.prepare(store_sql("quoting-methods"));
   return {.id = row.integer(0),
           .name = name,
           .objective = std::string(row.text(1)),
@@ -61,7 +51,7 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
           .some_have_best_known = row.number(7) > 0,
           .all_have_best_known = row.number(7) == 1,
           .has_searches = row.integer(8) == 1,
-          .unchecked = first_column(quoting.with(row.integer(0))),
+          .unchecked = db.prepare(store_sql("quoting-methods")).with(row.integer(0)).first_column(),
           .checker = has_runs ? record_from_json(first.text(0)) : Record(),
           .is_raw = has_runs && first.integer(1) == 1,
           .maximises = row.integer(9) == 1,
@@ -81,7 +71,7 @@ std::vector<std::string> stored_factors(const Connection& db, const StoredExperi
   Statement rows = db.prepare(
       "VALUES ('instance'), ('jobs'), ('stages'), ('machines') UNION SELECT key FROM "
       "planned_classes, json_each(factors) WHERE experiment_id = ?");
-  return first_column(rows.with(experiment.id));
+  return rows.with(experiment.id).first_column();
 }
 
 std::vector<std::vector<Budget>> stored_budgets(const Connection& db,
@@ -105,18 +95,17 @@ bool has_extra(const Connection& db, const StoredExperiment& experiment, const s
 std::vector<std::string> extra_names(const Connection& db, const StoredExperiment& experiment) {
   Statement names =
       db.prepare("SELECT DISTINCT key FROM results, json_each(extras) WHERE experiment = ?");
-  return first_column(names.with(experiment.name));
+  return names.with(experiment.name).first_column();
 }
 
 std::vector<std::string> experiment_names(const Connection& db) {
-  Statement names = db.prepare("SELECT name FROM experiments ORDER BY id");
-  return first_column(names);
+  return db.prepare("SELECT name FROM experiments ORDER BY id").first_column();
 }
 
 std::vector<std::string> planned_configurations(const Connection& db) {
   Statement keys = db.prepare(
       "SELECT key FROM configurations WHERE id IN (SELECT configuration_id FROM planned_runs)");
-  return first_column(keys);
+  return keys.first_column();
 }
 
 Rows provenance_of(const Connection& db, const StoredExperiment& experiment) {
@@ -138,9 +127,7 @@ Rows experiment_progress(const Connection& db, const std::optional<std::string>&
 
 std::vector<std::string> wrong_bounds(const Connection& db,
                                       const std::optional<std::string>& experiment) {
-  Statement rows = db.prepare(store_sql("wrong-bounds"));
-
-  return first_column(rows.with(experiment));
+  return db.prepare(store_sql("wrong-bounds")).with(experiment).first_column();
 }
 
 const std::vector<std::string>& view_columns() {

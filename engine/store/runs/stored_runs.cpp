@@ -156,9 +156,7 @@ std::vector<std::string> structural_faults(const Connection& db) {
       "SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check <> 'ok' UNION ALL"
       " SELECT count(*) || ' rows of ' || \"table\" || ' refer to missing rows of ' || parent"
       " FROM pragma_foreign_key_check GROUP BY \"table\", parent");
-  std::vector<std::string> faults;
-  while (rows.step()) faults.emplace_back(rows.text(0));
-  return faults;
+  return rows.first_column();
 }
 
 }  // namespace shoplab

@@ -59,8 +59,7 @@ void require_choices(UserSql& sql, const QueryText& query, const Record& given) 
     Statement rows = sql.prepare(to_text(select));
     for (int index = 0; const std::string& other : rows.parameter_names())
       rows.bind(++index, given[other]);
-    Words valid;
-    while (rows.step()) valid.emplace_back(rows.text(0));
+    const Words valid = rows.first_column();
     if (!contains(valid, given.text(name)))
       throw InputError(unknown_name("value of " + name + ":", given.text(name), valid));
   }

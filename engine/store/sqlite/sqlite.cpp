@@ -143,6 +143,12 @@ std::optional<std::int64_t> Statement::first_integer() {
   return first;
 }
 
+Words Statement::first_column() {
+  Words texts;
+  while (step()) texts.emplace_back(text(0));
+  return texts;
+}
+
 Rows Statement::all_rows() {
   Rows result{column_names()};
   while (step()) result.rows.push_back(row());

@@ -69,6 +69,8 @@ class Statement {
   /// The first column of the first row, or null.
   Value first_value();
   std::optional<std::int64_t> first_integer();
+  /// The texts of the first column of all rows.
+  Words first_column();
   Rows all_rows();
 
   /// Columns count from 0.
