@@ -35,6 +35,11 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
   return {{"@outcome",
            "status, stop_reason, value, lower_bound, extras, cpu_seconds, wall_seconds, "
            "over_budget, startup_seconds, environment, @metrics"},
+          {"@plans",
+           "experiments AS e\n"
+           "CROSS JOIN planned_instances AS i ON i.experiment_id = e.id\n"
+           "CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class\n"
+           "CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance"},
           {"@metrics", join(metrics, ", ")},
           {"@means", join(means, ", ")},
           {"@later_results", results},

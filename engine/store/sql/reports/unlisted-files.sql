@@ -2,10 +2,7 @@
 -- the file, and when the oldest such session began, in seconds since 1970.
 SELECT iif(list.key = 'unlisted_files', m.label, 'the checker') AS reader, file.value,
        (julianday(min(n.started_at)) - 2440587.5) * 86400
-FROM experiments AS e
-CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
-CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class
-CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance
+FROM @plans
 CROSS JOIN runs AS r USING (source_id, number, configuration_id, seed)
 CROSS JOIN json_each(r.extras) AS list
 CROSS JOIN json_each(list.value) AS file

@@ -1,10 +1,7 @@
 -- The published lower bounds that a checked schedule refutes, in the experiment ?1 or in all.
 SELECT printf('the lower bound %s that the table or file gives for %s is wrong: a checked schedule has %s',
               c.lower_bound, i.name, min(r.value))
-FROM experiments AS e
-CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
-CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class
-CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance
+FROM @plans
 CROSS JOIN runs AS r USING (source_id, number, configuration_id, seed)
 WHERE e.name = coalesce(?1, e.name) AND c.lower_bound NOT NULL AND r.value < c.lower_bound
   AND r.solution_id NOT NULL

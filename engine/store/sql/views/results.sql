@@ -40,10 +40,7 @@ SELECT
   c.best_known_source                  AS best_known_source,
   r.startup_seconds                    AS startup_seconds,
   r.environment                        AS environment@later_results
-FROM experiments AS e
-CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
-CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class
-CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance
+FROM @plans
 LEFT JOIN planned_methods AS m ON m.experiment_id = e.id AND m.method = p.method
 LEFT JOIN configurations AS g ON g.id = p.configuration_id
 LEFT JOIN runs AS r ON r.source_id = c.source_id AND r.number = i.number

@@ -11,10 +11,7 @@ SELECT
        ELSE json_extract(t.value, '$[2]') END AS value,
   coalesce(instr(json_extract(r.extras, '$.reported'), '"trace"'), 0) > 0 AS reported,
   o.thinned                     AS thinned
-FROM experiments AS e
-CROSS JOIN planned_instances AS i ON i.experiment_id = e.id
-CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class
-CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance
+FROM @plans
 CROSS JOIN planned_methods AS m ON m.experiment_id = e.id AND m.method = p.method
 CROSS JOIN configurations AS g ON g.id = p.configuration_id
 CROSS JOIN runs AS r ON r.source_id = c.source_id AND r.number = i.number
