@@ -1,4 +1,4 @@
-#include "shoplab/report/json_report.hpp"
+#include "shoplab/report/documents.hpp"
 
 #include <fmt/format.h>
 

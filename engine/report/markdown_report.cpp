@@ -1,4 +1,4 @@
-#include "shoplab/report/markdown_report.hpp"
+#include "shoplab/report/documents.hpp"
 
 #include <fmt/format.h>
 

@@ -13,7 +13,7 @@
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/checker.hpp"
-#include "shoplab/report/csv_report.hpp"
+#include "shoplab/report/documents.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/runs/restored_run.hpp"
 

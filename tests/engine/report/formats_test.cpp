@@ -1,7 +1,5 @@
 #include "shoplab/formats/json/json_node.hpp"
-#include "shoplab/report/csv_report.hpp"
-#include "shoplab/report/json_report.hpp"
-#include "shoplab/report/markdown_report.hpp"
+#include "shoplab/report/documents.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "support/study.hpp"
 
