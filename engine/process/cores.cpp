@@ -8,8 +8,6 @@
 #include <exception>
 #include <vector>
 
-#include "shoplab/process/cpu_quota.hpp"
-
 namespace shoplab {
 
 int available_threads() {

@@ -1,4 +1,4 @@
-#include "shoplab/process/cpu_quota.hpp"
+#include "shoplab/process/cores.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -12,7 +12,7 @@
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/plan_writer.hpp"
 #include "shoplab/store/sqlite/database_file.hpp"
-#include "shoplab/store/upkeep/merge.hpp"
+#include "shoplab/store/upkeep/upkeep.hpp"
 
 namespace shoplab {
 

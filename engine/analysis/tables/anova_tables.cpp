@@ -1,4 +1,4 @@
-#include "shoplab/analysis/tables/anova_tables.hpp"
+#include "shoplab/analysis/tables/tests.hpp"
 
 #include <fmt/format.h>
 

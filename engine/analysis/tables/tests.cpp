@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "shoplab/analysis/statistics/indices.hpp"
-#include "shoplab/analysis/tables/anova_tables.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {

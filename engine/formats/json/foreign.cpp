@@ -1,7 +1,6 @@
 #include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/json/nested.hpp"
 #include "shoplab/formats/named/named_values.hpp"
 
 #include <fmt/format.h>

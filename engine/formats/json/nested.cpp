@@ -1,4 +1,4 @@
-#include "shoplab/formats/json/nested.hpp"
+#include "shoplab/formats/json/foreign.hpp"
 
 #include <fmt/format.h>
 

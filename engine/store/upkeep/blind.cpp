@@ -1,4 +1,4 @@
-#include "shoplab/store/upkeep/blind.hpp"
+#include "shoplab/store/upkeep/upkeep.hpp"
 
 #include <fmt/format.h>
 

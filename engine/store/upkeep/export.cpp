@@ -1,8 +1,7 @@
-#include "shoplab/store/upkeep/export.hpp"
+#include "shoplab/store/upkeep/upkeep.hpp"
 
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/sql_files.hpp"
-#include "shoplab/store/upkeep/blind.hpp"
 
 namespace shoplab {
 

@@ -1,4 +1,4 @@
-#include "shoplab/store/upkeep/merge.hpp"
+#include "shoplab/store/upkeep/upkeep.hpp"
 
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/sql_files.hpp"

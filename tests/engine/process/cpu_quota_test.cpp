@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "shoplab/process/cpu_quota.hpp"
+#include "shoplab/process/cores.hpp"
 #include "support/files.hpp"
 
 namespace shoplab::test {

@@ -5,7 +5,7 @@
 #include "shoplab/runner/backlog.hpp"
 #include "shoplab/runner/judging/audit.hpp"
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/upkeep/merge.hpp"
+#include "shoplab/store/upkeep/upkeep.hpp"
 #include "support/program.hpp"
 #include "support/study.hpp"
 

@@ -1,4 +1,4 @@
-#include "shoplab/store/upkeep/export.hpp"
+#include "shoplab/store/upkeep/upkeep.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
