@@ -6,7 +6,6 @@
 #include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
-#include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
 #include "shoplab/model/precedence_graph.hpp"
 

@@ -46,4 +46,7 @@ class AsJobShop {
   std::vector<std::vector<Stage>> stages_;
 };
 
+/// Of a feasible schedule, as cost_of gives it.
+Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective);
+
 }  // namespace shoplab

@@ -10,7 +10,6 @@
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/constructive/dispatching.hpp"
-#include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/model/checker.hpp"
 #include "shoplab/process/find_program.hpp"
 #include "shoplab/process/supervise.hpp"

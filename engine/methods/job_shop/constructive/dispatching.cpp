@@ -6,8 +6,8 @@
 #include <limits>
 
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/constructive/rule_method.hpp"
-#include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
 
 namespace shoplab {

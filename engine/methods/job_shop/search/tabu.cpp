@@ -8,7 +8,6 @@
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/constructive/dispatching.hpp"
-#include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"
 

@@ -5,7 +5,6 @@
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
-#include "shoplab/methods/job_shop/kernels/schedule_cost.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
 
 #include <tuple>
