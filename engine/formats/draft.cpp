@@ -1,4 +1,5 @@
 #include "shoplab/formats/draft.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/require.hpp"
 #include "shoplab/model/variant.hpp"
 
@@ -103,8 +104,7 @@ void split_into_jobs(const Draft& draft, JobShop::Data& data) {
   const int first = draft.traits.first_number.value_or(
       first_number(draft, {Datum::before, Datum::after, Datum::machine}));
   require_count("ends of arcs", std::ssize(draft[Datum::after]), std::ssize(draft[Datum::before]));
-  std::vector<int> leader(count);
-  std::iota(leader.begin(), leader.end(), 0);
+  std::vector<int> leader = first_indices(count);
   const auto find = [&](int at) {
     while (leader[at] != at) at = leader[at] = leader[leader[at]];
     return at;
@@ -120,9 +120,7 @@ void split_into_jobs(const Draft& draft, JobShop::Data& data) {
     leader[high] = low;
   }
 
-  std::vector<int> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, find);
+  const std::vector<int> order = indices_by(count, find);
   std::vector<int> index(count);
   data.routes.clear();
   for (int at = 0; at < count; ++at) {
@@ -179,8 +177,7 @@ JobShop assemble_job_shop(Draft& draft) {
   if (!draft.last(Datum::jobs)) split_into_jobs(draft, data);
   if (draft.setups_between_operations && !draft.setups.empty()) {
     require_apart(!draft.last(Datum::jobs), "setups between operations", "arcs");
-    data.families.resize(operations);
-    std::iota(data.families.begin(), data.families.end(), 0);
+    data.families = first_indices(operations);
   }
   take_shared(draft, data.machines, data.families.empty() ? data.routes.size() : operations, data);
   return JobShop(std::move(data));

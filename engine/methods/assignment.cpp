@@ -1,9 +1,9 @@
 // Shortest augmenting paths, as in Jonker and Volgenant (1987).
 
 #include "shoplab/methods/assignment.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace shoplab {
@@ -12,9 +12,8 @@ std::vector<double> column_duals(std::span<const double> costs, int size, Search
   std::vector<double> duals(size);
   std::vector<int> row_of(size, -1);
   std::vector<int> came_from(size);
-  std::vector<int> columns(size);  // those that the path has not reached come first
+  std::vector<int> columns = first_indices(size);  // those that the path has not reached come first
   std::vector<double> distances;
-  std::iota(columns.begin(), columns.end(), 0);
   for (int first_row = 0; first_row < size && !search.out_of_time(); ++first_row) {
     distances.assign(size, HUGE_VAL);
     int unreached = size;

@@ -1,9 +1,9 @@
 #include "shoplab/model/variant.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/require.hpp"
 
 #include <algorithm>
 #include <cstddef>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -48,9 +48,7 @@ Instance with_common_order(const Instance& instance, Variant variant) {
 Instance as_open_shop(const Instance& instance) {
   JobShop::Data data;
   if (const auto* line = std::get_if<FlowLine>(&instance)) {
-    Sequence jobs(line->jobs());
-    std::iota(jobs.begin(), jobs.end(), 0);
-    data = job_shop_data(*line, jobs);
+    data = job_shop_data(*line, first_indices(line->jobs()));
   } else {
     data = std::get<JobShop>(instance).data();
   }

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <tuple>
 
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/model/checker.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {

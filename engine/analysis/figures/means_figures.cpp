@@ -8,8 +8,8 @@
 #include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/analysis/statistics/anova.hpp"
 #include "shoplab/analysis/statistics/distributions.hpp"
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -84,7 +84,7 @@ std::optional<std::pair<double, Variation>> tukey_of(const Sample& sample,
 
 Figure intervals_figure(const Sample& sample, bool ranked, double level) {
   constexpr std::size_t most_ranked = 15;
-  std::vector<int> order = first_indices<int>(sample.methods().size());
+  std::vector<int> order = first_indices(sample.methods().size());
   Figure figure{
       .kind = FigureKind::intervals,
       .title = ranked ? "Ranking" : "Means",

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "shoplab/analysis/observations/grouping.hpp"
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/spec/methods/method_layout.hpp"
 
 namespace shoplab {
@@ -104,7 +104,7 @@ FactorLevels Sample::levels(const std::string& factor) const {
 }
 
 FactorLevels Sample::each_method() const {
-  return {.name = "method", .labels = methods(), .of_method = first_indices<int>(methods().size())};
+  return {.name = "method", .labels = methods(), .of_method = first_indices(methods().size())};
 }
 
 FactorLevels Sample::families() const {

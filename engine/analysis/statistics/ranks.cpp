@@ -9,7 +9,7 @@
 #include <numeric>
 
 #include "shoplab/analysis/statistics/distributions.hpp"
-#include "shoplab/analysis/statistics/indices.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "shoplab/analysis/observations/grouping.hpp"
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/analysis/tables/cell.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/spec/methods/method_layout.hpp"
 
 namespace shoplab {
@@ -61,7 +61,7 @@ class TableBuilder {
       group(checkpoint, rows);
     for (auto& [levels, row] : rows.in_order()) add_row(*row, std::move(levels));
     const Row all{observations_.size() - 1, &layout_.all,
-                  first_indices<int>(observations_.back()->instances())};
+                  first_indices(observations_.back()->instances())};
     add_row(all, {});
   }
 

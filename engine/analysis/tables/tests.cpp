@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -35,8 +35,8 @@ std::string assumptions_of(const Sample& sample, double level) {
 void friedman_test(const Sample& sample, TestResult& result) {
   const Friedman test = friedman(sample.oriented_values(), result.level);
   const Words& methods = sample.methods();
-  std::vector<int> order = first_indices<int>(methods.size());
-  std::ranges::stable_sort(order, {}, [&](int method) { return test.mean_ranks[method]; });
+  const std::vector<int> order =
+      indices_by(methods.size(), [&](int method) { return test.mean_ranks[method]; });
 
   Rows ranks{{"method", "mean rank", "behind the first"}};
   Words close;
@@ -73,9 +73,9 @@ void wilcoxon_test(const Sample& sample, TestResult& result) {
   const Words& methods = sample.methods();
   std::vector<double> means(methods.size());
   for (int method = 0; method < std::ssize(methods); ++method) means[method] = sample.mean(method);
-  std::vector<int> order = first_indices<int>(methods.size());  // from the best to the worst
-  std::ranges::stable_sort(order, {},
-                           [&](int method) { return sample.measure().oriented(means[method]); });
+  // From the best to the worst.
+  const std::vector<int> order = indices_by(
+      methods.size(), [&](int method) { return sample.measure().oriented(means[method]); });
   const int focus = sample.baseline().value_or(order[0]);
   const bool all_pairs = !sample.baseline() && std::ssize(methods) <= most_for_all_pairs;
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/analysis/statistics/ranks.hpp"
 #include "shoplab/analysis/verdicts/evaluator.hpp"
 #include "shoplab/core/rng.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -114,7 +114,7 @@ std::vector<double> effective_sets(Evaluator& evaluator, const CopiedViews& view
   constexpr int most_groups = 120;
   const auto sets = static_cast<int>(views.sets.size());
   std::vector<Draw> draws(std::min({sets, most_groups, evaluator.affordable_draws(1)}),
-                          {study.instances, first_indices<int>(views.replicates())});
+                          {study.instances, first_indices(views.replicates())});
   for (int index = 0; index < sets; ++index) {
     const ReplicateSet& set = views.sets[index];
     std::fill_n(draws[index % draws.size()].replicates.begin() + set.first, set.count, set.first);
@@ -180,7 +180,7 @@ SamplingError sum_of(const SamplingError& a, const SamplingError& b) {
 std::vector<std::variant<SamplingError, NoError>> sampling_errors(
     const CopiedViews& views, const Design& design, std::span<const Estimate> estimates) {
   Evaluator evaluator(views, estimates);
-  const Draw study{first_indices<int>(design.instances.size())};
+  const Draw study{first_indices(design.instances.size())};
   const Errors of_instances = InstanceBootstrap(evaluator, design, estimates).errors();
   const Errors of_replicates = replicate_errors(evaluator, views, study, estimates);
   const Evaluator::Values without_lone_runs =

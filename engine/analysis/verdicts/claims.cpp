@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "shoplab/analysis/statistics/distributions.hpp"
-#include "shoplab/analysis/statistics/indices.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -81,7 +81,7 @@ void ClaimJudge::measure_sampled() {
   std::vector<Estimate> estimates;
   {
     ResampledViews study(*views_);
-    study.fill({first_indices<int>(design_->instances.size())});
+    study.fill({first_indices(design_->instances.size())});
     for (Claim& claim : claims_) {
       if (!claim.spec.is_sampled()) continue;
       const Value value = value_of_claim(study.sql(), claim.spec);

@@ -3,13 +3,13 @@
 #include <map>
 #include <utility>
 
-#include "shoplab/analysis/statistics/indices.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 
 Strata Design::strata_of(std::span<const int> some) const {
   Strata strata;
-  std::vector<int> alone = first_indices<int>(some.size());
+  std::vector<int> alone = first_indices(some.size());
   const auto pool_by = [&](auto InstanceKind::*kind) {
     std::map<std::remove_cvref_t<decltype(instances[0].*kind)>, std::vector<int>> groups;
     for (const int place : std::exchange(alone, {}))

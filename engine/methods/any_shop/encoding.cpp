@@ -1,12 +1,11 @@
 #include "shoplab/methods/any_shop/encoding.hpp"
 
-#include <numeric>
-
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/precedence_graph.hpp"
 
 namespace shoplab {
@@ -110,8 +109,7 @@ class OperationOrder final : public Encoding {
 }  // namespace
 
 Encoding::Genes Encoding::random(Rng& rng) const {
-  Genes genes(size());
-  std::iota(genes.begin(), genes.end(), 0);
+  Genes genes = first_indices(size());
   shuffle(genes, rng);
   return genes;
 }

@@ -1,10 +1,10 @@
 #include "shoplab/model/state/breakdown.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 #include "shoplab/model/checker.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -14,12 +14,9 @@ namespace {
 std::vector<int> replay_order(const FlowLine& line, const Schedule& plan) {
   std::vector<Time> lateness(line.jobs());
   for (const Operation& op : plan) lateness[op.job] += op.start;
-  std::vector<int> order(plan.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int i) {
+  return indices_by(plan.size(), [&](int i) {
     return std::tie(plan[i].operation, plan[i].start, plan[i].end, lateness[plan[i].job]);
   });
-  return order;
 }
 
 }  // namespace

@@ -5,12 +5,12 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 
 #include "shoplab/core/document.hpp"
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/checker.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/programs/warm_start.hpp"
 
 namespace shoplab {
@@ -128,9 +128,8 @@ std::string CpModel::data(const std::optional<Schedule>& known) const {
 
 Schedule CpModel::schedule_from(const Values& values) const {
   const JobShop& shop = view_.shop();
-  std::vector<int> order(shop.operations());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int index) { return values.rank.at(index); });
+  const std::vector<int> order =
+      indices_by(shop.operations(), [&](int index) { return values.rank.at(index); });
   Schedule schedule;
   for (const int index : order) {
     const auto [job, step] = shop.operation_at(index);

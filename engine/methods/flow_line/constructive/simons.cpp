@@ -2,10 +2,10 @@
 // approximation method. A dummy job opens and closes the tour.
 
 #include <limits>
-#include <numeric>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/flow_line/answer.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -45,8 +45,7 @@ Sequence vogel_tour(const Costs& costs, const Search& search) {
   const int nodes = static_cast<int>(costs.size());
   // The arcs so far form paths. Each has an end that needs a successor and a start that needs a
   // predecessor, and joining those two would close a subtour.
-  Sequence ends(nodes);
-  std::iota(ends.begin(), ends.end(), 0);
+  Sequence ends = first_indices(nodes);
   Sequence starts = ends;
   Sequence start_of_end = ends;
   Sequence end_of_start = ends;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/schedule.hpp"
 
 namespace shoplab {
@@ -35,8 +35,7 @@ class Disjunctions {
     }
     holds_.resize(arcs_.size());
     failures_.assign(arcs_.size() / 2, 1);
-    open_.resize(arcs_.size() / 2);
-    std::iota(open_.begin(), open_.end(), 0);
+    open_ = first_indices(arcs_.size() / 2);
     is_queued_.resize(times_.size());
   }
 

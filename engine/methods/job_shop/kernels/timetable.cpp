@@ -1,9 +1,9 @@
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <limits>
-#include <numeric>
 #include <optional>
 #include <tuple>
 #include <vector>
@@ -101,11 +101,8 @@ JobRoutes first_routes(const JobShop& shop) {
     order.emplace_back(shop.release(job), -shop.mean_processing(job), job);
   std::ranges::sort(order);
   JobRoutes routes;
-  for (const auto& [release, negative_work, job] : order) {
-    std::vector<int>& operations =
-        routes.emplace_back(job, std::vector<int>(shop.operations(job))).operations;
-    std::iota(operations.begin(), operations.end(), 0);
-  }
+  for (const auto& [release, negative_work, job] : order)
+    routes.push_back({job, first_indices(shop.operations(job))});
   return routes;
 }
 

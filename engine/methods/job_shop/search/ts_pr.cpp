@@ -3,7 +3,6 @@
 // distance that shrinks to nothing as the budget runs out (Constantino and Segura, 2022).
 
 #include <algorithm>
-#include <numeric>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/draws.hpp"
@@ -11,6 +10,7 @@
 #include "shoplab/methods/job_shop/kernels/load_balance.hpp"
 #include "shoplab/methods/job_shop/search/block_tabu.hpp"
 #include "shoplab/methods/solver.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -64,9 +64,8 @@ class Relinking {
   }
 
   static std::vector<int> by_keys(const std::vector<double>& keys) {
-    std::vector<int> order(keys.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](int operation) { return keys[operation]; });
+    const std::vector<int> order =
+        indices_by(keys.size(), [&](int operation) { return keys[operation]; });
     return order;
   }
 

@@ -4,6 +4,7 @@
 
 #include "shoplab/methods/flow_line/kernels/sequences/criterion.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/lane_decoder.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
@@ -13,8 +14,10 @@ namespace shoplab {
 class Evaluator {
  public:
   Evaluator(const Timeline& start, const Criterion& criterion)
-      : criterion_(criterion), start_(start), timeline_(start), finished_(start.line().jobs()) {
-    std::iota(finished_.begin(), finished_.end(), 0);
+      : criterion_(criterion),
+        start_(start),
+        timeline_(start),
+        finished_(first_indices(start.line().jobs())) {
     std::erase_if(finished_, [left = start.jobs_left()](Job job) {
       return std::ranges::binary_search(left, job);
     });

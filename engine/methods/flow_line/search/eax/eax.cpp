@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/search/eax/arcs.hpp"
 #include "shoplab/methods/solver.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -30,8 +30,7 @@ class EdgeAssembly {
       offer(population.emplace_back(greedy_tour()));
       count_arcs(population.back(), 1);
     }
-    std::vector<int> order(population.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<int> order = first_indices(population.size());
     for (int stalled = 0; stalled < 3; ++stalled) {
       shuffle(order, *rng_);
       for (std::size_t i = 0; i < order.size(); ++i) {
@@ -47,8 +46,7 @@ class EdgeAssembly {
  private:
   /// Each city in turn takes the nearest that is free, but now and then passes one over.
   Tour greedy_tour() {
-    std::vector<int> order(cities_);
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<int> order = first_indices(cities_);
     std::vector<int> free = order;
     shuffle(order, *rng_);
     Tour tour{std::vector<Link>(cities_), arcs_->bound()};
