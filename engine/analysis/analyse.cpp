@@ -80,10 +80,7 @@ std::vector<Shortfall> find_shortfalls(UserSql& sql, const std::vector<std::stri
 
 std::vector<std::string> methods_with_ok_runs(UserSql& sql, const Report& report) {
   if (report.shortfalls.empty()) return report.methods;
-  Statement rows = sql.prepare("SELECT DISTINCT method FROM results WHERE status = 'ok'");
-  std::vector<std::string> labels;
-  while (rows.step()) labels.emplace_back(rows.text(0));
-  return labels;
+  return sql.prepare("SELECT DISTINCT method FROM results WHERE status = 'ok'").first_column();
 }
 
 std::vector<std::string> methods_with_failures(const Report& report) {

@@ -40,10 +40,7 @@ void add_some(Words& lines, const Words& found, std::string_view what) {
 }
 
 Words lines_of(const Connection& db, std::string_view query, const std::string& experiment) {
-  Words lines;
-  Statement rows = db.prepare(store_sql(query));
-  for (rows.with(experiment); rows.step();) lines.emplace_back(rows.text(0));
-  return lines;
+  return db.prepare(store_sql(query)).with(experiment).first_column();
 }
 
 void add_clocks(Words& lines, const Connection& db, const std::string& experiment) {

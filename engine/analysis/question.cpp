@@ -48,7 +48,7 @@ void note_unknown_metrics(Question& question, const Connection& db,
     const auto meant = nearest_name(name, extra_names(db, experiment));
     const std::string line = fmt::format("no run has the metric {}, which {} names{}", name, user,
                                          meant ? "; did you mean " + *meant + "?" : "");
-    if (!contains(question.cautions, line)) question.cautions.push_back(line);
+    add_once(question.cautions, line);
   };
   for (const Placed& metric : question.spec.maximised) note(metric.text, "`maximise`");
   for (const Measure* measure : question.spec.measures()) note(measure->own_metric, "a measure");

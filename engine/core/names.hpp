@@ -73,4 +73,9 @@ bool contains(const Items& items, const Item& item) {
   return std::find(std::begin(items), std::end(items), item) != std::end(items);
 }
 
+template <class Item>
+void add_once(std::vector<Item>& items, const std::type_identity_t<Item>& item) {
+  if (!contains(items, item)) items.push_back(item);
+}
+
 }  // namespace shoplab

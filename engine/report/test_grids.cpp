@@ -25,9 +25,7 @@ Grid with_p_values(const Rows& rows) {
 std::optional<Grid> matrix_of(const Rows& pairs, double level) {
   Words methods;
   for (const std::vector<Value>& pair : pairs.rows) {
-    for (const Value& method : {pair[0], pair[1]}) {
-      if (!contains(methods, to_text(method))) methods.push_back(to_text(method));
-    }
+    for (const Value& method : {pair[0], pair[1]}) add_once(methods, to_text(method));
   }
   const std::size_t count = methods.size();
   if (count < 3 || pairs.rows.size() != count * (count - 1) / 2) return std::nullopt;

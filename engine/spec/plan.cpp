@@ -17,9 +17,7 @@ std::string Plan::name_of(const PlannedInstance& instance) const {
 
 std::string Plan::objective_names() const {
   Words names;
-  for (const InstanceClass& group : classes) {
-    if (!contains(names, group.goal.name())) names.push_back(group.goal.name());
-  }
+  for (const InstanceClass& group : classes) add_once(names, group.goal.name());
   return names.empty() ? goal.name() : join(names, ", ");
 }
 
@@ -38,9 +36,7 @@ std::vector<std::string> variable_names(std::span<const InstanceClass> classes) 
   std::vector<std::string> names{"jobs", "stages", "machines", "instance", "number"};
   for (const InstanceClass& group : classes) {
     for (const Record* record : {&group.factors, &group.source.params}) {
-      for (const Field& field : *record) {
-        if (!contains(names, field.name)) names.push_back(field.name);
-      }
+      for (const Field& field : *record) add_once(names, field.name);
     }
   }
   return names;
@@ -49,9 +45,7 @@ std::vector<std::string> variable_names(std::span<const InstanceClass> classes) 
 std::vector<std::string> factor_names(std::span<const InstanceClass> classes) {
   std::vector<std::string> names{"instance", "jobs", "stages", "machines"};
   for (const InstanceClass& group : classes) {
-    for (const Field& factor : group.factors) {
-      if (!contains(names, factor.name)) names.push_back(factor.name);
-    }
+    for (const Field& factor : group.factors) add_once(names, factor.name);
   }
   return names;
 }

@@ -73,9 +73,7 @@ Sample::Sample(const Observations& observations, const Measure& measure, const M
   if (!lacking.empty())
     notes_.push_back(fmt::format("Left out, with no such quantity: {}.", join(lacking, ", ")));
   for (const Readings* readings : {&own, &other}) {
-    for (const std::string& note : readings->notes()) {
-      if (!contains(notes_, note)) notes_.push_back(note);
-    }
+    for (const std::string& note : readings->notes()) add_once(notes_, note);
   }
 }
 

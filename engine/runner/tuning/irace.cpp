@@ -71,7 +71,7 @@ std::vector<Record> settings_for_irace(const Tunable& tunable) {
     for (const auto& [name, value] : setting) {
       if (!contains(may_be_off, name)) rest.set(name, value);
     }
-    if (!contains(settings, rest)) settings.push_back(rest);
+    add_once(settings, rest);
   }
   return settings;
 }

@@ -143,7 +143,7 @@ class BlockReader {
       }
       return;
     }
-    add_axis("folder");
+    add_once(result_.axes, "folder");
     add_stored(block, overrides, std::move(points),
                read_file_block(block, *catalog_, *folders_, *plan_));
   }
@@ -155,7 +155,7 @@ class BlockReader {
         expand_grid(block, {}, block_keys(keys), amendment_parameters());
     const MadeBlock made = make_in_python(block, overrides.find("count"), *catalog_,
                                           folders_->empty() ? "." : folders_->front(), *plan_);
-    for (const std::string& axis : made.axes) add_axis(axis);
+    for (const std::string& axis : made.axes) add_once(result_.axes, axis);
     add_stored(block, overrides, std::move(points), made.instances);
   }
 
@@ -188,7 +188,7 @@ class BlockReader {
 
   /// Makes the named levels factors of the classes from `first` on, and a part of their names.
   void add_levels(const GridPoint& point, std::size_t first) {
-    for (const Field& axis : point.axes) add_axis(axis.name);
+    for (const Field& axis : point.axes) add_once(result_.axes, axis.name);
     for (InstanceClass& group : std::span(plan_->classes).subspan(first)) {
       for (const auto& [name, level] : point.written) {
         if (!group.factors.has(name)) group.factors.set(name, level);
@@ -223,7 +223,7 @@ class BlockReader {
     const Goal goal = goal_of(overrides);
     std::optional<KnownValues> table = table_of(block, levels, goal);
     for (auto level = levels.begin(); const GridPoint& point : points) {
-      for (const Field& axis : point.axes) add_axis(axis.name);
+      for (const Field& axis : point.axes) add_once(result_.axes, axis.name);
       const Source source = generated_source(generator, point.params, plan_->seed);
       const Size size = generated_size(generator, source, 1);
       const Published published = generator.published
@@ -262,9 +262,7 @@ class BlockReader {
     plan_->files.push_back(*path);
     std::vector<Record> amendments;
     for (const Overrides& level : levels) {
-      for (const Record& record : level.amendments()) {
-        if (!contains(amendments, record)) amendments.push_back(record);
-      }
+      for (const Record& record : level.amendments()) add_once(amendments, record);
     }
     return KnownValues(*path, block.require("best_known"), amendments, goal);
   }
@@ -299,7 +297,7 @@ class BlockReader {
         if (plain.factors.has(name))
           throw InputError(fmt::format("{} is both a key and a factor of this block", name));
         keys.set(name, level);
-        add_axis(name);
+        add_once(result_.axes, name);
       }
       if (first["due_factor"] != amendments.back()["due_factor"])
         group.published.name += "-due" + to_text(written["due_factor"]);
@@ -337,7 +335,7 @@ class BlockReader {
       return group.goal != plan_->classes.front().goal;
     };
     if (std::ranges::none_of(plan_->classes, differs)) return;
-    add_axis("objective");
+    add_once(result_.axes, "objective");
     for (InstanceClass& group : plan_->classes) {
       const std::string objective = group.goal.name();
       group.factors.set("objective", objective);
@@ -353,10 +351,6 @@ class BlockReader {
       block.fail(fmt::format("the plan has more than {} runs; split it into several specs",
                              with_commas(most_planned_runs)));
     }
-  }
-
-  void add_axis(const std::string& name) {
-    if (!contains(result_.axes, name)) result_.axes.push_back(name);
   }
 
   Plan* plan_;

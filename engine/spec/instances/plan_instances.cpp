@@ -113,9 +113,7 @@ void refuse_repeats(Plan& plan, const InstanceBlocks& blocks) {
 }
 
 void find_axes(Plan& plan, std::vector<std::string> factors) {
-  for (const char* size : {"jobs", "stages", "machines"}) {
-    if (!contains(factors, size)) factors.emplace_back(size);
-  }
+  for (const char* size : {"jobs", "stages", "machines"}) add_once(factors, size);
   std::map<std::string, std::set<Value>> levels;
   for (const InstanceClass& group : plan.classes) {
     for (const std::string& name : factors) {

@@ -25,9 +25,7 @@ bool is_part_of(const Record& some, const Record& all) {
 std::vector<std::string> method_factor_names(std::span<const MethodSetting> methods) {
   Words names;
   for (const MethodSetting& method : methods) {
-    for (const Field& level : method.levels) {
-      if (!contains(names, level.name)) names.push_back(level.name);
-    }
+    for (const Field& level : method.levels) add_once(names, level.name);
   }
   return names;
 }

@@ -62,7 +62,7 @@ void warn_of_whole_division(Plan& plan, Limit& limit) {
         "{}: SQL divides whole numbers without a fraction, which changes the budget of "
         "{}; write 2.0 for 2 to keep it",
         to_text(limit.node->where), plan.name_of(instance));
-    if (!contains(plan.warnings, warning)) plan.warnings.push_back(warning);
+    add_once(plan.warnings, warning);
     return;
   }
 }
@@ -96,9 +96,7 @@ BudgetLimits limits_of(const Plan& plan, const std::vector<MethodVariant>& varia
       indices.push_back(entry->second);
       if (!is_new) continue;
       Words names = variable_names(plan.classes);
-      for (const Field& own : variant.variables) {
-        if (!contains(names, own.name)) names.push_back(own.name);
-      }
+      for (const Field& own : variant.variables) add_once(names, own.name);
       limits.all.push_back({node, variant.variables,
                             located(node->where, [&] { return Expression(node->text(), names); })});
     }

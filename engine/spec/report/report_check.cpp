@@ -44,9 +44,7 @@ class ReportChecker {
 
   void check(const Scope& scope) {
     Words names = labels_;
-    for (const MethodSetting& method : study_->methods) {
-      if (!contains(names, method.family)) names.push_back(method.family);
-    }
+    for (const MethodSetting& method : study_->methods) add_once(names, method.family);
     for (const Placed& method : scope.methods) require_among(method, names, "method label");
     if (scope.baseline)
       require_among(*scope.baseline, labels_of(methods_in(scope)), "method label");
