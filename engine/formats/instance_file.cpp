@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "shoplab/core/names.hpp"
-#include "shoplab/core/text.hpp"
 #include "shoplab/formats/binary/array.hpp"
 #include "shoplab/formats/binary/workbook.hpp"
 #include "shoplab/formats/json/json_node.hpp"

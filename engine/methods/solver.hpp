@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "shoplab/methods/phase.hpp"
 
 namespace shoplab {

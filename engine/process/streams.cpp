@@ -2,7 +2,6 @@
 #include "shoplab/core/stopwatch.hpp"
 
 #include <fmt/format.h>
-#include <sys/wait.h>
 #include <unistd.h>
 #include <csignal>
 #include <cstring>

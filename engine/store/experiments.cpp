@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "shoplab/catalog/outcome.hpp"
+#include "shoplab/catalog/status.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/store/database.hpp"

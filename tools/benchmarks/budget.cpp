@@ -7,6 +7,7 @@
 #include "shoplab/cli/cli.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/runner/judging/execute.hpp"
+#include "shoplab/catalog/instances.hpp"
 
 namespace shoplab {
 namespace {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/core/text.hpp"

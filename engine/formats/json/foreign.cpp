@@ -1,5 +1,4 @@
 #include "shoplab/formats/json/foreign.hpp"
-#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/named/named_values.hpp"
 
@@ -11,7 +10,6 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <variant>
 #include <vector>
 
 namespace shoplab {

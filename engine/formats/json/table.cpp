@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <variant>
 
 namespace shoplab {
 namespace {

@@ -1,6 +1,5 @@
 // Files of `name = numbers`: MiniZinc's and OPL's data, and what people type.
 
-#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/described/prose.hpp"
 #include "shoplab/formats/layout.hpp"
@@ -8,7 +7,6 @@
 #include "shoplab/formats/number.hpp"
 
 #include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <ranges>
 #include <set>
 
 #include "shoplab/core/error.hpp"

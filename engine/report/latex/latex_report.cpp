@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "shoplab/catalog/identity.hpp"
-#include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/outcome.hpp"
 #include "shoplab/runner/judging/judge.hpp"
 

@@ -1,6 +1,5 @@
 #include "shoplab/runner/judging/judge.hpp"
 #include "shoplab/catalog/instances.hpp"
-#include "shoplab/core/text.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/formats/packed/packed.hpp"

@@ -8,7 +8,6 @@
 #include <set>
 
 #include "shoplab/core/files.hpp"
-#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/formats/packed/packed.hpp"

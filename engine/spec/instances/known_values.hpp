@@ -6,9 +6,7 @@
 #include "shoplab/spec/yaml/yaml_node.hpp"
 
 #include <cstdint>
-#include <functional>
 #include <map>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>

@@ -4,7 +4,6 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/formats/instance_file.hpp"

@@ -7,7 +7,6 @@
 #include <tuple>
 #include <utility>
 #include "shoplab/core/names.hpp"
-#include "shoplab/core/text.hpp"
 #include "shoplab/store/sqlite/expression.hpp"
 
 namespace shoplab {

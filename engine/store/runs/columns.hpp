@@ -1,8 +1,8 @@
 #pragma once
 
 #include "shoplab/core/json.hpp"
-#include "shoplab/store/runs/run_writer.hpp"
 #include "shoplab/store/sql_files.hpp"
+#include "shoplab/store/sqlite/sqlite.hpp"
 
 namespace shoplab {
 

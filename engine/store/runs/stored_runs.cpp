@@ -4,13 +4,11 @@
 
 #include <map>
 
-#include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/runs/columns.hpp"
-#include "shoplab/store/runs/run_writer.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {

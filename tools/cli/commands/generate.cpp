@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include <set>
+#include "shoplab/catalog/instances.hpp"
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"

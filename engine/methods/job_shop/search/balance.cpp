@@ -1,7 +1,5 @@
 // The makespan where each job is one operation, so that only the machines' loads count.
 
-#include <algorithm>
-
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/kernels/load_balance.hpp"

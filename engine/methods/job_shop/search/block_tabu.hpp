@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "shoplab/methods/job_shop/kernels/block_moves.hpp"

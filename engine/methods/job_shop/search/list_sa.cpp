@@ -3,7 +3,6 @@
 // operation on it another machine. The others are free, so that every schedule can be reached.
 
 #include <algorithm>
-#include <tuple>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/flow_line/search/ruin_recreate.hpp"

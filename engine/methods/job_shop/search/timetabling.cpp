@@ -7,7 +7,6 @@
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
 
-#include <tuple>
 #include <utility>
 #include <vector>
 

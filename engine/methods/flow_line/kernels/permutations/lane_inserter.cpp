@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <type_traits>
 
 #include "shoplab/methods/aligned_vector.hpp"
 #include "shoplab/methods/flow_line/kernels/permutations/inserters.hpp"

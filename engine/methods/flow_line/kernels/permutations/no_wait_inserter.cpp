@@ -4,7 +4,6 @@
 #include "shoplab/methods/flow_line/kernels/permutations/no_wait_delays.hpp"
 
 #include <algorithm>
-#include <cstddef>
 #include <memory>
 #include <optional>
 #include <vector>

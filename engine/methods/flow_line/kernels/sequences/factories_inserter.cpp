@@ -3,7 +3,6 @@
 #include "shoplab/methods/flow_line/kernels/sequences/inserter.hpp"
 
 #include <algorithm>
-#include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "shoplab/methods/flow_line/kernels/permutations/inserters.hpp"

@@ -5,7 +5,6 @@
 // each machine's order.
 
 #include <algorithm>
-#include <ranges>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/draws.hpp"
