@@ -1,4 +1,4 @@
-#include "shoplab/analysis/defaults.hpp"
+#include "shoplab/analysis/question.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/model/metrics.hpp"

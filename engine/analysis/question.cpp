@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "shoplab/analysis/defaults.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/load.hpp"

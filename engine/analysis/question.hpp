@@ -21,4 +21,8 @@ struct Question {
 Question question_for(const Connection& db, const StoredExperiment& experiment,
                       const std::optional<TextFile>& other);
 
+/// Gives a report whatever its spec leaves open: tables, tests and figures if it lists none of the
+/// kind, and the quantity and the factors of those that do not name theirs.
+void add_defaults(ReportSpec& spec, const StoredExperiment& experiment);
+
 }  // namespace shoplab

@@ -11,8 +11,8 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/delimited.hpp"
+#include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/formats/json/json_node.hpp"
-#include "shoplab/formats/json/table.hpp"
 #include "shoplab/model/variant.hpp"
 
 namespace shoplab {

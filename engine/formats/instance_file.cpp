@@ -9,8 +9,7 @@
 #include <utility>
 
 #include "shoplab/core/names.hpp"
-#include "shoplab/formats/binary/array.hpp"
-#include "shoplab/formats/binary/workbook.hpp"
+#include "shoplab/formats/binary/binary.hpp"
 #include "shoplab/formats/json/json_node.hpp"
 #include "shoplab/formats/known_instances.hpp"
 #include "shoplab/formats/layout.hpp"

@@ -16,7 +16,6 @@
 #include "shoplab/process/cores.hpp"
 #include "shoplab/process/find_program.hpp"
 #include "shoplab/process/supervise.hpp"
-#include "shoplab/report/gnuplot_axes.hpp"
 #include "shoplab/report/templates.hpp"
 
 namespace shoplab {

@@ -24,4 +24,9 @@ void write_figures(std::span<const Figure> figures, const std::string& folder);
 /// needs gnuplot.
 std::vector<std::string> draw(std::span<const Figure> figures, const std::string& format);
 
+/// Two lines of a script. `axes` has the commands that give the axes their scale and their limits,
+/// and no more tics than there is room for. `free` is 1 for each end that has no limit: left,
+/// right, top and bottom. They hold nothing but numbers. `width` is in pixels.
+std::string axis_variables(const Figure& figure, int width);
+
 }  // namespace shoplab

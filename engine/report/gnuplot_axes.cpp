@@ -1,4 +1,4 @@
-#include "shoplab/report/gnuplot_axes.hpp"
+#include "shoplab/report/gnuplot.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -5,7 +5,7 @@
 
 #include "shoplab/analysis/analyse.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/model/checker.hpp"
 #include "shoplab/spec/load.hpp"
 #include "shoplab/store/database.hpp"

@@ -1,6 +1,6 @@
 // NumPy's .npy, in versions 1 to 3 of numpy.lib.format.
 
-#include "shoplab/formats/binary/array.hpp"
+#include "shoplab/formats/binary/binary.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-#include "shoplab/formats/binary/workbook.hpp"
+#include "shoplab/formats/binary/binary.hpp"
 
 #include <fmt/format.h>
 

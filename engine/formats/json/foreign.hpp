@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "shoplab/formats/delimited.hpp"
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/formats/json/json_node.hpp"
 
@@ -14,5 +15,9 @@ std::vector<NamedInstance> read_foreign_json(const JsonNode& root);
 /// The instance whose `jobs` are objects or lists of operations; nothing if they are not. Throws
 /// InputError for a number or a list whose name is not known.
 std::optional<NamedInstance> read_nested_jobs(const JsonNode& root);
+
+/// A list of objects, or an object with a number or an object for each name, as a table with a
+/// header. The members of an object inside a row are its cells too.
+Delimited table_from_json(const TextFile& file);
 
 }  // namespace shoplab

@@ -1,5 +1,5 @@
-#include "shoplab/formats/json/table.hpp"
 #include "shoplab/core/value.hpp"
+#include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/formats/json/json_node.hpp"
 
 #include <algorithm>

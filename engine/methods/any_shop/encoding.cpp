@@ -1,8 +1,8 @@
 #include "shoplab/methods/any_shop/encoding.hpp"
 
 #include "shoplab/methods/draws.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
 #include "shoplab/model/indices.hpp"

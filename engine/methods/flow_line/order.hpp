@@ -43,4 +43,7 @@ inline Sequence longest_first(const Timeline& start) {
   return jobs_by(start.jobs_left(), [&](Job job) { return -start.work_left(job); });
 }
 
+/// The operations that Decoder makes of the sequence, or the sequence where that says it all.
+Answer answer_for(Timeline start, Sequence sequence);
+
 }  // namespace shoplab

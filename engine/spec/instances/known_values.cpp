@@ -4,7 +4,7 @@
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/binary/workbook.hpp"
+#include "shoplab/formats/binary/binary.hpp"
 #include "shoplab/formats/known_instances.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"

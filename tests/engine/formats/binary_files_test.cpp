@@ -6,7 +6,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/formats/binary/workbook.hpp"
+#include "shoplab/formats/binary/binary.hpp"
 #include "shoplab/formats/bounds_table.hpp"
 #include "support/archive.hpp"
 #include "support/files.hpp"

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/model/state/decoder.hpp"
 

@@ -4,7 +4,6 @@
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 
 namespace shoplab {

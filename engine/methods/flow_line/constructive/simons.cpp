@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/model/indices.hpp"
 
 namespace shoplab {

@@ -6,7 +6,6 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/draws.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/flow_line/order.hpp"

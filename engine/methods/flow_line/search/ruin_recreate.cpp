@@ -8,7 +8,6 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/methods/draws.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/kernels/permutations/setup_table.hpp"
 #include "shoplab/methods/flow_line/order.hpp"

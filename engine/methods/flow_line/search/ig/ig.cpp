@@ -9,7 +9,6 @@
 #include <numeric>
 
 #include "shoplab/catalog/catalog.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/flow_line/search/beam/beam_search.hpp"

@@ -4,9 +4,9 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/methods/draws.hpp"
-#include "shoplab/methods/flow_line/answer.hpp"
 #include "shoplab/methods/flow_line/constructive/mddr.hpp"
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/flow_line/search/ig/job_router.hpp"
 
 namespace shoplab {

@@ -1,4 +1,4 @@
-#include "shoplab/methods/flow_line/answer.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
