@@ -38,7 +38,7 @@ RunSummary rerun_plan(const std::string& database, const Catalog& catalog, const
   const RunSummary summary = run_plan(open_for_writing(waiting), catalog, plan, options, stop);
   if (summary.interrupted || summary.stopped > 0) return summary;
 
-  const MergeResult merged = replace_from(open_for_writing(database), waiting);
+  const MergeResult merged = merge_into(open_for_writing(database), waiting, /*replaces=*/true);
   discard_rerun(waiting);
   if (!options.quiet)
     log_info(fmt::format("{}: stored {} anew", plan.name, counted(merged.added, "run")));

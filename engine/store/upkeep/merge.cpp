@@ -4,9 +4,8 @@
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
-namespace {
 
-MergeResult merge(const Connection& db, const std::string& other, bool replaces) {
+MergeResult merge_into(const Connection& db, const std::string& other, bool replaces) {
   attach_for_reading(db, other, "other");
   MergeResult result;
   {
@@ -25,16 +24,6 @@ MergeResult merge(const Connection& db, const std::string& other, bool replaces)
   }
   db.execute("DETACH other");
   return result;
-}
-
-}  // namespace
-
-MergeResult merge_into(const Connection& db, const std::string& other) {
-  return merge(db, other, false);
-}
-
-MergeResult replace_from(const Connection& db, const std::string& other) {
-  return merge(db, other, true);
 }
 
 }  // namespace shoplab

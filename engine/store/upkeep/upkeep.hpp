@@ -20,12 +20,9 @@ struct MergeResult {
 
 /// Adds another database's runs with their provenance, all at once; a second time adds nothing. An
 /// ok run replaces one that is not, and in a conflict the run of `db` stays. Of two plans with one
-/// name, the one that was last run stays.
-MergeResult merge_into(const Connection& db, const std::string& other);
-
-/// The same, but the other's run stays in a conflict. A run that is not ok never replaces one that
-/// is.
-MergeResult replace_from(const Connection& db, const std::string& other);
+/// name, the one that was last run stays. With `replaces`, the other's run stays in a conflict, but
+/// one that is not ok never replaces one that is.
+MergeResult merge_into(const Connection& db, const std::string& other, bool replaces = false);
 
 /// Writes a new database, in one file, with this experiment's plan and runs and nothing else. A
 /// `blind` one has no host and no folder of the author's; it takes the texts of the spec.
