@@ -9,7 +9,7 @@
 
 namespace shoplab {
 
-/// "5,000 instances, 6 methods, objective makespan. All 30,000 runs are ok."
+/// "5,000 instances, 6 methods, objective makespan. 30,000 runs planned: 30,000 ok."
 std::string overview(const Report& report);
 
 /// "neh: 3 runs failed (the reason)", for each method and status that is not ok; then the cautions.
