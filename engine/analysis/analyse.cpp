@@ -35,9 +35,11 @@ void drop_timings(ReportSpec& spec) {
   std::vector<TableSpec>& tables = spec.tables;
   for (TableSpec& table : tables) {
     std::erase_if(table.show, [](const Measure& measure) { return is_timing(measure.sql); });
-    std::erase_if(table.published, [&](const PublishedRow& row) {
+    const auto is_gone = [&](const PublishedRow& row) {
       return find_named(table.show, row.measure.text) == nullptr;
-    });
+    };
+    std::erase_if(table.published, is_gone);
+    for (Rival& rival : table.rivals) std::erase_if(rival.rows, is_gone);
   }
   std::erase_if(tables, [](const TableSpec& table) {
     return table.sql ? is_timing(table.sql->text) : table.show.empty();

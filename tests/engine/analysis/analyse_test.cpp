@@ -170,5 +170,19 @@ TEST_F(Analysis, WithoutTablesThereIsADefaultAndTimingsCanBeLeftOut) {
   EXPECT_EQ(timeless.claims[0].verdict, ClaimVerdict::reproduced);
 }
 
+TEST(Timings, ThoseOfARivalAreLeftOutToo) {
+  const Study study;
+  study.run(R"(
+instances: {generator: taillard, names: ta001}
+methods: neh
+report:
+  tables:
+    - show: [mean_value, mean_cpu_seconds]
+      rivals: {Theirs: {mean_cpu_seconds: {all: 3}, mean_value: {all: 1300}}}
+)");
+  const Report timeless = analyse(study.database, "study", {.timings = false});
+  EXPECT_EQ(std::get<Comparison>(timeless.tables[0].content).measures.size(), 1);
+}
+
 }  // namespace
 }  // namespace shoplab::test
