@@ -48,6 +48,14 @@ Refusal AsJobShop::refusal(const Problem& problem) {
   return "a matrix of setups for each machine would pass the limit on setup times";
 }
 
+Refusal AsJobShop::refusal_without_empty_jobs(const Problem& problem) {
+  Refusal reason = refusal(problem);
+  if (reason || Objectives::all().has(problem.objective) ||
+      AsJobShop(problem.instance).cost_of_empty_jobs(problem.objective) == 0)
+    return reason;
+  return "it does not count the cost of a job that skips every stage";
+}
+
 Handles AsJobShop::handles(Features features, Objectives objectives, Features needs) {
   const Features of_lines = features - Features{Feature::open_routes, Feature::precedences};
   return {of_lines | Features{Feature::passing, Feature::unrelated_machines}, features, needs,

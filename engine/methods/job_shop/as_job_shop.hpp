@@ -13,6 +13,9 @@ class AsJobShop {
  public:
   /// A value for Method::refuses.
   static Refusal refusal(const Problem& problem);
+  /// That for a method whose costs leave out cost_of_empty_jobs. Under the objectives of release
+  /// 0.3 it keeps its results.
+  static Refusal refusal_without_empty_jobs(const Problem& problem);
 
   /// For a method that knows these features of job shops: it takes the flow lines that have them
   /// too.

@@ -89,7 +89,7 @@ Solution milp(const Problem& problem, Rng& /*rng*/, Search& search) {
 }
 
 Refusal unless_stated(const Problem& problem) {
-  if (Refusal reason = AsJobShop::refusal(problem)) return reason;
+  if (Refusal reason = AsJobShop::refusal_without_empty_jobs(problem)) return reason;
   const AsJobShop view(problem.instance);
   if (view.shop().routing() != JobShop::Routing::chain) {
     if (view.shop().rules().ties_operations())

@@ -125,7 +125,7 @@ void add_tabu(Catalog& catalog) {
       .stochastic = true,
       .budget = Budget{.iterations = 10'000},
       .refuses = [](const Problem& problem) -> Refusal {
-        if (Refusal reason = AsJobShop::refusal(problem)) return reason;
+        if (Refusal reason = AsJobShop::refusal_without_empty_jobs(problem)) return reason;
         const AsJobShop view(problem.instance);
         const bool fits = problem.objective == Objective::makespan ||
                           std::int64_t{view.shop().operations()} * view.shop().jobs() <= 20'000'000;

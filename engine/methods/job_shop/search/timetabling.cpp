@@ -63,7 +63,7 @@ void add_timetabling(Catalog& catalog) {
             .help = "iterations without gain until it takes three random moves, better or not"}},
       .stochastic = true,
       .budget = Budget{.iterations = 1000},
-      .refuses = AsJobShop::refusal,
+      .refuses = AsJobShop::refusal_without_empty_jobs,
       .solve =
           [](const Problem& problem, Rng& rng, Search& search) {
             const AsJobShop view(problem.instance);
