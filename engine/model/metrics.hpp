@@ -28,7 +28,12 @@ struct Metrics {
   std::optional<Time> tardy_jobs{};
   std::optional<Time> total_earliness_tardiness{};
   /// Those that came after release 0.3; ask metric_of for them. An older run has none.
-  std::array<std::optional<Time>, 8> later{};
+  struct Later : std::array<std::optional<Time>, 8> {
+    /// As far as both have them.
+    constexpr bool operator==(const Later& other) const {
+      return std::ranges::equal(*this, other, [](auto a, auto b) { return !a || !b || a == b; });
+    }
+  } later{};
 
   bool operator==(const Metrics&) const = default;
 };

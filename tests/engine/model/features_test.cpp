@@ -70,6 +70,10 @@ TEST(Features, TheCheckerAgreesWithASimulatorAndNamesTheOneRuleThatIsBroken) {
       const Verdict verdict = check(instance, schedule);
       ASSERT_EQ(verdict.metrics, broken.empty() ? std::optional(metrics) : std::nullopt)
           << json_of(instance);
+      for (const auto& [name, objective] : later_metrics)
+        ASSERT_TRUE(metric_of(metrics, objective) &&
+                    (!verdict.metrics || metric_of(*verdict.metrics, objective)))
+            << name;
       if (broken.size() != 1) continue;
       ++broken_alone[*broken.begin()];
       ASSERT_TRUE(std::ranges::count(verdict.violations, *broken.begin(), &Violation::fault) > 0)

@@ -14,7 +14,7 @@ const std::string small =
     "instances: {generator: flowshop, jobs: 5, machines: 2, count: 3}\nmethods: [neh, in-order]\n";
 
 TEST(Database, TheViewsHaveTheirPublicColumns) {
-  EXPECT_EQ(join(view_columns(), " "),
+  EXPECT_EQ(join(reserved_columns(), " "),
             "run_id experiment instance method replicate seed status stop_reason objective value "
             "makespan total_flowtime "
             "mean_flowtime total_tardiness idle_gap lower_bound best_known jobs stages machines "
@@ -99,7 +99,8 @@ TEST(UserSql, CanReadAndDoNothingElse) {
   EXPECT_EQ(
       sql.prepare("SELECT count(*) FROM results, json_each(params); -- the end").first_integer(),
       9);
-  EXPECT_EQ(sql.prepare("SELECT count(*) FROM pragma_table_info('results')").first_integer(), 39);
+  EXPECT_EQ(sql.prepare("SELECT count(*) FROM pragma_table_info('results')").first_integer(),
+            39 + later_metrics.size());
 }
 
 }  // namespace
