@@ -24,6 +24,8 @@ std::int64_t intern(const Connection& db, std::string_view table, const std::str
   return db.last_id();
 }
 
+Value json_or_null(const Record& record) { return record.empty() ? Value() : to_json(record); }
+
 std::optional<std::size_t> index_in(const std::vector<std::int64_t>& ascending, std::int64_t id) {
   const auto found = std::ranges::lower_bound(ascending, id);
   if (found == ascending.end() || *found != id) return std::nullopt;
@@ -66,9 +68,6 @@ PlanWriter::PlanWriter(const Connection& db, const std::string& name, const Text
 }
 
 void PlanWriter::add_configuration(const Configuration& configuration) {
-  const auto json_or_null = [](const Record& record) {
-    return record.empty() ? Value() : to_json(record);
-  };
   const ScenarioKind* kind = configuration.scenario.kind();
   intern(*db_, "configurations", configuration.key, configuration.method, configuration.revision,
          to_json(configuration.params), configuration.goal.name(),
@@ -86,7 +85,7 @@ void PlanWriter::add_class(const Source& source, const Record& factors, const Pu
   const std::int64_t source_id =
       intern(*db_, "sources", source.key, source.generator, source.revision, to_json(source.params),
              source.stream, source.amendments["due_factor"], Blob{source.content},
-             amendments.empty() ? Value() : to_json(amendments), source.amendment_seed);
+             json_or_null(amendments), source.amendment_seed);
   db_->prepare(
          "INSERT INTO planned_classes VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, ''), ?, "
          "nullif(?, ''))")
