@@ -49,6 +49,7 @@ enum class Objective : std::uint8_t {
   tardy_jobs,
   total_earliness_tardiness,
   idle_gap,
+  total_completion,
 };
 
 /// What an objective asks of each job, or that it asks the machines.
@@ -144,6 +145,7 @@ inline constexpr auto all_definitions = std::to_array<ObjectiveDefinition>({
      Tally::weighted_sum, &Metrics::total_earliness_tardiness},
     {"idle_gap", "idle gap", "sum Ii", Term::machines, Tally::sum, &Metrics::idle_gap,
      [](const MachineUse& use) { return use.idle; }},
+    {"total_completion", "total completion time", "sum Cj", Term::completion, Tally::sum},
 });
 
 constexpr const ObjectiveDefinition& definition_of(Objective objective) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -99,6 +100,8 @@ class Simulator {
   void measure() {
     Metrics& metrics = result_.metrics;
     const auto add = [](std::optional<Time>& sum, Time part) { sum = sum.value_or(0) + part; };
+    set_metric(metrics, Objective::total_completion,
+               std::reduce(completions_.begin(), completions_.end()));
     for (std::size_t job = 0; job < completions_.size(); ++job) {
       const Time weight = tasks_.weights[job];
       metrics.makespan = std::max(metrics.makespan, completions_[job]);

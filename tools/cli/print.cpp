@@ -86,6 +86,7 @@ Record metrics_to_read(const Instance& instance, const Metrics& metrics) {
   Record record = to_record(metrics, size_of(instance).jobs);
   if (!features_of(instance).has(Feature::weights))
     record.set_all({{"total_weighted_flowtime", Value()}, {"total_weighted_tardiness", Value()}});
+  if (!features_of(instance).has(Feature::releases)) record.set("total_completion", Value());
   return record;
 }
 

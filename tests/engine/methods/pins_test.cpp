@@ -70,6 +70,17 @@ ProblemSet mixed_set() {
   return set;
 }
 
+/// The same kind of shops, for an objective that came later.
+ProblemSet set_for(Objective objective) {
+  ProblemSet set{std::string(name_of(objective)), 5};
+  Rng rng(2);
+  for (int trial = 0; trial < 100; ++trial)
+    set.problems.emplace_back(
+        mixed_shop(rng, {.most_jobs = 8, .most_steps = 4, .nearly_plain = trial % 2 == 0}),
+        objective);
+  return set;
+}
+
 /// The problems that have solvers of their own, large enough to keep a search at work.
 ProblemSet classic_set() {
   using enum Variant;
@@ -157,7 +168,8 @@ TEST(Revisions, PinTheGenerators) {
 }
 
 TEST(Revisions, PinTheResultsOfEachMethodOnProblemsThatItSolves) {
-  const std::vector<ProblemSet> sets{papers_set(), mixed_set(), classic_set()};
+  const std::vector<ProblemSet> sets{papers_set(), mixed_set(), classic_set(),
+                                     set_for(Objective::total_completion)};
   for (const ProblemSet& set : sets) {
     Hasher problems;
     for (const auto& [instance, objective] : set.problems)
