@@ -50,6 +50,7 @@ enum class Objective : std::uint8_t {
   total_earliness_tardiness,
   idle_gap,
   total_completion,
+  max_workload,
 };
 
 /// What an objective asks of each job, or that it asks the machines.
@@ -124,6 +125,8 @@ struct ObjectiveDefinition {
   }
 };
 
+constexpr Time workload(const MachineUse& use) { return use.processing; }
+
 /// In the order of Objective.
 inline constexpr auto all_definitions = std::to_array<ObjectiveDefinition>({
     {"makespan", "makespan", "Cmax", Term::completion, Tally::maximum, &Metrics::makespan},
@@ -146,6 +149,7 @@ inline constexpr auto all_definitions = std::to_array<ObjectiveDefinition>({
     {"idle_gap", "idle gap", "sum Ii", Term::machines, Tally::sum, &Metrics::idle_gap,
      [](const MachineUse& use) { return use.idle; }},
     {"total_completion", "total completion time", "sum Cj", Term::completion, Tally::sum},
+    {"max_workload", "greatest workload", "Wmax", Term::machines, Tally::maximum, {}, workload},
 });
 
 constexpr const ObjectiveDefinition& definition_of(Objective objective) {
