@@ -207,6 +207,14 @@ def spec(page):
     assert "at 0.8" in page.spec()
 
 
+def architecture(page):
+    page.take("text")
+    drawn = set(page.take("text").split())
+    assert {folder.name for folder in (source / "engine").iterdir() if folder.is_dir()} <= drawn
+    declarations = (source / "engine/model/metrics.hpp").read_text(encoding="utf-8")
+    assert all(line in declarations for line in page.take("cpp").splitlines())
+
+
 def check_links(path):
     for target in re.findall(r"\]\(([^)]+)\)", path.read_text(encoding="utf-8")):
         name, _, anchor = target.partition("#")
@@ -218,7 +226,7 @@ def check_links(path):
 
 
 PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods, performance, problems,
-         python, reports, spec, verdicts, workers)
+         python, reports, spec, verdicts, workers, architecture)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
