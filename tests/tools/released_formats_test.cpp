@@ -13,6 +13,7 @@ TEST(ReleasedFormats, OpenWholeAndTakeNewRuns) {
     const std::string fixture = SHOPLAB_SOURCE "/tests/fixtures/format-" + std::to_string(version);
     const Scratch here;
     const std::string db = here.write("old.db", bytes_of(fixture + ".db"));
+    Connection(db, Access::write).execute("CREATE VIEW mine AS SELECT count(*) FROM results");
     const std::string rows = bytes_of(fixture + ".csv");
     const auto rows_now = [&] {
       const std::string columns(trim(rows.substr(0, rows.find('\n'))));
@@ -29,6 +30,8 @@ TEST(ReleasedFormats, OpenWholeAndTakeNewRuns) {
                "instances: {generator: flowshop, jobs: 5, machines: 2}\nmethods: neh\n");
     EXPECT_EQ(shoplab(here, {"run", "new.yaml", "--db", db}).status, 0);
     EXPECT_EQ(rows_now(), rows);
+    EXPECT_EQ(shoplab(here, {"query", "--db", db, "SELECT * FROM mine"}).status, 0)
+        << "a user's own view";
   }
 }
 

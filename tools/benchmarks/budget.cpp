@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "shoplab/catalog/instances.hpp"
 #include "shoplab/cli/cli.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/runner/judging/execute.hpp"
-#include "shoplab/catalog/instances.hpp"
 
 namespace shoplab {
 namespace {

@@ -51,7 +51,7 @@ Configuration read_configuration(const Connection& db, std::int64_t id) {
   const Statement row =
       row_by_id(db,
                 "key, method, revision, params, objective, has_own_objective, maximises, budget,"
-                " scenario, coalesce(scenario_params, '{}'), coalesce(checker, '{}')",
+                " scenario, coalesce(breakdown, '{}'), coalesce(checker, '{}')",
                 "configurations", id);
   Columns next(row);
   return {next.text(),         next.text(),     next.small(),

@@ -28,7 +28,7 @@ SELECT
   iif(r.status = 'ok' AND r.solution_id IS NULL, NULL, r.wall_seconds) AS wall_seconds,
   g.method                             AS algorithm,
   g.budget                             AS budget,
-  iif(g.scenario = 'breakdown', g.scenario_params, NULL) AS breakdown,
+  iif(g.scenario = 'breakdown', g.breakdown, NULL) AS breakdown,
   r.total_weighted_tardiness           AS total_weighted_tardiness,
   r.total_weighted_flowtime            AS total_weighted_flowtime,
   r.max_tardiness                      AS max_tardiness,
