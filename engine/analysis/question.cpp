@@ -81,7 +81,7 @@ Question question_for(const Connection& db, const StoredExperiment& experiment,
   ReportSpec& spec = question.spec;
   add_defaults(spec, experiment);
   for (Measure* measure : experiment.checker.empty() ? std::vector<Measure*>() : spec.measures()) {
-    const std::optional<Measure> of_metric = as_mean_of_metric(*measure);
+    const std::optional<Measure> of_metric = as_of_checker(*measure);
     if (of_metric && has_extra(db, experiment, of_metric->own_metric)) *measure = *of_metric;
   }
   if (settle_directions(spec, experiment.objective, experiment.maximises))

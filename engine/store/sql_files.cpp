@@ -25,11 +25,7 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
     const bool is_mean = definition_of(objective).tally == Tally::mean;
     if (is_mean) means.push_back(fmt::format("'{}'", name));
     if (later_place(objective) < 0) continue;
-    // It is null where the user's checker has taken the name.
-    results += fmt::format(
-        ",\n  coalesce(r.{0}{1}, iif(g.checker IS NULL, NULL, json_extract(r.extras, '$.{0}'))) AS "
-        "{0}",
-        name, is_mean ? " * 1.0 / i.jobs" : "");
+    results += fmt::format(",\n  r.{0}{1} AS {0}", name, is_mean ? " * 1.0 / i.jobs" : "");
     scores += fmt::format(", r.{}", name);
   }
   return {{"@outcome",

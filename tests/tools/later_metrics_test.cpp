@@ -32,11 +32,12 @@ TEST_F(LaterMetrics, ACheckersMetricKeepsItsNameAndItsDirection) {
   const std::string rest =
       released_jobs + "}\nmethods: [neh, {use: sa, budget: {iterations: 1}}]\n";
   study.run(checker + rest + "objective: total_completion");
-  EXPECT_EQ(rows("DISTINCT value = -makespan, total_completion = value"), "1|1");
+  EXPECT_EQ(rows("DISTINCT value = -makespan, total_completion = total_flowtime + 50"), "1|1");
   study.run(checker + rest + "report: {tables: [{show: best_total_completion}]}");
-  EXPECT_EQ(rows("DISTINCT value = makespan, total_completion = -makespan"), "1|1");
-  EXPECT_EQ(std::get<Comparison>(study.report().tables[0].content).measures[0].better,
-            Better::higher);
+  const Comparison table = std::get<Comparison>(study.report().tables[0].content);
+  EXPECT_EQ(table.measures[0].heading, "best total completion");
+  EXPECT_EQ(table.groups[0].cells[0][0].value, -std::stod(rows("makespan", "method = 'neh'")));
+  EXPECT_EQ(table.measures[0].better, Better::higher);
 }
 
 TEST_F(LaterMetrics, BesideACheckerShoplabsIsTheObjectiveOfABlock) {

@@ -25,6 +25,8 @@ Words faults_of(const StoredRun& run, const Subject& subject) {
     fresh.value = run.outcome.value;
   Words faults = differences(run.outcome, fresh);
   for (const auto& [name, value] : fresh.status == Status::ok ? fresh.extras : Record()) {
+    // A checker may hand on shoplab's metrics, of which an older run had fewer.
+    if (!run.outcome.extras.has(name) && find_named(later_metrics, name) != nullptr) continue;
     if (exact_number(value) != exact_number(run.outcome.extras[name]))
       faults.push_back(fmt::format("{} is stored as {}, but it is {}", name,
                                    to_text(run.outcome.extras[name]), to_text(value)));

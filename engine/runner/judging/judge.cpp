@@ -46,11 +46,6 @@ void ask_own_checker(const Subject& subject, const Configuration& configuration,
         subject.raw ? raw_instance_json(*subject.raw) : instance_json(subject.instance), answer,
         search);
     outcome.value = configuration.goal.checked_value(outcome);
-    for (const auto& [name, objective] : later_metrics) {
-      // The views then show the checker's.
-      if (outcome.metrics && outcome.extras.has(name) && objective != configuration.goal.pursued())
-        outcome.metrics->later[later_place(objective)].reset();
-    }
   } catch (const RunFailure& failure) {
     outcome = {
         .status = failure.status(), .stop_reason = failure.what(), .extras = failure.extras()};

@@ -3,9 +3,6 @@
 #include <map>
 #include <set>
 
-#include "shoplab/core/names.hpp"
-#include "shoplab/model/metrics.hpp"
-
 namespace shoplab {
 namespace {
 
@@ -26,9 +23,6 @@ bool settle_directions(ReportSpec& spec, const std::string& objective, bool maxi
     return key == key_of_metric(objective) || key.second == objective ? of_value : key;
   };
   const auto key_of = [&](const Measure& measure) {
-    // The column of such a metric has the checker's, if that takes its name.
-    if (find_named(later_metrics, measure.sql) != nullptr)
-      return canonical(key_of_metric(measure.sql));
     return canonical({measure.quantity, measure.sql});
   };
 

@@ -86,7 +86,7 @@ bool is_own_metric(const std::string& name) {
 }
 
 /// `of` is a quantity's name, `extras.KEY`, or else SQL.
-Measure compose(const StatisticName& statistic, const std::string& of) {
+Measure compose(const StatisticName& statistic, const std::string& of, bool is_checkers = false) {
   constexpr std::string_view extras = "extras.";
   Measure measure{.name = fmt::format("{}_{}", statistic.name, of),
                   .statistic = statistic.statistic,
@@ -94,7 +94,7 @@ Measure compose(const StatisticName& statistic, const std::string& of) {
                   .statistic_words = replace_all(statistic.name, "_", " ")};
   std::string& words = measure.subject = of;
   Better direction = Better::neither;
-  if (const QuantityName* known = find_named(quantities, of)) {
+  if (const QuantityName* known = is_checkers ? nullptr : find_named(quantities, of)) {
     words = known->heading;
     measure.quantity = known->quantity;
     direction = known->better;
@@ -178,7 +178,19 @@ Measure measure_named(const std::string& name) {
   throw InputError(unknown_name("measure", name, measure_names()));
 }
 
-std::optional<Measure> as_mean_of_metric(const Measure& measure) {
+std::optional<Measure> as_of_checker(const Measure& measure) {
+  if (find_named(later_metrics, measure.sql) != nullptr) {
+    Measure other = measure;
+    const Measure own =
+        compose(*std::ranges::find(statistics, measure.statistic, &StatisticName::statistic),
+                measure.sql, true);
+    std::tie(other.sql, other.own_metric) = std::pair(own.sql, own.own_metric);
+    if (!measure.quantity_words.empty())
+      std::tie(other.heading, other.subject, other.quantity_words) =
+          std::tie(own.heading, own.subject, own.quantity_words);
+    other.set_direction(measure.stated_direction().value_or(Better::neither));
+    return other;
+  }
   if (!measure.is_short_name || !measure.is_mean_of_extremes()) return std::nullopt;
   Measure other = compose(statistics.front(), measure.name.substr(measure.name.find('_') + 1));
   other.where = measure.where;

@@ -112,7 +112,7 @@ Measure measure_named(const std::string& name);
 
 /// `mean_best_gap` may also be the mean of a checker's metric `best_gap`. This is that reading of
 /// it, if it has one.
-std::optional<Measure> as_mean_of_metric(const Measure& measure);
+std::optional<Measure> as_of_checker(const Measure& measure);
 
 /// From a short name, or from `{stat, of, as, latex, decimals, better}`.
 Measure read_measure(const YamlNode& node);

@@ -6,6 +6,7 @@
 #include "shoplab/cli/inputs.hpp"
 #include "shoplab/cli/print.hpp"
 #include "shoplab/core/json.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/checker.hpp"
@@ -23,11 +24,12 @@ bool is_order_of(const Sequence& sequence, const Instance& instance, const Sched
   return orders == sequences_of(*line, schedule);
 }
 
-/// What the file says of its schedule that is not so. Metrics that shoplab does not have pass.
+/// What the file says of its schedule that is not so. Metrics pass that may be its author's own.
 std::vector<std::string> false_statements(const ScheduleFile& file, const Instance& instance,
                                           const Schedule& schedule, const Record& metrics) {
   std::vector<std::string> faults;
   for (const auto& [name, stated] : file.metrics) {
+    if (find_named(later_metrics, name) != nullptr) continue;
     const auto actual = as_number(metrics[name]);
     // A mean may have been rounded to two decimals.
     if (actual && std::abs(*actual - as_number(stated).value_or(0)) > 0.00501) {
