@@ -69,25 +69,6 @@ void add_unlisted_files(Words& lines, const Connection& db, const std::string& e
   add_some(lines, found, "such files (see `extras.unlisted_files`)");
 }
 
-/// A run has only the metrics of its release. It matters where the spec names another.
-void add_unmeasured(Words& lines, const Connection& db, const StoredExperiment& experiment) {
-  for (const auto& [name, objective] : all_objectives) {
-    if (objective <= Objective::total_tardiness || objective == Objective::idle_gap ||
-        experiment.spec.text.find(name) == std::string::npos)
-      continue;
-    const auto runs = db.prepare(fmt::format("SELECT count(*) FROM results WHERE experiment = ? "
-                                             "AND status = 'ok' AND {} IS NULL",
-                                             name))
-                          .with(experiment.name)
-                          .first_integer()
-                          .value_or(0);
-    if (runs == 0) continue;
-    lines.push_back(fmt::format(
-        "{} is missing in {}: it needs {}a run from a release that measures it", name,
-        counted(runs, "run"), definition_of(objective).needs_due_dates() ? "due dates, and " : ""));
-  }
-}
-
 }  // namespace
 
 std::vector<std::string> cautions_of(const Connection& db, const StoredExperiment& experiment) {
@@ -118,7 +99,6 @@ std::vector<std::string> cautions_of(const Connection& db, const StoredExperimen
   if (experiment.has_searches) add_clocks(lines, db, experiment.name);
   if (experiment.has_searches || !experiment.checker.empty())
     add_unlisted_files(lines, db, experiment.name);
-  add_unmeasured(lines, db, experiment);
   return lines;
 }
 

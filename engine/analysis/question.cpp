@@ -53,15 +53,39 @@ void note_unknown_metrics(Question& question, const Connection& db,
   for (const Measure* measure : question.spec.measures()) note(measure->own_metric, "a measure");
 }
 
+bool is_in_sql(const ReportSpec& spec, std::string_view column) {
+  const auto takes = [&](const Placed& sql) { return has_word(sql.text, column); };
+  return std::ranges::any_of(spec.claims, takes, &ClaimSpec::sql) ||
+         std::ranges::any_of(
+             spec.tables, [&](const TableSpec& table) { return table.sql && takes(*table.sql); });
+}
+
+/// A run has only the metrics of its release. It matters where the report asks for another.
+void note_unmeasured(Question& question, const Connection& db, const StoredExperiment& experiment) {
+  constexpr int of_the_first_release = 4;
+  for (const ObjectiveDefinition& metric :
+       std::span(all_definitions).subspan(of_the_first_release)) {
+    const auto takes = [&](const Measure* one) {
+      return !has_word(one->sql, "extras") && has_word(one->sql, metric.name);
+    };
+    if (!is_in_sql(question.spec, metric.name) &&
+        std::ranges::none_of(question.spec.measures(), takes))
+      continue;
+    Statement count = db.prepare(fmt::format(
+        "SELECT count(*) FROM results WHERE experiment = ? AND checked AND jobs AND {} IS NULL",
+        metric.name));
+    if (const std::int64_t runs = count.with(experiment.name).first_integer().value_or(0); runs > 0)
+      question.cautions.push_back(fmt::format(
+          "{} is missing in {}: {}an earlier release's runs have it only after `run --rerun`",
+          metric.name, counted(runs, "run"),
+          metric.needs_due_dates() ? "it needs due dates, and " : ""));
+  }
+}
+
 /// Tables leave such an instance out for all methods. SQL's avg leaves out only the runs that lose.
 void note_undefined_deviations(Question& question, const Connection& db,
                                const StoredExperiment& experiment) {
-  const auto takes_rpd = [](const Placed& sql) { return has_word(sql.text, "rpd"); };
-  if (std::ranges::none_of(question.spec.claims, takes_rpd, &ClaimSpec::sql) &&
-      std::ranges::none_of(question.spec.tables, [&](const TableSpec& table) {
-        return table.sql && takes_rpd(*table.sql);
-      }))
-    return;
+  if (!is_in_sql(question.spec, "rpd")) return;
   const std::int64_t instances =
       db.prepare(store_sql("zero-bests")).with(experiment.name).first_integer().value_or(0);
   if (instances > 0)
@@ -92,6 +116,7 @@ Question question_for(const Connection& db, const StoredExperiment& experiment,
         experiment.checker.empty()
             ? ""
             : "; to maximise a checker's metric, name it under the checker's `maximise`"));
+  note_unmeasured(question, db, experiment);
   note_unknown_metrics(question, db, experiment);
   note_undefined_deviations(question, db, experiment);
   return question;

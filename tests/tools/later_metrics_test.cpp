@@ -22,6 +22,8 @@ TEST_F(LaterMetrics, ADatabaseGetsTheColumnThatItLacksAndAReportTellsOfItsOldRun
   study.run(spec + "methods: [neh, mm-ft1]");
   EXPECT_EQ(rows("total_completion - total_flowtime"), "\n50");
   EXPECT_TRUE(has(call({"report", "study"}).out, "total_completion is missing in 1 run"));
+  here.write("a.yaml", "report: {tables: [{show: mean_value}]}  # and no total_completion");
+  EXPECT_FALSE(has(call({"report", "study", "--spec", "a.yaml"}).out, "is missing"));
   EXPECT_EQ(call({"verify"}).status, 0);
 }
 
