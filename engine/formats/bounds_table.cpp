@@ -103,7 +103,7 @@ std::map<std::string, std::size_t> problem_columns(const Delimited& table) {
     const auto fitting = std::ranges::count_if(cells, [&](const std::string& cell) {
       return part == "factories" ? parse_integer(cell).has_value()
              : part == "variant" ? contains(variant_names, lower_case(cell))
-                                 : find_named(all_objectives, objective_in(cell)) != nullptr;
+                                 : find_named(objectives, objective_in(cell)) != nullptr;
     });
     if (fitting == std::ssize(cells) || (part == "objective" && fitting > 0))
       columns[part] = *column;
@@ -291,7 +291,11 @@ std::vector<const BoundsTable::Bounds*> BoundsTable::find_all(std::string_view i
   };
   std::vector<const Row*> rows;
   for (auto [row, end] = rows_.equal_range(name); row != end; ++row) {
-    const auto agrees = [&](const Field& part) { return part.value == problem[part.name]; };
+    const auto agrees = [&](const Field& part) {
+      const Value& own = problem[part.name];
+      return part.value ==
+             (part.name == "objective" ? objective_in(lower_case(to_text(own))) : own);
+    };
     if (std::ranges::all_of(row->second.problem, agrees)) rows.push_back(&row->second);
   }
   std::ranges::stable_sort(rows, std::greater(), fit);

@@ -75,10 +75,10 @@ def solve(instance, run):
 
 TEST_F(FairRuns, ATableGivesTheRowsOfACheckersObjectiveAndNotThoseOfTheMakespan) {
   here.write("a.txt", "3 2\n4 1 1\n2 3 1\n");
-  here.write("known.csv", "name,objective,best_known\na,makespan,11\na,cost,70\n");
-  write_code("def check(instance, s): return {'cost': 77}");
+  here.write("known.csv", "name,objective,best_known\na,makespan,11\na,Cost2,70\n");
+  write_code("def check(instance, s): return {'Cost2': 77}");
   study.run(
-      "checker: {function: 'mine.py:check'}\nobjective: cost\n"
+      "checker: {function: 'mine.py:check'}\nobjective: Cost2\n"
       "instances: {files: a.txt, best_known: known.csv}\n"
       "methods: [neh, {use: published, file: known.csv, column: best_known}]");
   EXPECT_EQ(rows("value, best_known"), "77|70\n70|70");

@@ -27,6 +27,12 @@ TEST_F(LaterMetrics, ADatabaseGetsTheColumnThatItLacksAndAReportTellsOfItsOldRun
   EXPECT_EQ(call({"verify"}).status, 0);
 }
 
+TEST_F(LaterMetrics, TheBestKnownFlowTimeIsTheBestKnownTotalCompletion) {
+  study.run(
+      "objective: total_completion\ninstances: {generator: taillard, names: ta001}\nmethods: lr");
+  EXPECT_EQ(rows("best_known"), "14033");
+}
+
 TEST_F(LaterMetrics, ACheckersMetricKeepsItsNameAndItsDirection) {
   write_code("def check(instance, s): return {'total_completion': -s.metrics['makespan']}");
   const std::string checker =

@@ -53,8 +53,10 @@ void refuse_impossible(const BoundsTable::Bounds& row, const std::string& name,
 
 std::optional<double> best_of(const Generator& generator, const Record& params,
                               const Instance& instance, Objective objective) {
-  const Objective total =
-      objective == Objective::mean_flowtime ? Objective::total_flowtime : objective;
+  const bool is_flowtime =
+      objective == Objective::mean_flowtime ||
+      (objective == Objective::total_completion && !features_of(instance).has(Feature::releases));
+  const Objective total = is_flowtime ? Objective::total_flowtime : objective;
   const auto cost = generator.best_known(params, problem_of(instance, total));
   return cost ? std::optional(value_of(std::llround(*cost), objective, size_of(instance).jobs))
               : std::nullopt;
