@@ -95,6 +95,8 @@ std::vector<std::string> cautions_of(const Connection& db, const StoredExperimen
   if (!experiment.unchecked.empty())
     add_some(lines, lines_of(db, "impossible-quotes", experiment.name),
              "published values below a lower bound");
+  if (experiment.has_searches)
+    add_some(lines, lines_of(db, "one-factory", experiment.name), "such methods");
   if (experiment.has_searches) add_searches(lines, db, experiment.name);
   if (experiment.has_searches) add_clocks(lines, db, experiment.name);
   if (experiment.has_searches || !experiment.checker.empty())

@@ -102,6 +102,7 @@ Configuration with_scenario(const Method& method, Configuration configuration,
                             const Scenario& scenario) {
   const ScenarioKind* kind = scenario.kind();
   if (kind == nullptr) return configuration;
+  if (configuration.scenario.kind() != nullptr) throw InputError("a run has one scenario at most");
   if (!kind->suits(method)) throw InputError(method.name + " cannot " + kind->ability);
   Hasher hasher =
       Hasher().add(configuration.key).add(signature(kind->parameters, scenario.params()));

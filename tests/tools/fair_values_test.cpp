@@ -1,6 +1,7 @@
 // What Python and a spec give is stored as it was meant.
 
 #include "shoplab/core/text.hpp"
+#include "shoplab/store/database.hpp"
 #include "support/fair_runs.hpp"
 
 namespace shoplab::test {
@@ -82,6 +83,14 @@ TEST_F(FairRuns, ATableGivesTheRowsOfACheckersObjectiveAndNotThoseOfTheMakespan)
       "instances: {files: a.txt, best_known: known.csv}\n"
       "methods: [neh, {use: published, file: known.csv, column: best_known}]");
   EXPECT_EQ(rows("value, best_known"), "77|70\n70|70");
+}
+
+TEST_F(FairRuns, AReportTellsOfSequencesThatAnEarlierReleaseKeptInOneFactory) {
+  write_code("def solve(instance, run): return [0, 1, 2, 0, 1, 2]");
+  study.run("instances: {generator: jobshop, jobs: 3, machines: 2, factories: 2}\n" + method());
+  EXPECT_FALSE(has(call({"report", "study"}).out, "before 0.5"));
+  open_for_writing(study.database).execute("UPDATE sessions SET version = '0.4.0'");
+  EXPECT_TRUE(has(call({"report", "study"}).out, "before 0.5"));
 }
 
 TEST_F(FairRuns, AValueAbove2To53IsExact) {
