@@ -13,7 +13,8 @@ TEST(ReleasedFormats, OpenWholeAndTakeNewRuns) {
     const std::string fixture = SHOPLAB_SOURCE "/tests/fixtures/format-" + std::to_string(version);
     const Scratch here;
     const std::string db = here.write("old.db", bytes_of(fixture + ".db"));
-    Connection(db, Access::write).execute("CREATE VIEW mine AS SELECT count(*) FROM results");
+    Connection(db, Connection::Access::write)
+        .execute("CREATE VIEW mine AS SELECT count(*) FROM results");
     const std::string rows = bytes_of(fixture + ".csv");
     const auto rows_now = [&] {
       const std::string columns(trim(rows.substr(0, rows.find('\n'))));

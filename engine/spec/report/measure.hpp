@@ -110,8 +110,8 @@ std::string sql_of_extra(std::string_view name);
 /// From a short name such as `mean_rpd` or `success_rate`. Throws InputError.
 Measure measure_named(const std::string& name);
 
-/// `mean_best_gap` may also be the mean of a checker's metric `best_gap`. This is that reading of
-/// it, if it has one.
+/// The measure as one of a checker's metric, if it can be read so: `mean_best_gap` as the mean of
+/// `best_gap`, and `mean_max_workload` as that of the checker's own.
 std::optional<Measure> as_of_checker(const Measure& measure);
 
 /// From a short name, or from `{stat, of, as, latex, decimals, better}`.
