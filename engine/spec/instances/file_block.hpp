@@ -38,4 +38,13 @@ std::vector<FileInstance> read_file_block(const YamlNode& block, const Catalog& 
 std::optional<std::string> find_table(const YamlNode& block,
                                       const std::vector<std::string>& folders);
 
+struct MadeBlock {
+  std::vector<FileInstance> instances{};
+  Words axes{};  ///< the parameters that vary
+};
+
+/// The instances of a block with `generator: python`: `count` for each combination of its `params`.
+MadeBlock make_in_python(const YamlNode& block, const YamlNode* count, const Catalog& catalog,
+                         const std::string& folder, Plan& plan);
+
 }  // namespace shoplab

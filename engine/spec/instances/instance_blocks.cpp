@@ -14,7 +14,6 @@
 #include "shoplab/spec/grid.hpp"
 #include "shoplab/spec/instances/file_block.hpp"
 #include "shoplab/spec/instances/known_values.hpp"
-#include "shoplab/spec/instances/made_block.hpp"
 #include "shoplab/spec/instances/overrides.hpp"
 #include "shoplab/spec/instances/own_instances.hpp"
 

@@ -1,4 +1,4 @@
-#include "shoplab/spec/instances/made_block.hpp"
+#include "shoplab/spec/instances/file_block.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,3 @@
-#include "shoplab/methods/flow_line/search/two_way/justification.hpp"
 
 #include <algorithm>
 #include <array>

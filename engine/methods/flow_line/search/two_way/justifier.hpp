@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "shoplab/methods/phase.hpp"
 #include "shoplab/model/flow_line.hpp"
 #include "shoplab/model/schedule.hpp"
 
@@ -54,5 +55,12 @@ class Justifier {
   std::vector<Time> keys_;   ///< of each job; the least goes first
   std::vector<Time> queue_;  ///< ends with those keys, in ascending order
 };
+
+/// Annealing on the makespan of a hybrid line that the Justifier takes. A step
+/// changes one job's place, and schedules the line from its other end, in the order in which the
+/// operations ended: the justification of Valls, Ballestín and Quintanilla (2005). Never worse than
+/// `start`.
+Schedule improve_by_justification(const FlowLine& line, const Schedule& start, Rng& rng,
+                                  Phase phase);
 
 }  // namespace shoplab

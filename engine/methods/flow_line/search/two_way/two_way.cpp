@@ -11,7 +11,6 @@
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/evaluator.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
-#include "shoplab/methods/flow_line/search/two_way/justification.hpp"
 #include "shoplab/methods/flow_line/search/two_way/justifier.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/search/block_tabu.hpp"
