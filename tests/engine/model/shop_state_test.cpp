@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "plain/brute_force.hpp"
+#include "plain/tasks.hpp"
 #include "shoplab/formats/instance_file.hpp"
 #include "shoplab/model/checker.hpp"
 #include "support/mixed_shops.hpp"
