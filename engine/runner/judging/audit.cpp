@@ -46,6 +46,7 @@ std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh
     return {fmt::format("stored as {}, but it is {} ({})", name_of(stored.status),
                         name_of(fresh.status), fresh.stop_reason)};
   }
+  if (stored.value == fresh.value && stored.metrics == fresh.metrics) return {};
   std::vector<std::string> lines;
   const Record found = results_of(fresh);
   for (const auto& [name, value] : results_of(stored)) {
