@@ -135,6 +135,7 @@ TEST_F(PublishedFiles, TheClassicSetsAreKnownInAnyLayout) {
   EXPECT_EQ(known("taillard_fs/layouts/ijoc_1.txt"), "ta001 1278");
   EXPECT_EQ(known("taillard_fs/layouts/reC01.txt"), "reC01 1247");
   EXPECT_EQ(known("vrf/VFR10_5_1_Gap.txt"), "VFR10_5_1 695");
+  EXPECT_EQ(known("vrf/VFR100_20_1_Gap.txt"), "VFR100_20_1 6121");
   EXPECT_EQ(known("twelve/jobshop/5.txt"), "ta05 1224");
   EXPECT_EQ(known("twelve/flexible-jobshop/9.txt"), "mk09 307");
   EXPECT_EQ(known("fjsp/variants/mk01_zero_based.txt"), "mk01 40");
