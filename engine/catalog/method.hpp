@@ -28,6 +28,8 @@ struct Problem {
   /// A metric of the user's checker that is the objective. Other methods than theirs go by
   /// `objective`.
   std::string_view own_objective{};
+  /// A feasible answer to start from, which `reference` gives its solvers.
+  const Answer* known = nullptr;
 
   std::string objective_name() const {
     return std::string(own_objective.empty() ? name_of(objective) : own_objective);
@@ -119,6 +121,12 @@ struct Method {
   /// The parameter, if any, that names a file of data. It is looked for where instance files are,
   /// and `prepare` gets the folder that has it.
   std::string data_parameter{};
+
+  /// By `handles`, and then by `refuses`.
+  Refusal refusal(const Problem& problem) const {
+    if (Refusal reason = handles.refusal(problem.instance, problem.objective)) return reason;
+    return refuses ? refuses(problem) : Refusal();
+  }
 };
 
 }  // namespace shoplab

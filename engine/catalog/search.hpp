@@ -51,6 +51,12 @@ class Search {
     if (stop_->load(std::memory_order_relaxed)) throw Interrupted{};
   }
 
+  /// Another search, for a step with seconds of its own or with no limit. The user's stop ends
+  /// both.
+  Search aside(std::optional<double> seconds = std::nullopt) const {
+    return {{.seconds = seconds, .clock = budget_.clock}, *stop_};
+  }
+
   /// Notes a solution's cost, and tells whether it is the best so far.
   bool record(Time cost);
 

@@ -28,6 +28,7 @@ double unit_in(const Shop& shop, Objective objective) {
 
 Phase::Phase(const Problem& problem, Search& search)
     : search_(&search),
+      known_(problem.known),
       bound_(problem.resumed != nullptr ? 0 : lower_bound(problem.instance, problem.objective)) {}
 
 double Phase::spent() const {

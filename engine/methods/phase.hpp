@@ -13,6 +13,8 @@ class Phase {
  public:
   /// All of the budget.
   Phase(const Problem& problem, Search& search);
+  /// That without the lower bound, which takes long in a large shop.
+  explicit Phase(Search& search) : search_(&search) {}
 
   /// From now, this share of what is left of the phase.
   Phase first(double share) const;
@@ -30,6 +32,8 @@ class Phase {
   bool is_optimal() const;
 
   Search& search() const { return *search_; }
+  /// See Problem::known.
+  const Answer* known() const { return known_; }
 
   /// With the bound, and with "optimal" as its reason if it has reached that.
   Solution solution(Answer best) const;
@@ -38,7 +42,8 @@ class Phase {
   double spent() const;
 
   Search* search_;
-  Time bound_;
+  const Answer* known_ = nullptr;
+  Time bound_ = 0;
   double from_ = 0;
   double to_ = 1;
   bool is_last_ = true;  ///< then only the search ends it, which may go on for as long as it gains

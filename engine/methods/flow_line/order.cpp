@@ -3,6 +3,12 @@
 
 namespace shoplab {
 
+Sequence order_in(const FlowLine& line, const Answer& answer) {
+  const auto* sequence = std::get_if<Sequence>(&answer);
+  return sequence != nullptr ? *sequence
+                             : order_of_jobs(line, std::get<Schedule>(answer), JobsBy::start);
+}
+
 [[gnu::flatten]] Answer answer_for(Timeline start, Sequence sequence) {
   const FlowLine& line = start.line();
   if (!start.resumed() && (line.permutation() || line.rules().factories > 1)) return sequence;

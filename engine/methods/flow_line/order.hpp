@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "shoplab/methods/draws.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/timeline.hpp"
 
 namespace shoplab {
@@ -42,6 +44,31 @@ inline Sequence shortest_first(const Timeline& start) {
 inline Sequence longest_first(const Timeline& start) {
   return jobs_by(start.jobs_left(), [&](Job job) { return -start.work_left(job); });
 }
+
+enum class JobsBy : std::uint8_t { start, completion };
+
+/// The jobs of a schedule of either model, with marks between its factories.
+template <class Shop>
+Sequence order_of_jobs(const Shop& shop, const Schedule& schedule, JobsBy key) {
+  std::vector<std::pair<int, std::optional<Time>>> places(shop.jobs());
+  for (const Operation& op : schedule) {
+    auto& [factory, time] = places[op.job];
+    factory = op.machine / shop.machines();
+    time = key == JobsBy::start ? std::min(time.value_or(op.start), op.start)
+                                : std::max(time.value_or(op.end), op.end);
+  }
+  Sequence order;
+  int marks = 0;
+  for (const Job job : indices_by(places.size(), [&](Job one) { return places[one]; })) {
+    for (; marks < places[job].first; ++marks) order.push_back(next_factory);
+    order.push_back(job);
+  }
+  order.resize(shop.jobs() + shop.rules().factories - 1, next_factory);
+  return order;
+}
+
+/// The answer itself, or the order in which it starts the jobs.
+Sequence order_in(const FlowLine& line, const Answer& answer);
 
 /// The operations that Decoder makes of the sequence, or the sequence where that says it all.
 Answer answer_for(Timeline start, Sequence sequence);

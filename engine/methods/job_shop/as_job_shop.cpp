@@ -34,6 +34,14 @@ JobShop in_one_factory(const JobShop& shop) {
   return JobShop(std::move(data));
 }
 
+template <class Shop>
+Time cost_in(const Shop& shop, const Schedule& schedule, Objective objective) {
+  std::vector<Time> completions = shop.data().releases;
+  completions.resize(shop.jobs());
+  for (const Operation& op : schedule) completions[op.job] = std::max(completions[op.job], op.end);
+  return cost_of(shop, completions, objective);
+}
+
 }  // namespace
 
 Refusal AsJobShop::refusal(const Problem& problem) {
@@ -111,10 +119,19 @@ Time AsJobShop::cost_of_empty_jobs(Objective objective) const {
   return cost;
 }
 
+bool has_choices(const JobShop& shop) {
+  return std::ranges::any_of(shop.data().routes, [](const JobShop::Route& route) {
+    return std::ranges::any_of(route,
+                               [](const JobShop::Choices& choices) { return choices.size() > 1; });
+  });
+}
+
 Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective) {
-  std::vector<Time> completions(shop.jobs());
-  for (const Operation& op : schedule) completions[op.job] = std::max(completions[op.job], op.end);
-  return cost_of(shop, completions, objective);
+  return cost_in(shop, schedule, objective);
+}
+
+Time schedule_cost(const Instance& instance, const Schedule& schedule, Objective objective) {
+  return std::visit([&](const auto& shop) { return cost_in(shop, schedule, objective); }, instance);
 }
 
 }  // namespace shoplab

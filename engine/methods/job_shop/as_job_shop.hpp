@@ -17,6 +17,11 @@ class AsJobShop {
   /// 0.3 it keeps its results.
   static Refusal refusal_without_empty_jobs(const Problem& problem);
 
+  /// Whether shop() has all the rules of the instance.
+  static bool states(const Instance& instance) {
+    return as_permutation_shop(instance) == nullptr && rules_of(instance).flow != Flow::no_idle;
+  }
+
   /// For a method that knows these features of job shops: it takes the flow lines that have them
   /// too.
   static Handles handles(Features features, Objectives objectives = objectives_of_jobs,
@@ -49,7 +54,11 @@ class AsJobShop {
   std::vector<std::vector<Stage>> stages_;
 };
 
+/// Whether an operation can run on more than one machine.
+bool has_choices(const JobShop& shop);
+
 /// Of a feasible schedule, as cost_of gives it.
 Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective);
+Time schedule_cost(const Instance& instance, const Schedule& schedule, Objective objective);
 
 }  // namespace shoplab

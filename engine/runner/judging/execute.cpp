@@ -85,9 +85,7 @@ Refusal refusal(const Method& method, const Configuration& configuration, const 
     return fmt::format("{} needs due dates, and the instance has none; due_factor adds them",
                        definition_of(objective).words);
   if (Refusal reason = configuration.scenario.refusal(instance)) return reason;
-  if (Refusal reason = method.handles.refusal(instance, objective)) return reason;
-  if (!method.refuses) return std::nullopt;
-  return method.refuses(problem_of(configuration, subject));
+  return method.refusal(problem_of(configuration, subject));
 }
 
 Outcome execute(const Method& method, const Configuration& configuration, const Subject& subject,
