@@ -1,4 +1,5 @@
 #include "plain/brute_force.hpp"
+#include "plain/best_times.hpp"
 #include "plain/tasks.hpp"
 #include "shoplab/model/checker.hpp"
 
@@ -12,17 +13,14 @@ namespace {
 
 using Lists = std::vector<std::vector<int>>;
 
-/// One task starts at least so long after another.
-struct Distance {
-  int from;
-  int to;
-  Time least;
-};
-
 class Enumeration {
  public:
-  Enumeration(const Instance& instance, const std::function<void(const Schedule&)>& visit)
+  /// With `best`, it gives each schedule that may cost less than that the times with the least
+  /// earliness and tardiness. Any operation of a graph may then be its job's last.
+  Enumeration(const Instance& instance, const std::function<void(const Schedule&)>& visit,
+              const Time* best = nullptr)
       : tasks_(instance),
+        best_(best),
         visit_(visit),
         queues_(static_cast<std::size_t>(tasks_.machines) * tasks_.factories),
         routes_(tasks_.releases.size()),
@@ -38,8 +36,9 @@ class Enumeration {
         continue;
       ops_[task] = {data.job, data.operation, machine, 0, time};
       insert_from(0, queues_[machine], task, [&] {
-        insert_from(tasks_.routing == JobShop::Routing::open ? 0 : std::ssize(route), route, task,
-                    [&] { place(task + 1); });
+        const bool is_free = tasks_.routing == JobShop::Routing::open ||
+                             (tasks_.routing == JobShop::Routing::graph && best_ != nullptr);
+        insert_from(is_free ? 0 : std::ssize(route), route, task, [&] { place(task + 1); });
       });
     }
   }
@@ -72,6 +71,10 @@ class Enumeration {
     for (const auto [before, after] : tasks_.arcs)
       distances.push_back({before, after, time(before) + waits[after]});
     for (const std::vector<int>& route : routes_) {
+      for (const int task : route) {
+        if (best_ != nullptr)
+          distances.push_back({task, route.back(), time(task) - time(route.back())});
+      }
       for (std::size_t at = 1; tasks_.routing != JobShop::Routing::graph && at < route.size();
            ++at) {
         const Task& before = tasks_.list[route[at - 1]];
@@ -94,6 +97,17 @@ class Enumeration {
       distances.push_back({std::ranges::find(route, previous)[1], task, setup});
   }
 
+  Time deviation(const std::vector<Time>& starts, Time price_of_earliness) const {
+    Time sum = 0;
+    for (std::size_t job = 0; job < routes_.size(); ++job) {
+      if (routes_[job].empty()) continue;
+      const Time late =
+          starts[routes_[job].back()] + time(routes_[job].back()) - tasks_.due_dates[job];
+      sum += tasks_.weights[job] * std::max(late, -late * price_of_earliness);
+    }
+    return sum;
+  }
+
   /// Longest paths, by Bellman and Ford. With a positive cycle there is no schedule.
   void visit_earliest() const {
     std::vector<Distance> distances;
@@ -114,6 +128,9 @@ class Enumeration {
       for (const auto& [from, to, least] : distances)
         starts[to] = std::max(starts[to], starts[from] + least);
       if (starts != before) continue;
+      if (best_ != nullptr && deviation(starts, 0) < *best_)
+        starts = best_starts(before, distances,
+                             [&](const std::vector<Time>& moved) { return deviation(moved, 1); });
       Schedule schedule = ops_;
       for (int task = 0; task < tasks_.size(); ++task) {
         schedule[task].start += starts[task];
@@ -124,6 +141,7 @@ class Enumeration {
   }
 
   Tasks tasks_;
+  const Time* best_;
   const std::function<void(const Schedule&)>& visit_;
   Lists queues_;
   Lists routes_;
@@ -139,10 +157,12 @@ void for_each_earliest_schedule(const Instance& instance,
 
 Time optimum(const Instance& instance, Objective objective) {
   Time best = limits::horizon;
-  for_each_earliest_schedule(instance, [&](const Schedule& schedule) {
+  const std::function<void(const Schedule&)> visit = [&](const Schedule& schedule) {
     if (const auto metrics = check(instance, schedule).metrics)
       best = std::min(best, cost_of(*metrics, objective));
-  });
+  };
+  Enumeration(instance, visit, definition_of(objective).term == Term::deviation ? &best : nullptr)
+      .place(0);
   return best;
 }
 

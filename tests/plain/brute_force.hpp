@@ -12,7 +12,7 @@ namespace shoplab::plain {
 void for_each_earliest_schedule(const Instance& instance,
                                 const std::function<void(const Schedule&)>& visit);
 
-/// The least cost among those, for tiny instances.
+/// The least cost among those, for tiny instances. Where earliness costs, each gets its best times.
 Time optimum(const Instance& instance, Objective objective);
 
 }  // namespace shoplab::plain

@@ -6,11 +6,12 @@
 
 namespace shoplab {
 
-ListTiming::ListTiming(const AsJobShop& view, const Problem& problem)
+ListTiming::ListTiming(const AsJobShop& view, const Problem& problem, Search* exact_within)
     : shop_(&view.shop()),
       goal_(definition_of(problem.objective)),
       flow_(rules_of(problem.instance).flow),
       cost_of_empty_jobs_(view.cost_of_empty_jobs(problem.objective)),
+      exact_within_(goal_.term == Term::deviation ? exact_within : nullptr),
       preceding_(shop_->operations()),
       starts_(shop_->operations()),
       completions_(shop_->jobs()) {
@@ -20,8 +21,9 @@ ListTiming::ListTiming(const AsJobShop& view, const Problem& problem)
 }
 
 OperationList ListTiming::list_of(Schedule schedule) const {
-  std::ranges::stable_sort(schedule, {},
-                           [](const Operation& op) { return std::tie(op.start, op.end); });
+  std::ranges::stable_sort(schedule, {}, [&](const Operation& op) {
+    return lists_by_end() ? std::tie(op.end, op.start) : std::tie(op.start, op.end);
+  });
   OperationList list{
       {}, std::vector<JobShop::Choice>(schedule.size()), std::vector<int>(shop_->jobs())};
   for (const Operation& op : schedule) {
@@ -55,6 +57,14 @@ void ListTiming::link_to_job(const OperationList& list, int operation, Time wait
   forward_.push_back({before, operation, time + rules.min_lag(before) + waiting_setup});
   if (const auto lag = rules.max_lag(before))
     backward_.push_back({operation, before, -time - *lag});
+}
+
+void ListTiming::link_to_last_operations(const OperationList& list) {
+  for (const int operation : list.order) {
+    if (const int last = last_of_job_[job_of(operation)]; last != operation)
+      backward_.push_back(
+          {operation, last, list.choices[operation].time - list.choices[last].time});
+  }
 }
 
 void ListTiming::link(const OperationList& list) {
@@ -91,6 +101,7 @@ void ListTiming::link(const OperationList& list) {
   for (const auto& [before, operation, setup] : blocked_) {
     if (next_of_job_[before] >= 0) backward_.push_back({next_of_job_[before], operation, setup});
   }
+  if (lists_by_end()) link_to_last_operations(list);
 }
 
 bool ListTiming::relax(const Arc& arc) {
@@ -115,7 +126,7 @@ void ListTiming::find_completions(const OperationList& list) {
 }
 
 /// The latest starts under the same arcs. They settle, since the earliest starts are feasible.
-void ListTiming::postpone_early_jobs(const OperationList& list) {
+bool ListTiming::postpone_early_jobs(const OperationList& list) {
   for (const int operation : list.order) {
     const Job job = job_of(operation);
     starts_[operation] =
@@ -125,21 +136,46 @@ void ListTiming::postpone_early_jobs(const OperationList& list) {
     const Time latest = starts_[arc.to] - arc.length;
     return std::exchange(starts_[arc.from], std::min(starts_[arc.from], latest)) > latest;
   };
+  int passes = 0;
   do {
+    if (is_late(++passes)) return false;
     for (const Arc& arc : std::views::reverse(forward_)) tighten(arc);
   } while (std::ranges::count_if(std::views::reverse(backward_), tighten) > 0);
   find_completions(list);
+  return true;
+}
+
+bool ListTiming::find_best_times(const OperationList& list) {
+  all_arcs_ = forward_;
+  all_arcs_.insert(all_arcs_.end(), backward_.begin(), backward_.end());
+  targets_.clear();
+  for (const int operation : std::views::reverse(list.order)) {
+    if (const Job job = job_of(operation); operation == last_of_job_[job])
+      targets_.push_back({operation, shop_->due_date(job) - list.choices[operation].time,
+                          goal_.weight_of(*shop_, job)});
+  }
+  const bool is_done = flow_timing_.improve(all_arcs_, targets_, starts_, *exact_within_);
+  find_completions(list);
+  return is_done;
+}
+
+void ListTiming::add_pressed_arcs(std::vector<JobShop::Arc>& arcs) const {
+  for (std::size_t arc = 0; exact_within_ != nullptr && arc < forward_.size(); ++arc) {
+    if (flow_timing_.is_pressed(arc)) arcs.push_back({forward_[arc].from, forward_[arc].to});
+  }
 }
 
 std::optional<Time> ListTiming::cost(const OperationList& list, int most_passes) {
   link(list);
   passes_ = 0;
   do {
-    if (++passes_ > most_passes) return std::nullopt;
+    if (++passes_ > most_passes || is_late(passes_)) return std::nullopt;
     for (const Arc& arc : forward_) relax(arc);
   } while (std::ranges::count_if(backward_, [&](const Arc& arc) { return relax(arc); }) > 0);
   find_completions(list);
-  if (goal_.term == Term::deviation) postpone_early_jobs(list);
+  if (goal_.term == Term::deviation && (exact_within_ == nullptr || !find_best_times(list)) &&
+      !postpone_early_jobs(list))
+    return std::nullopt;
   Time cost = cost_of_empty_jobs_;
   for (Job job = 0; job < shop_->jobs(); ++job)
     cost = goal_.with_job(cost, *shop_, job, completions_[job]);
