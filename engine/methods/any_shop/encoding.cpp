@@ -13,12 +13,16 @@ namespace {
 
 class JobOrder final : public Encoding {
  public:
-  explicit JobOrder(const Problem& problem)
-      : start_(problem.start()), evaluator_(start_, {problem.objective}) {}
+  JobOrder(const Problem& problem, Search& search)
+      : search_(&search), start_(problem.start()), evaluator_(start_, {problem.objective}) {}
 
   int size() const override { return start_.line().jobs() + start_.line().rules().factories - 1; }
-  Time cost(const Genes& genes) override { return evaluator_.cost(sequence_of(genes)); }
-  Answer answer(const Genes& genes) override { return answer_for(start_, sequence_of(genes)); }
+  Time cost(const Genes& genes) override {
+    const Time cost = evaluator_.cost(sequence_of(genes));
+    if (search_->record(cost)) best_ = sequence_;
+    return cost;
+  }
+  Answer best() const override { return answer_for(start_, best_); }
 
  private:
   const Sequence& sequence_of(const Genes& genes) {
@@ -28,24 +32,29 @@ class JobOrder final : public Encoding {
     return sequence_;
   }
 
+  Search* search_;
   Timeline start_;
   Evaluator evaluator_;
   Sequence sequence_;
+  Sequence best_;
 };
 
 class OperationOrder final : public Encoding {
  public:
-  explicit OperationOrder(const Problem& problem)
-      : view_(problem.instance), objective_(problem.objective) {
-    for (int index = 0; index < shop().operations(); ++index)
-      operations_.push_back(shop().operation_at(index));
+  OperationOrder(const Problem& problem, Search& search)
+      : search_(&search), view_(problem.instance), objective_(problem.objective) {
+    for (Job job = 0; job < shop().jobs(); ++job) {
+      for (int step = 0; step < shop().operations(job); ++step) operations_.emplace_back(job, step);
+    }
   }
 
   int size() const override { return shop().operations(); }
   Time cost(const Genes& genes) override {
-    return schedule_cost(shop(), decode(genes), objective_);
+    const Time cost = schedule_cost(shop(), decode(genes), objective_);
+    if (search_->record(cost)) best_ = schedule_;
+    return cost;
   }
-  Answer answer(const Genes& genes) override { return decode(genes); }
+  Answer best() const override { return best_; }
 
  private:
   const JobShop& shop() const { return view_.shop(); }
@@ -89,17 +98,17 @@ class OperationOrder final : public Encoding {
       }
       routes[seen_[job]].operations.push_back(operation);
     }
-    const StopFlag never;
-    Search unlimited({}, never);  // so that the same genes always give the same schedule
-    return schedule_ = timetable(shop(), routes, unlimited);
+    return schedule_ = timetable(shop(), routes, *search_);
   }
 
+  Search* search_;
   AsJobShop view_;
   Objective objective_;
   PrecedenceGraph graph_{shop()};
   ShopState<JobShop> start_{shop()};
   ShopState<JobShop> state_ = start_;
   Schedule schedule_ = Schedule(shop().operations());
+  Schedule best_;
   std::vector<std::pair<Job, int>> operations_;
   std::vector<int> order_;
   std::vector<int> seen_;
@@ -119,10 +128,10 @@ Refusal Encoding::refusal(const Problem& problem) {
                                                            : Refusal();
 }
 
-std::unique_ptr<Encoding> encoding_of(const Problem& problem) {
+std::unique_ptr<Encoding> encoding_of(const Problem& problem, Search& search) {
   if (std::holds_alternative<FlowLine>(problem.instance))
-    return std::make_unique<JobOrder>(problem);
-  return std::make_unique<OperationOrder>(problem);
+    return std::make_unique<JobOrder>(problem, search);
+  return std::make_unique<OperationOrder>(problem, search);
 }
 
 }  // namespace shoplab

@@ -23,8 +23,9 @@ class Encoding {
   virtual ~Encoding() = default;
 
   virtual int size() const = 0;
+  /// Records it in the search, and keeps the best.
   virtual Time cost(const Genes& genes) = 0;
-  virtual Answer answer(const Genes& genes) = 0;
+  virtual Answer best() const = 0;
 
   Genes random(Rng& rng) const;
 
@@ -33,7 +34,7 @@ class Encoding {
   static Handles handles() { return {classic_features, classic_features, {}, objectives_of_jobs}; }
 };
 
-/// It refers to the problem's instance.
-std::unique_ptr<Encoding> encoding_of(const Problem& problem);
+/// It refers to the problem's instance and to the search.
+std::unique_ptr<Encoding> encoding_of(const Problem& problem, Search& search);
 
 }  // namespace shoplab

@@ -32,14 +32,14 @@ void cross(Encoding::Genes& child, const Encoding::Genes& other, Rng& rng) {
 }
 
 Solution ga(const Problem& problem, Rng& rng, Search& search) {
-  const std::unique_ptr<Encoding> encoding = encoding_of(problem);
+  const std::unique_ptr<Encoding> encoding = encoding_of(problem, search);
   const int size = problem.params.integer("population");
   const double crossover = problem.params.real("crossover");
   const double mutation = problem.params.real("mutation");
   Individual best;
   const auto evaluated = [&](Encoding::Genes genes) {
     const Time cost = encoding->cost(genes);
-    if (search.record(cost)) best = {genes, cost};
+    if (cost < best.cost) best = {genes, cost};
     return Individual{std::move(genes), cost};
   };
 
@@ -56,7 +56,7 @@ Solution ga(const Problem& problem, Rng& rng, Search& search) {
     }
     population = std::move(next);
   }
-  return {encoding->answer(best.form)};
+  return {encoding->best()};
 }
 
 }  // namespace

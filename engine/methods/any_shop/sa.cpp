@@ -10,24 +10,22 @@ namespace shoplab {
 namespace {
 
 Solution sa(const Problem& problem, Rng& rng, Search& search) {
-  const std::unique_ptr<Encoding> encoding = encoding_of(problem);
+  const std::unique_ptr<Encoding> encoding = encoding_of(problem, search);
   const double unit = unit_of_cost(problem.instance, problem.objective);
   const Cooling cooling{problem.params.real("first_temperature") * unit,
                         problem.params.real("last_temperature") * unit};
-  const Phase whole(problem, search);
+  const Phase whole(search);
   Costed<Encoding::Genes> current{encoding->random(rng)};
-  search.record(current.cost = encoding->cost(current.form));
-  Encoding::Genes best = current.form;
+  current.cost = encoding->cost(current.form);
   Encoding::Genes candidate;
   for (double temperature = 0; search.next_iteration();) {
     if (search.iterations() % 100 == 1) temperature = cooling.at(whole);  // the clock is slow
     move_one(candidate = current.form, rng);
     const Time cost = encoding->cost(candidate);
-    if (static_cast<double>(cost - current.cost) > tolerated_rise(temperature, rng)) continue;
-    current = {candidate, cost};
-    if (search.record(cost)) best = candidate;
+    if (static_cast<double>(cost - current.cost) <= tolerated_rise(temperature, rng))
+      current = {candidate, cost};
   }
-  return {encoding->answer(best)};
+  return {encoding->best()};
 }
 
 }  // namespace
