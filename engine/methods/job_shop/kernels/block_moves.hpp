@@ -44,19 +44,21 @@ struct Stretch {
 };
 
 /// The neighbourhood N7 of Zhang et al. (2007): an operation of a block goes to one of its ends, or
-/// one at an end goes inside. Moves that might close a cycle are left out.
+/// one at an end goes inside. Moves that might close a cycle are left out, and so are those with an
+/// estimate above `limit`, which `visit` may lower.
 template <class Visit>
-void for_each_n7_move(const MakespanGraph& graph, MakespanGraph::Block block, const Visit& visit) {
+void for_each_n7_move(const MakespanGraph& graph, MakespanGraph::Block block, const Visit& visit,
+                      const Time& limit = limits::cost) {
   const int last = static_cast<int>(block.size()) - 1;
   const auto forward = [&](int mover, const Stretch& passed, int to) {
-    if (graph.may_reach(graph[mover].job_after, to)) return;
-    visit(BlockMove{mover, graph[to].machine, graph[to].position,
-                    passed.then(Stretch::of(graph, mover)).longest_path(graph, mover, to)});
+    const Time estimate = passed.then(Stretch::of(graph, mover)).longest_path(graph, mover, to);
+    if (estimate <= limit && !graph.may_reach(graph[mover].job_after, to))
+      visit(BlockMove{mover, graph[to].machine, graph[to].position, estimate});
   };
   const auto backward = [&](int mover, const Stretch& passed, int to) {
-    if (graph.may_reach(to, graph[mover].job_before)) return;
-    visit(BlockMove{mover, graph[to].machine, graph[to].position,
-                    Stretch::of(graph, mover).then(passed).longest_path(graph, to, mover)});
+    const Time estimate = Stretch::of(graph, mover).then(passed).longest_path(graph, to, mover);
+    if (estimate <= limit && !graph.may_reach(to, graph[mover].job_before))
+      visit(BlockMove{mover, graph[to].machine, graph[to].position, estimate});
   };
   // A block that begins or ends the path gains nothing from a change at that end alone.
   if (graph[block.front()].start() > 0) {

@@ -1,6 +1,7 @@
 #include "shoplab/methods/job_shop/kernels/makespan_graph.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 namespace shoplab {
@@ -45,7 +46,15 @@ void MakespanGraph::assign(const Plan& plan) {
     lists_[node.machine].push_back(operation);
   }
   for (Machine machine = 0; machine < shop_->machines(); ++machine) relink(machine, 0, none_);
+  first_in_focus_ = 0;
+  end_of_focus_ = none_;
   update(0, none_ - 1);
+}
+
+void MakespanGraph::focus(int first_rank, int count) {
+  first_in_focus_ = first_rank;
+  end_of_focus_ = first_rank + count;
+  find_makespan();
 }
 
 MakespanGraph::Plan MakespanGraph::plan() const {
@@ -132,32 +141,74 @@ void MakespanGraph::move(int operation, Machine machine, int position) {
 
 void MakespanGraph::update(int first_rank, int last_rank) {
   Node* const nodes = nodes_.data();
-  for (const int operation : std::span(order_).subspan(first_rank)) {
-    Node& node = nodes[operation];
-    node.end = std::max(std::max(node.release, nodes[node.job_before].end),
-                        nodes[node.machine_before].end) +
-               node.time;
+  const auto head = [nodes](Node* node) {
+    node->end = std::max(std::max(node->release, nodes[node->job_before].end),
+                         nodes[node->machine_before].end) +
+                node->time;
+  };
+  const auto tail = [nodes](Node* node) {
+    node->tail =
+        std::max(nodes[node->job_after].tail, nodes[node->machine_after].tail) + node->time;
+  };
+  // A load waits for the addresses of the stores before it, so those of a group are found first.
+  constexpr int group = 4;
+  const auto group_at = [nodes, order = order_.data()](int rank, int step) {
+    std::array<Node*, group> some{};
+    for (int i = 0; i < group; ++i) some[i] = &nodes[order[rank + i * step]];
+    return some;
+  };
+  const int first = first_in_focus_;
+  const int end = end_of_focus_;
+  int up = first_rank;
+  int down = last_rank;
+  for (; up + group <= end && down + 1 - group >= first; up += group, down -= group) {
+    const auto heads = group_at(up, 1);
+    const auto tails = group_at(down, -1);
+    for (int i = 0; i < group; ++i) {
+      head(heads[i]);
+      tail(tails[i]);
+    }
   }
-  for (int rank = last_rank; rank >= 0; --rank) {
-    Node& node = nodes[order_[rank]];
-    node.tail = std::max(nodes[node.job_after].tail, nodes[node.machine_after].tail) + node.time;
-  }
-  makespan_ = 0;
-  for (const std::vector<int>& list : lists_)
-    makespan_ = std::max(makespan_, list.empty() ? 0 : nodes[list.back()].end);
+  for (; up + group <= end; up += group) std::ranges::for_each(group_at(up, 1), head);
+  for (; down + 1 - group >= first; down -= group) std::ranges::for_each(group_at(down, -1), tail);
+  for (; up < end; ++up) head(&nodes[order_[up]]);
+  for (; down >= first; --down) tail(&nodes[order_[down]]);
+  find_makespan();
 }
 
-std::span<const MakespanGraph::Block> MakespanGraph::critical_blocks(Rng& rng) {
+void MakespanGraph::find_makespan() {
+  Time longest = 0;
+  if (is_focused()) {
+    for (int rank = first_in_focus_; rank < end_of_focus_; ++rank)
+      longest = std::max(longest, nodes_[order_[rank]].start() + nodes_[order_[rank]].tail);
+  } else {
+    for (const std::vector<int>& list : lists_)
+      longest = std::max(longest, list.empty() ? 0 : nodes_[list.back()].end);
+  }
+  makespan_ = longest;
+}
+
+int MakespanGraph::end_of_longest_path(Rng& rng) const {
+  for (int rank = end_of_focus_ - 1; is_focused(); --rank) {
+    if (const Node& node = nodes_[order_[rank]]; node.start() + node.tail == makespan_)
+      return order_[rank];
+  }
   int operation = none_;
   for (int equal = 0; const std::vector<int>& list : lists_) {
     if (!list.empty() && nodes_[list.back()].end == makespan_ && rng.below(++equal) == 0)
       operation = list.back();
   }
+  return operation;
+}
+
+std::span<const MakespanGraph::Block> MakespanGraph::critical_blocks(Rng& rng) {
+  int operation = end_of_longest_path(rng);
   blocks_.clear();
   for (std::size_t length = 1; operation != none_;) {
     const Node& node = nodes_[operation];
     const auto holds_up = [&](int other) {
-      return other != none_ && nodes_[other].end == node.start();
+      return other != none_ && nodes_[other].end == node.start() &&
+             nodes_[other].rank >= first_in_focus_;
     };
     const bool by_job = holds_up(node.job_before);
     if (holds_up(node.machine_before) && (!by_job || rng.below(2) == 0)) {

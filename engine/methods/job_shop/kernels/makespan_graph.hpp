@@ -48,6 +48,11 @@ class MakespanGraph {
   /// `position` counts without the operation. The move must leave no cycle; see `may_reach`.
   void move(int operation, Machine machine, int position);
 
+  /// Until the next `assign`, only so many operations of the order may move, from this rank on, and
+  /// none to another machine. The makespan is that of the paths through them, and only `plan` tells
+  /// of the others.
+  void focus(int first_rank, int count);
+
   Time makespan() const { return makespan_; }
   /// A node of no length that stands for no neighbour.
   int none() const { return none_; }
@@ -78,6 +83,9 @@ class MakespanGraph {
   template <int Step>
   void carry(int operation, int past);
   void update(int first_rank, int last_rank);
+  void find_makespan();
+  int end_of_longest_path(Rng& rng) const;
+  bool is_focused() const { return end_of_focus_ - first_in_focus_ < none_; }
 
   const JobShop* shop_;
   int none_;
@@ -86,6 +94,8 @@ class MakespanGraph {
   std::vector<std::vector<int>> lists_;
   std::vector<int> order_;
   Time makespan_ = 0;
+  int first_in_focus_ = 0;  ///< these two are ranks
+  int end_of_focus_ = 0;
 
   std::vector<int> carried_;
   std::vector<std::uint8_t> is_carried_;

@@ -25,8 +25,12 @@ void for_each_transfer(const MakespanGraph& graph, int operation, const Time& li
 
 }  // namespace
 
-BlockTabu::BlockTabu(const JobShop& shop, Rng& rng)
-    : graph_(shop), rng_(&rng), tabu_(std::size_t{1} << tabu_bits) {}
+BlockTabu::BlockTabu(const JobShop& shop, Rng& rng, int patience)
+    : graph_(shop),
+      rng_(&rng),
+      patience_(patience),
+      has_choices_(has_choices(shop)),
+      tabu_(std::size_t{1} << tabu_bits) {}
 
 /// Of the first operation before the second. A negative second stands for a machine.
 std::int64_t& BlockTabu::tabu_until(int first, int second) {
@@ -81,24 +85,57 @@ void BlockTabu::step(Time aspiration) {
   };
   for (const MakespanGraph::Block block : graph_.critical_blocks(*rng_)) {
     longest_block_ = std::max(longest_block_, static_cast<int>(block.size()));
-    for_each_n7_move(graph_, block, [&](const BlockMove& move) { consider(move, move.estimate); });
+    if (block.size() > 1)
+      for_each_n7_move(
+          graph_, block, [&](const BlockMove& move) { consider(move, move.estimate); }, best_value);
+    if (!has_choices_) continue;
     for (const int operation : block) for_each_transfer(graph_, operation, best_value, consider);
   }
   if (best) apply(*best);
 }
 
-Costed<BlockTabu::Plan> BlockTabu::improve(const Plan& start, Phase& phase) {
-  graph_.assign(start);
-  Costed<Plan> best{start, graph_.makespan()};
-  phase.record(best.cost);
+Costed<BlockTabu::Plan> BlockTabu::walk(Costed<Plan> best, int patience, Phase& phase,
+                                        bool records) {
   for (std::int64_t stalled = 0; stalled < patience && phase.next_iteration(); ++stalled) {
     for (int move = 0; move < moves_per_iteration && !phase.search().out_of_time(); ++move) {
       step(best.cost);
       if (graph_.makespan() >= best.cost) continue;
       best = {graph_.plan(), graph_.makespan()};
-      phase.record(best.cost);
+      if (records) phase.record(best.cost);
       stalled = -1;
     }
+  }
+  return best;
+}
+
+Costed<BlockTabu::Plan> BlockTabu::improve(const Plan& start, Phase& phase) {
+  graph_.assign(start);
+  phase.record(graph_.makespan());
+  return walk({start, graph_.makespan()}, patience_, phase, true);
+}
+
+void BlockTabu::focus_at_random(Plan& plan) {
+  const int operations = graph_.none();
+  const double lateness = rng_->unit();  // from the earliest starts to the latest
+  graph_.assign(plan);
+  std::ranges::stable_sort(plan.order, {}, [&](int operation) {
+    return (1 - lateness) * static_cast<double>(graph_[operation].start()) -
+           lateness * static_cast<double>(graph_[operation].tail);
+  });
+  graph_.assign(plan);
+  const int count = std::min(operations, rng_->between(120, widest_window));
+  const int middle = rng_->below(operations);
+  graph_.focus(std::clamp(middle - count / 2, 0, operations - count), count);
+}
+
+Costed<BlockTabu::Plan> BlockTabu::improve_in_windows(Costed<Plan> best, double temperature,
+                                                      Phase& phase) {
+  for (Plan plan = best.form; !phase.is_over();) {
+    focus_at_random(plan);
+    const auto rise = static_cast<Time>(tolerated_rise(temperature, *rng_));
+    plan = walk({plan, graph_.makespan() + rise + 1}, usual_patience, phase, false).form;
+    graph_.assign(plan);
+    if (graph_.makespan() < best.cost) phase.record((best = {plan, graph_.makespan()}).cost);
   }
   return best;
 }

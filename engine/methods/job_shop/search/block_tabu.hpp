@@ -16,16 +16,23 @@ class BlockTabu {
  public:
   using Plan = MakespanGraph::Plan;
   static constexpr int moves_per_iteration = 100;
-  static constexpr int patience = 100;
+  static constexpr int usual_patience = 100;
+  static constexpr int widest_window = 300;  ///< in operations
 
-  BlockTabu(const JobShop& shop, Rng& rng);
+  BlockTabu(const JobShop& shop, Rng& rng, int patience = usual_patience);
 
   MakespanGraph& graph() { return graph_; }
 
   /// The best that it finds, until `patience` iterations in a row gain nothing.
   Costed<Plan> improve(const Plan& start, Phase& phase);
+  /// The same for one stretch of time after the other, until the phase is over. In a large shop
+  /// the search seldom has all stretches at their best at once. The shop has no choice of machines.
+  Costed<Plan> improve_in_windows(Costed<Plan> best, double temperature, Phase& phase);
 
  private:
+  Costed<Plan> walk(Costed<Plan> best, int patience, Phase& phase, bool records);
+  /// Puts the plan in order of time.
+  void focus_at_random(Plan& plan);
   void step(Time aspiration);
   std::int64_t& tabu_until(int first, int second);
   std::span<const int> passed_by(const BlockMove& move) const;
@@ -34,6 +41,8 @@ class BlockTabu {
 
   MakespanGraph graph_;
   Rng* rng_;
+  int patience_;
+  bool has_choices_;
   std::int64_t moves_ = 0;
   int longest_block_ = 0;
   std::vector<std::int64_t> tabu_;  ///< hashed: a collision only bars one more move for a while
