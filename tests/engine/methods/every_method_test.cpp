@@ -37,7 +37,8 @@ TEST(EveryMethod, SolvesOrRefusesEveryKindOfInstance) {
       solved += outcome.status == Status::ok ? 1 : 0;
     }
     // These take so few of the shops here that reference_test.cpp has to cover them.
-    if (!contains(Words{"timetabling", "eax", "conflict-search", "passing", "balance"},
+    if (!contains(Words{"timetabling", "eax", "conflict-search", "passing", "balance",
+                        "two-way-wide", "ts-fluid"},
                   method.name))
       EXPECT_GT(solved, 10) << method.name;
   }

@@ -12,7 +12,7 @@
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/methods/flow_line/search/beam/beam_node.hpp"
 #include "shoplab/methods/flow_line/search/beam/beam_search.hpp"
-#include "shoplab/methods/flow_line/search/two_way/justifier.hpp"
+#include "shoplab/methods/flow_line/search/two_way/lane_justifier.hpp"
 #include "shoplab/methods/job_shop/kernels/block_moves.hpp"
 #include "shoplab/methods/job_shop/kernels/list_timing.hpp"
 #include "shoplab/model/checker.hpp"
@@ -180,6 +180,33 @@ TEST(BeamFronts, EqualThePlainRecursionOnEveryTarget) {
   });
 }
 
+TEST(MakespanGraph, InFocusKnowsTheLongestPathThroughIt) {
+  Rng rng(9);
+  for (int trial = 0; trial < 100; ++trial) {
+    const Instance instance = generate("jobshop", {{"jobs", 8}, {"machines", 5}}, trial + 1);
+    MakespanGraph graph(std::get<JobShop>(instance));
+    MakespanGraph whole = graph;
+    graph.assign(graph.plan_of(random_schedule(rng, instance, false)));
+    const int first = rng.below(39);
+    const int count = rng.between(1, 39 - first);
+    graph.focus(first, count);
+    for (int step = 0; step < 20; ++step) {
+      const MakespanGraph::Plan plan = graph.plan();
+      whole.assign(plan);
+      Time longest = 0;
+      for (const int operation : std::span(plan.order).subspan(first, count))
+        longest = std::max(longest, whole[operation].start() + whole[operation].tail);
+      ASSERT_EQ(graph.makespan(), longest);
+      std::vector<BlockMove> moves;
+      for (const MakespanGraph::Block block : graph.critical_blocks(rng))
+        for_each_n7_move(graph, block, [&](const BlockMove& move) { moves.push_back(move); });
+      if (moves.empty()) break;
+      const BlockMove move = moves[rng.below(std::ssize(moves))];
+      graph.move(move.operation, move.machine, move.position);
+    }
+  }
+}
+
 Pass plain_turn(const FlowLine& line, const Pass& from, const Nudge& nudge) {
   Pass to = from;
   to.backwards = !from.backwards;
@@ -238,6 +265,85 @@ TEST(Justifier, EqualsThePlainTurnAndLengthensNothingWithoutANudge) {
                 plain.makespan);
     }
   }
+}
+
+/// One stage of a lane of the LaneJustifier. Returns when its last machine ends.
+Time plain_lane_stage(const FlowLine& line, Stage stage, const Pass& from, const Nudge& nudge,
+                      std::vector<Time>& arrivals) {
+  constexpr Job no_job = -1;  // of no length, where a nudged one would have come
+  constexpr Job never = -2;
+  const int row = stage * line.jobs();
+  std::vector<Time> ends(from.ends.begin() + row, from.ends.begin() + row + line.jobs());
+  std::swap(ends[nudge.job], ends[nudge.partner]);
+  ends[nudge.job] += nudge.shift;
+  Sequence queue{nudge.job, nudge.partner == nudge.job ? no_job : nudge.partner};
+  for (int at = line.jobs() - 1; at >= 0; --at) {
+    const Job job = from.order[row + at];
+    queue.push_back(job == nudge.job || job == nudge.partner ? no_job : job);
+  }
+  queue.insert(queue.end(), LaneJustifier::places, never);
+  Sequence held(queue.begin(), queue.begin() + LaneJustifier::places);
+  std::vector<Time> free(line.machines_at(stage));
+  const Time haste = Time{nudge.haste} * (INT16_MAX / Nudge::whole);
+  const auto part = [](Time time, Time share) { return (time * share + (1 << 14)) >> 15; };
+  for (const Job next : std::span(queue).subspan(LaneJustifier::places)) {
+    Time& first = *std::ranges::min_element(free);
+    Job& job = *std::ranges::min_element(held, {}, [&](Job one) {
+      if (one < 0) return one == never ? limits::cost : -limits::cost;
+      return part(std::max(arrivals[one], first), haste) +
+             part(from.makespan - ends[one], INT16_MAX - haste);
+    });
+    if (job >= 0)
+      arrivals[job] = first = std::max(first, arrivals[job]) + line.processing(job, stage);
+    job = next;
+  }
+  return std::ranges::max(free);
+}
+
+void expect_plain_lanes(const FlowLine& line, const Pass& from, Rng& rng, Pass& to) {
+  LaneJustifier::Nudges nudges;
+  for (Nudge& nudge : nudges) {
+    const Job job = rng.below(line.jobs());
+    const Job partner = rng.below(2) == 0 ? job : rng.below(line.jobs());
+    nudge = {job, partner, partner == job ? from.makespan * rng.between(-4, 4) / 8 : 0,
+             rng.below(Nudge::whole * 3 / 4)};
+  }
+  LaneJustifier turns(line);
+  turns.turn(from, nudges);
+  for (int lane = 0; lane < LaneJustifier::lanes; ++lane) {
+    turns.take(lane, to);
+    std::vector<Time> ends(line.jobs());
+    Time makespan = 0;
+    for (int step = 0; step < line.stages(); ++step) {
+      const Stage stage = to.backwards ? line.stages() - 1 - step : step;
+      makespan = plain_lane_stage(line, stage, from, nudges[lane], ends);
+      const auto row = static_cast<std::size_t>(stage) * ends.size();
+      ASSERT_TRUE(std::ranges::equal(ends, std::span(to.ends).subspan(row, ends.size())));
+      ASSERT_TRUE(std::ranges::is_sorted(std::span(to.order).subspan(row, ends.size()), {},
+                                         [&](Job job) { return std::pair(ends[job], job); }));
+    }
+    ASSERT_EQ(to.makespan, makespan);
+  }
+}
+
+TEST(LaneJustifier, EachLaneEqualsThePlainTurnOnEveryTarget) {
+  on_every_simd_target([] {
+    Rng rng(1);
+    for (int trial = 0; trial < 30; ++trial) {
+      const Instance instance = generate("hybrid",
+                                         {{"jobs", rng.between(1, 20)},
+                                          {"stages", rng.between(1, 5)},
+                                          {"machines_per_stage", Range{1, 6}},
+                                          {"processing", Range{1, trial % 2 == 0 ? 5 : 99}}},
+                                         trial);
+      const auto& line = std::get<FlowLine>(instance);
+      Pass from = Justifier(line).pass_of(random_schedule(rng, instance, false));
+      LaneJustifier(line).sort_by_ends(from);
+      Pass to = from;
+      for (int step = 0; step < 3; ++step, std::swap(from, to))
+        expect_plain_lanes(line, from, rng, to);
+    }
+  });
 }
 
 TEST(Justifier, RefusesTimesThatWouldOverflowItsKeys) {

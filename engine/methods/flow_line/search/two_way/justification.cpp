@@ -1,9 +1,10 @@
-
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <optional>
 
 #include "shoplab/methods/flow_line/order.hpp"
-#include "shoplab/methods/flow_line/search/two_way/justifier.hpp"
+#include "shoplab/methods/flow_line/search/two_way/lane_justifier.hpp"
 
 namespace shoplab {
 namespace {
@@ -59,6 +60,23 @@ class Nudges {
   std::array<std::vector<Job>, 2> suited_;  ///< for the front, and for the back; the best first
 };
 
+/// Each lane, and staying, with a chance that falls with its cost as Boltzmann's does.
+std::optional<int> draw_lane(const LaneJustifier& turns, double of_staying, double temperature,
+                             Rng& rng) {
+  std::optional<int> drawn;
+  double least = of_staying + 3 * temperature;
+  for (int lane = 0; lane < LaneJustifier::lanes; ++lane) {
+    const double cost = turns.cost(lane);
+    if (cost > least + 8 * temperature || turns.makespan(lane) > LaneJustifier::longest_makespan)
+      continue;
+    if (const double lot = cost + temperature * std::log(tolerated_rise(1, rng)); lot < least) {
+      least = lot;
+      drawn = lane;
+    }
+  }
+  return drawn;
+}
+
 }  // namespace
 
 Schedule improve_by_justification(const FlowLine& line, const Schedule& start, Rng& rng,
@@ -87,6 +105,39 @@ Schedule improve_by_justification(const FlowLine& line, const Schedule& start, R
     }
   }
   return justifier.schedule_of(best);
+}
+
+Schedule improve_by_justification_in_lanes(const FlowLine& line, const Schedule& start, Rng& rng,
+                                           Phase phase) {
+  Justifier justifier(line);
+  Pass current = justifier.pass_of(start);
+  if (current.makespan > LaneJustifier::longest_makespan)
+    return improve_by_justification(line, start, rng, phase);
+  const double unit = unit_of_cost(line, Objective::makespan);
+  const Cooling cooling{0.06 * unit, 0.01 * unit};
+  const Nudges nudges(line);
+  LaneJustifier turns(line);
+  turns.sort_by_ends(current);
+  Pass best = current;
+  phase.record(best.makespan);
+  LaneJustifier::Nudges drawn;
+  while (phase.next_iteration()) {
+    const double temperature = cooling.at(phase);
+    for (int step = 0; step < 10 && !phase.search().out_of_time(); ++step) {
+      for (Nudge& nudge : drawn) nudge = nudges.draw(current, rng);
+      turns.turn(current, drawn);
+      for (int lane = 0; lane < LaneJustifier::lanes; ++lane) {
+        if (turns.makespan(lane) >= best.makespan) continue;
+        turns.take(lane, best);
+        phase.record(best.makespan);
+      }
+      if (const auto lane = draw_lane(turns, current.cost, temperature, rng))
+        turns.take(*lane, current);
+    }
+  }
+  justifier.turn(best, {}, current);  // for the orders in which the operations start
+  phase.record(current.makespan);
+  return justifier.schedule_of(current);
 }
 
 }  // namespace shoplab

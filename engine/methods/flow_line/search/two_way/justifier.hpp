@@ -62,5 +62,8 @@ class Justifier {
 /// `start`.
 Schedule improve_by_justification(const FlowLine& line, const Schedule& start, Rng& rng,
                                   Phase phase);
+/// The same with 32 nudges in each step, where the start is short enough for the LaneJustifier.
+Schedule improve_by_justification_in_lanes(const FlowLine& line, const Schedule& start, Rng& rng,
+                                           Phase phase);
 
 }  // namespace shoplab

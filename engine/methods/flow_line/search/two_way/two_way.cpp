@@ -99,6 +99,7 @@ class OrderWalk {
   Costed<Sequence> best_;
 };
 
+template <auto Justify>
 Solution two_way(const Problem& problem, Rng& rng, Search& search) {
   const auto& line = std::get<FlowLine>(problem.instance);
   const FlowLine mirror = mirrored(line);
@@ -116,7 +117,12 @@ Solution two_way(const Problem& problem, Rng& rng, Search& search) {
   const auto& [order, makespan] = better.best();
   Schedule start =
       backwards ? mirrored(schedule_of(mirror, order), line, makespan) : schedule_of(line, order);
-  if (justifies) start = improve_by_justification(line, start, rng, phase.first(0.95));
+  if (problem.known != nullptr) {
+    Schedule known = schedule_of(problem.instance, *problem.known);
+    if (schedule_cost(problem.instance, known, problem.objective) < makespan)
+      start = std::move(known);
+  }
+  if (justifies) start = Justify(line, start, rng, phase.first(0.95));
   return phase.solution(improve_by_block_tabu(problem.instance, start, rng, phase));
 }
 
@@ -131,8 +137,25 @@ void add_two_way(Catalog& catalog) {
       .citation = "Pan et al. (2014); Valls, Ballestín and Quintanilla (2005)",
       .revision = 1,
       .refuses = AsJobShop::refusal,
-      .solve = two_way,
+      .solve = two_way<improve_by_justification>,
       .handles = {.flow_lines = Features{Feature::passing, Feature::unrelated_machines},
+                  .job_shops = {},
+                  .objectives = {Objective::makespan}},
+  }));
+  catalog.methods.push_back(as_solver({
+      .name = "two-way-wide",
+      .summary = "As two-way, but each step of its justification draws one of 32 schedules, which "
+                 "are made side by side.",
+      .applies_to = "hybrid lines with identical machines",
+      .citation = "Pan et al. (2014); Valls, Ballestín and Quintanilla (2005)",
+      .revision = 1,
+      .refuses = [](const Problem& problem) -> Refusal {
+        if (Justifier::takes(std::get<FlowLine>(problem.instance)))
+          return AsJobShop::refusal(problem);
+        return "it needs jobs that skip no stage, and times that are not huge; two-way does not";
+      },
+      .solve = two_way<improve_by_justification_in_lanes>,
+      .handles = {.flow_lines = Features{Feature::passing},
                   .job_shops = {},
                   .objectives = {Objective::makespan}},
   }));
