@@ -30,6 +30,7 @@ namespace shoplab {
 [[gnu::cold]] void add_conflict_search(Catalog& catalog);
 [[gnu::cold]] void add_balance(Catalog& catalog);
 [[gnu::cold]] void add_list_sa(Catalog& catalog);
+[[gnu::cold]] void add_two_level(Catalog& catalog);
 [[gnu::cold]] void add_reference(Catalog& catalog);
 
 void add_builtin_methods(Catalog& catalog) {
@@ -60,6 +61,7 @@ void add_builtin_methods(Catalog& catalog) {
   add_conflict_search(catalog);
   add_balance(catalog);
   add_list_sa(catalog);
+  add_two_level(catalog);  // after the constructions
   add_reference(catalog);  // after its solvers
 }
 

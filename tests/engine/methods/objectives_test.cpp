@@ -17,7 +17,7 @@ namespace {
 bool is_complete(const std::string& method, const Instance& shop) {
   if (contains(Words{"ig", "ig-rs", "ruin-recreate", "beam", "sa", "ga"}, method))
     return as_permutation_shop(shop) != nullptr;
-  return method == "reference" || method == "list-sa" ||
+  return method == "reference" || method == "list-sa" || method == "two-level" ||
          (method == "tabu" && rules_of(shop).factories == 1);
 }
 

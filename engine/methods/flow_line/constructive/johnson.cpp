@@ -36,8 +36,7 @@ Solution cds(const Problem& problem, Rng& /*rng*/, Search& search) {
   const Timeline start = problem.start();
   Evaluator evaluator(start, {problem.objective});
   Sequence best = johnson_order(start, 1);
-  for (int machines = 2; machines < start.line().stages(); ++machines) {
-    search.allow_interrupt();
+  for (int machines = 2; machines < start.line().stages() && !search.out_of_time(); ++machines) {
     Sequence order = johnson_order(start, machines);
     if (evaluator.cost(order) < evaluator.cost(best)) best = std::move(order);
   }
