@@ -1,10 +1,12 @@
 // The one method whose results move from release to release: it is whichever solver is best.
 
+#include <algorithm>
 #include <array>
 #include <memory>
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/methods/floor.hpp"
 #include "shoplab/methods/flow_line/search/ig/list_ig.hpp"
 #include "shoplab/methods/flow_line/search/ruin_recreate.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
@@ -13,10 +15,13 @@
 namespace shoplab {
 namespace {
 
+bool always(const Problem& /*problem*/) { return true; }
+
 struct Preference {
   std::string_view solver;
   /// Where it takes more problems than it is best at.
-  bool (*suits)(const Problem&) = [](const Problem& /*problem*/) { return true; };
+  bool (*suits)(const Problem&) = always;
+  Floor::Neh neh = Floor::Neh::included;
 };
 
 bool is_hybrid_makespan(const Problem& problem) {
@@ -28,11 +33,14 @@ bool is_hybrid_makespan(const Problem& problem) {
 /// Permutation shops on which the local search of `ig` beats annealing.
 bool suits_descent(const Problem& problem) {
   const FlowLine* line = as_permutation_shop(problem.instance);
-  if (line == nullptr || line->rules().factories > 1) return false;
-  if (problem.objective == Objective::makespan)
-    return features_beyond(*line, {Feature::permutation}) == Features{Feature::releases};
-  return problem.objective == Objective::tardy_jobs ||
-         problem.objective == Objective::max_tardiness || line->rules().flow == Flow::no_idle;
+  if (line == nullptr) return false;
+  const ObjectiveDefinition& goal = definition_of(problem.objective);
+  if (line->rules().factories > 1) return goal.term == Term::is_tardy;
+  if (goal.is_makespan())
+    return line->rules().flow == Flow::no_idle ||
+           features_beyond(*line, {Feature::permutation}) == Features{Feature::releases};
+  return goal.needs_due_dates() && goal.tally != Tally::maximum &&
+         line->rules().flow == Flow::no_wait;
 }
 
 bool suits_beam(const Problem& problem) {
@@ -40,39 +48,67 @@ bool suits_beam(const Problem& problem) {
   return line != nullptr && !needs_small_steps(*line, problem.objective);
 }
 
+/// Lines on which the order of the jobs is nearly all that matters.
+bool suits_orders(const Problem& problem) {
+  const auto* line = std::get_if<FlowLine>(&problem.instance);
+  const ObjectiveDefinition& goal = definition_of(problem.objective);
+  return line != nullptr && goal.term != Term::is_tardy &&
+         (line->stages() == 1 || (goal.tally != Tally::maximum && !goal.needs_due_dates())) &&
+         features_beyond(*line, {Feature::passing, Feature::unrelated_machines}).empty();
+}
+
+/// The other solvers never wait, or find no slope in a count or in the greatest tardiness. They
+/// make up for that only with their kernels for factories and no-wait.
+bool suits_two_levels(const Problem& problem) {
+  const ObjectiveDefinition& goal = definition_of(problem.objective);
+  if (goal.term == Term::deviation) return true;
+  const FlowLine* line = as_permutation_shop(problem.instance);
+  if (line == nullptr || goal.is_makespan() || line->rules().factories > 1) return false;
+  const Flow flow = line->rules().flow;
+  return goal.term == Term::is_tardy || flow == Flow::no_idle || flow == Flow::blocking ||
+         (flow == Flow::buffered && goal.tally == Tally::maximum);
+}
+
+constexpr Floor::Neh own_neh = Floor::Neh::left_to_the_solver;
+
 /// The first that suits a problem and takes it is the one.
-constexpr std::array<Preference, 13> preferences{{
+constexpr auto preferences = std::to_array<Preference>({
+    {"two-level", suits_two_levels},
     {"eax"},
-    {"ig", suits_descent},
-    {"beam", suits_beam},
+    {"ig", suits_descent, own_neh},
+    {"beam", suits_beam, own_neh},
     {"ruin-recreate",
-     [](const Problem& problem) { return as_permutation_shop(problem.instance) != nullptr; }},
+     [](const Problem& problem) { return as_permutation_shop(problem.instance) != nullptr; },
+     own_neh},
     {"balance"},
-    {"passing"},
-    {"two-way"},
-    {"ig", is_hybrid_makespan},
+    {"passing", always, own_neh},
+    {"two-way-wide", always, own_neh},
+    {"two-way", always, own_neh},
+    {"ig", is_hybrid_makespan, own_neh},
+    {"ig", suits_orders, own_neh},
+    {"ts-fluid"},
     {"ts-pr"},
     {"conflict-search"},
-    {"tabu",
-     [](const Problem& problem) {
-       return std::holds_alternative<JobShop>(problem.instance) &&
-              rules_of(problem.instance).factories == 1;
-     }},
-    {"list-sa"},
-    {"ig"},
-}};
+    {"two-level"},
+    {"ig", always, own_neh},
+});
 
 /// With the solver's own defaults.
-Problem problem_for(const Problem& problem, const Record& params) {
-  return {problem.instance, problem.objective, params, problem.seed, problem.resumed};
+Problem problem_for(const Problem& problem, const Record& params, const Answer* known = nullptr) {
+  return {.instance = problem.instance,
+          .objective = problem.objective,
+          .params = params,
+          .seed = problem.seed,
+          .resumed = problem.resumed,
+          .known = known};
 }
 
 class Solvers {
  public:
-  explicit Solvers(const Catalog& catalog) {
+  explicit Solvers(const Catalog& catalog) : floor_(catalog) {
     for (const Preference& preference : preferences) {
       const Method& method = named(catalog.methods, preference.solver, "method");
-      solvers_.push_back({method, resolve(method.parameters, {}), preference.suits});
+      solvers_.push_back({method, resolve(method.parameters, {}), preference});
     }
   }
 
@@ -82,29 +118,47 @@ class Solvers {
 
   Solution solve(const Problem& problem, Rng& rng, Search& search) const {
     const Solver& solver = *choose(problem);
-    Solution solution = solver.method.solve(problem_for(problem, solver.params), rng, search);
-    solution.extras.set("solver", solver.method.name);
-    return solution;
+    if (problem.resumed != nullptr) return solver.solve(problem, nullptr, rng, search);
+
+    Floor::Found floor = floor_.best(problem, search, solver.preference.neh);
+    std::vector<Gain> gains{{.seconds = search.seconds(), .cost = floor.cost}};
+    std::optional<Solution> solution;
+    if (!search.out_of_time()) solution = solver.solve(problem, &floor.answer, rng, search);
+    if (!solution || floor.cost < schedule_cost(problem.instance,
+                                                schedule_of(problem.instance, solution->answer),
+                                                problem.objective))
+      solution = {.answer = std::move(floor.answer), .extras = {{"solver", floor.name}}};
+    solution->extras.set("start", floor.name);
+    std::ranges::copy_if(search.gains(), std::back_inserter(gains),
+                         [&](const Gain& gain) { return gain.cost < floor.cost; });
+    search.report_trace(std::move(gains));
+    return *std::move(solution);
   }
 
  private:
   struct Solver {
     Method method;
     Record params;
-    bool (*suits)(const Problem&);
+    Preference preference;
+
+    Solution solve(const Problem& problem, const Answer* known, Rng& rng, Search& search) const {
+      Solution solution = method.solve(problem_for(problem, params, known), rng, search);
+      solution.extras.set("solver", method.name);
+      return solution;
+    }
   };
 
   const Solver* choose(const Problem& problem) const {
     for (const Solver& solver : solvers_) {
-      const Method& method = solver.method;
-      if (solver.suits(problem) && (problem.resumed == nullptr || method.reschedules) &&
-          !method.handles.refusal(problem.instance, problem.objective) &&
-          !(method.refuses && method.refuses(problem_for(problem, solver.params))))
+      if (solver.preference.suits(problem) &&
+          (problem.resumed == nullptr || solver.method.reschedules) &&
+          !solver.method.refusal(problem_for(problem, solver.params)))
         return &solver;
     }
     return nullptr;
   }
 
+  Floor floor_;
   std::vector<Solver> solvers_;
 };
 
@@ -114,9 +168,10 @@ void add_reference(Catalog& catalog) {
   const auto solvers = std::make_shared<const Solvers>(catalog);
   catalog.methods.push_back(as_solver({
       .name = "reference",
-      .summary = "The best solver that this release has for the instance and the objective; "
-                 "extras.solver names it.",
-      .revision = 1,
+      .summary = "The best solver that this release has for the instance and the objective, from "
+                 "the best cheap construction; "
+                 "extras.solver and extras.start name them.",
+      .revision = 2,
       .reschedules = true,
       .refuses = [solvers](const Problem& problem) { return solvers->refusal(problem); },
       .solve = [solvers](const Problem& problem, Rng& rng,

@@ -15,12 +15,8 @@ namespace {
 void expect_optimal(const Outcome& outcome, const Instance& shop, Objective objective) {
   SCOPED_TRACE(std::string(name_of(objective)) + write_instance(shop, "json"));
   ASSERT_EQ(outcome.status, Status::ok) << outcome.stop_reason;
-  const Time cost = cost_of(outcome.metrics.value(), objective);
-  const Time earliest = plain::optimum(shop, objective);
-  // The enumeration never waits in order to be less early.
-  EXPECT_TRUE(objective == Objective::total_earliness_tardiness ? cost <= earliest
-                                                                : cost == earliest)
-      << cost << " by " << to_text(outcome.extras["solver"]) << ", not " << earliest;
+  EXPECT_EQ(cost_of(outcome.metrics.value(), objective), plain::optimum(shop, objective))
+      << "by " << to_text(outcome.extras["solver"]);
 }
 
 TEST(Reference, ReachesTheOptimumOfTinyInstancesWithEveryFeature) {
@@ -55,18 +51,22 @@ std::vector<Case> cases_of(int jobs, int machines, Seed seed) {
       {with_due_dates(line, 1.2), total_tardiness, "beam"},
       {generate("flowshop", with(size, {{"setup", "1..99"}}), seed), makespan, "beam"},
       {generate("flowshop", with(size, {{"setup", "1..4"}}), seed), makespan, "ruin-recreate"},
-      {with_due_dates(line, 1.2), tardy_jobs, "ig"},
+      {with_due_dates(line, 1.2), tardy_jobs, "two-level"},
+      {with_due_dates(line, 4), total_earliness_tardiness, "two-level"},
+      {with_variant(line, Variant::no_idle), makespan, "ig"},
       {with_factories(line, 2), makespan, "beam"},
       {with_variant(line, Variant::blocking), makespan, "ruin-recreate"},
       {with_variant(line, Variant::no_wait), makespan, "eax"},
       {with_variant(line, Variant::non_permutation), makespan, "passing"},
       {with_variant(line, Variant::parallel_machines), makespan, "balance"},
       {with_variant(line, Variant::open_shop), makespan, "conflict-search"},
-      {generate("hybrid", hybrid, seed), makespan, "two-way"},
+      {generate("hybrid", hybrid, seed), makespan, "two-way-wide"},
+      {generate("hybrid", with(hybrid, {{"unrelated", true}}), seed), makespan, "two-way"},
       {generate("hybrid", with(hybrid, {{"setup", "1..99"}}), seed), makespan, "ig"},
-      {shop, makespan, "ts-pr"},
-      {shop, total_flowtime, "tabu"},
-      {with_variant(shop, Variant::blocking), makespan, "list-sa"},
+      {shop, makespan, "ts-fluid"},
+      {generate("flexible-jobshop", size, seed), makespan, "ts-pr"},
+      {shop, total_flowtime, "two-level"},
+      {with_variant(shop, Variant::blocking), makespan, "two-level"},
   };
 }
 
@@ -78,18 +78,52 @@ TEST(Reference, EachOfItsSolversReachesTheOptimumOfItsOwnProblem) {
   }
 }
 
-TEST(Reference, IsTheSolverThatItNamesAndGivesTheSameOnEveryTarget) {
+TEST(Reference, NamesItsSolverAndGivesTheSameOnEveryTarget) {
   constexpr Budget budget{.iterations = 12};
   for (const Case& one : cases_of(20, 6, 4321)) {
     const Outcome own = solve(one.solver, one.shop, {}, one.objective, budget);
     ASSERT_EQ(own.status, Status::ok) << one.solver << ": " << own.stop_reason;
     EXPECT_EQ(own.trace.back().cost, cost_of(own.metrics.value(), one.objective)) << one.solver;
+    const Outcome first = solve("reference", one.shop, {}, one.objective, budget);
+    EXPECT_EQ(first.extras.text("solver"), one.solver);
     on_every_simd_target([&] {
-      const Outcome outcome = solve("reference", one.shop, {}, one.objective, budget);
-      EXPECT_EQ(outcome.extras.text("solver"), one.solver);
-      EXPECT_TRUE(outcome.schedule == own.schedule) << one.solver;
+      EXPECT_TRUE(solve("reference", one.shop, {}, one.objective, budget).schedule ==
+                  first.schedule)
+          << one.solver;
     });
   }
+}
+
+TEST(Reference, IsNeverWorseThanACheapConstruction) {
+  Rng rng(2);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Instance shop =
+        mixed_shop(rng, {.most_jobs = 25, .most_steps = 4, .nearly_plain = trial % 2 == 0});
+    const Objective objective = nth_objective(trial / 2);
+    const Outcome outcome = solve("reference", shop, {}, objective, Budget{.iterations = 1});
+    for (const char* rule : {"spt", "mwkr", "edd", "atc", "mod", "fifo", "palmer", "cds", "mddr"}) {
+      const Outcome other = solve(rule, shop, {}, objective);
+      if (other.status == Status::ok) ASSERT_LE(outcome.value, other.value) << rule << " " << trial;
+    }
+    if (!outcome.trace.empty())
+      ASSERT_EQ(outcome.trace.back().cost, cost_of(outcome.metrics.value(), objective));
+  }
+}
+
+TEST(Reference, FinishesOneConstructionWithoutAnyTime) {
+  const Instance shop = with_due_dates(generate("taillard-jobshop", {{"names", "ta71"}}), 1.5);
+  const Outcome outcome =
+      solve("reference", shop, {}, Objective::total_weighted_tardiness, Budget{.seconds = 0});
+  EXPECT_EQ(outcome.extras.text("start"), "atc");
+  EXPECT_EQ(outcome.value, solve("atc", shop, {}, Objective::total_weighted_tardiness).value);
+}
+
+TEST(Reference, WaitsWhereDueDatesAreLoose) {
+  const Instance line = with_due_dates(generate("flowshop", {{"jobs", 4}, {"machines", 2}}), 6);
+  constexpr Objective earliness = Objective::total_earliness_tardiness;
+  const Outcome outcome = solve("reference", line, {}, earliness, Budget{.iterations = 50});
+  expect_optimal(outcome, line, earliness);
+  EXPECT_LT(10 * outcome.value.value_or(0), solve("ig", line, {}, earliness).value);
 }
 
 TEST(Reference, EndsUnderEveryKindOfBudget) {
@@ -123,8 +157,8 @@ methods:
 )");
   EXPECT_EQ(study.query("SELECT group_concat(instance || ' ' || json_extract(extras, '$.solver'), "
                         "', ') FROM results WHERE status = 'ok'"),
-            "hybrid-8x2-makespan-001 two-way, hybrid-8x2-makespan-001 ig, "
-            "hybrid-8x2-mean_flowtime-001 list-sa, hybrid-8x2-mean_flowtime-001 ig");
+            "hybrid-8x2-makespan-001 two-way-wide, hybrid-8x2-makespan-001 ig, "
+            "hybrid-8x2-mean_flowtime-001 ig, hybrid-8x2-mean_flowtime-001 ig");
   EXPECT_EQ(
       study.query(
           "SELECT sum(value = iif(objective = 'makespan', makespan, mean_flowtime)) FROM results"),

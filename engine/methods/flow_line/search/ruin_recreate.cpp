@@ -37,6 +37,7 @@ RuinRecreate::RuinRecreate(const FlowLine& line, Objective objective, Rng& rng, 
       evaluator_(Timeline(line), {objective}) {
   const Timeline start(line);
   Search& search = phase.search();
+  if (phase.known() != nullptr) offer(order_in(line, *phase.known()), phase);
   if (objective != Objective::makespan) offer(share_out(line, shortest_first(start)), phase);
   if (best_.form.empty() || !search.out_of_time())
     offer(neh(start, {objective}, Ties::first, search), phase);

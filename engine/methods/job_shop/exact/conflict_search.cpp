@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/methods/job_shop/exact/disjunctions.hpp"
 #include "shoplab/methods/solver.hpp"
 #include "shoplab/model/state/shop_state.hpp"
@@ -79,6 +80,7 @@ Solution conflict_search(const Problem& problem, Rng& rng, Search& search) {
     const Time makespan = std::ranges::max(schedule, {}, &Operation::end).end;
     if (phase.record(makespan)) best = {schedule, makespan};
   };
+  if (problem.known != nullptr) offer(schedule_of(shop, *problem.known));
   Phase sampling = phase.first(0.1);
   int samples = 0;
   do offer(dense_schedule(shop, rng));
@@ -98,12 +100,7 @@ Solution conflict_search(const Problem& problem, Rng& rng, Search& search) {
 Refusal unless_plain_open_shop(const Problem& problem) {
   const auto& shop = std::get<JobShop>(problem.instance);
   if (shop.operations() > 1000) return "it takes at most 1,000 operations";
-  for (const JobShop::Route& route : shop.data().routes) {
-    if (std::ranges::any_of(route,
-                            [](const JobShop::Choices& choices) { return choices.size() > 1; }))
-      return "it takes no choice of machines";
-  }
-  return std::nullopt;
+  return has_choices(shop) ? "it takes no choice of machines" : Refusal();
 }
 
 }  // namespace

@@ -42,6 +42,7 @@ Solution on_sequences(const Problem& problem, const Criterion& criterion,
   if (criterion.objective != Objective::makespan) ig.offer(share_out(line, shortest_first(start)));
   if (ig.best().empty() || !search.out_of_time())
     ig.offer(neh(start, criterion, Ties::first, search));
+  if (problem.known != nullptr) ig.offer(order_in(line, *problem.known));
 
   const bool classic = criterion.is_permutation_makespan(start) && !criterion.weighs_gap() &&
                        features_beyond(line, {Feature::permutation}).empty();
