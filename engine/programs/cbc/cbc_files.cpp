@@ -55,6 +55,7 @@ CbcAnswer read_cbc_answer(std::string_view solution, std::string_view log) {
           : verdict.starts_with("Stopped on iterations") ? "iterations"
                                                          : "completed",
           entry_in(log, "Version:"),
+          lower_case(verdict).find("infeasible") != std::string::npos,
           verdict.find("objective value") != std::string_view::npos &&
               verdict.find("no integer solution") == std::string_view::npos};
 }

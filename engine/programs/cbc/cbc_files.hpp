@@ -19,7 +19,8 @@ struct CbcAnswer {
   std::optional<Time> bound{};
   std::string stop_reason{};  ///< "seconds", "iterations" or "completed"
   std::optional<std::string> version{};
-  bool is_whole = false;  ///< the values are a solution, and not those of a relaxation
+  bool is_infeasible = false;  ///< so it claims
+  bool is_whole = false;       ///< the values are a solution, and not those of a relaxation
 };
 
 /// From its solution file and its log. What is not understood is passed over.

@@ -36,8 +36,10 @@ std::int64_t milp_size(const JobShop& shop) {
   return pairs;
 }
 
-MilpModel::MilpModel(const JobShop& shop, Objective objective, std::optional<Time> known_cost)
+MilpModel::MilpModel(const JobShop& shop, Objective objective, std::optional<Time> known_cost,
+                     Search* search)
     : shop_(&shop),
+      search_(search),
       objective_(objective),
       known_cost_(known_cost),
       horizon_(serial_horizon(shop, objective)) {
@@ -56,6 +58,7 @@ Time MilpModel::latest_completion(Job job) const {
 template <class Visit>
 void MilpModel::for_each_rival_pair(const Visit& visit) const {
   for (const Op& a : operations_) {
+    if (search_ != nullptr && search_->out_of_time()) return;
     for (const Op& b : operations_) {
       if (a >= b || (a.first == b.first && shop_->routing() == JobShop::Routing::chain)) continue;
       std::vector<Machine> shared;
@@ -130,6 +133,7 @@ std::string MilpModel::lp_text() const {
   std::string bounds;
   std::string binaries;
   for (const Op& op : operations_) {
+    if (search_ != nullptr && search_->out_of_time()) return "";
     const auto [job, operation] = op;
     std::string machines;
     std::string times;
@@ -155,6 +159,7 @@ std::string MilpModel::lp_text() const {
     rows += rival_rows(a, b, shared);
     binaries += fmt::format(" {}\n {}\n", before(a, b), before(b, a));
   });
+  if (search_ != nullptr && search_->timed_out()) return "";
   return fmt::format(
       "\\ A flexible job shop, for the {}\nMinimize\n cost:\n{}Subject "
       "To\n{}Bounds\n{}Binary\n{}End\n",

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "shoplab/catalog/search.hpp"
 #include "shoplab/model/metrics.hpp"
 #include "shoplab/model/schedule.hpp"
 
@@ -22,8 +23,10 @@ class MilpModel {
   using Values = std::map<std::string, double>;
   using Op = std::pair<Job, int>;
 
-  /// The cost of a known schedule makes the big constants smaller.
-  MilpModel(const JobShop& shop, Objective objective, std::optional<Time> known_cost);
+  /// The cost of a known schedule makes the big constants smaller. Once the search is out of
+  /// time, the text and the binaries are left incomplete.
+  MilpModel(const JobShop& shop, Objective objective, std::optional<Time> known_cost,
+            Search* search = nullptr);
 
   /// In CPLEX's LP format, which CBC, Gurobi and HiGHS read too. The objective is as cost_of has
   /// it.
@@ -47,6 +50,7 @@ class MilpModel {
   std::string goal_terms() const;
 
   const JobShop* shop_;
+  Search* search_;
   Objective objective_;
   ObjectiveDefinition goal_ = definition_of(objective_);
   std::optional<Time> known_cost_;

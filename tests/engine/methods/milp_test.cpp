@@ -39,12 +39,8 @@ TEST(Milp, ProvesTheOptimumOfEveryMixOfFeaturesThatItTakes) {
     if (outcome.status == Status::unsupported) continue;
     SCOPED_TRACE(std::string(name_of(objective)) + write_instance(shop, "json"));
     ASSERT_EQ(outcome.stop_reason, "optimal");
-    const Time cost = cost_of(outcome.metrics.value_or(Metrics{}), objective);
-    // Only the solver waits in order to be less early.
-    const Time earliest = plain::optimum(shop, objective);
-    ASSERT_TRUE(objective == Objective::total_earliness_tardiness ? cost <= earliest
-                                                                  : cost == earliest)
-        << cost;
+    ASSERT_EQ(cost_of(outcome.metrics.value_or(Metrics{}), objective),
+              plain::optimum(shop, objective));
     gains += outcome.trace.size() > 1 ? 1 : 0;
   }
   EXPECT_GT(gains, 30) << "CBC improved on its start";
@@ -82,6 +78,26 @@ TEST(Milp, FromNothingProvesTheSameOptimumOrSaysThatItFoundNoSchedule) {
       solve("milp", large, {{"warm_start", false}}, Objective::makespan, Budget{.seconds = 0.01})
           .status,
       Status::timeout);
+}
+
+TEST(Milp, WorksOutAgainTheTimesThatCbcPrintsTooShort) {
+  if (!find_program("cbc")) GTEST_SKIP() << "this needs CBC (coinor-cbc)";
+  const FlowLine line({.jobs = 3,
+                       .machines = {1, 1, 1},
+                       .processing = {99824497, 53763325, 61357307, 53146137, 74175104, 65375322,
+                                      79589393, 63301383, 65355500},
+                       .permutation = false,
+                       .rules = {.flow = Flow::no_wait}});
+  EXPECT_EQ(solve("milp", line, {{"warm_start", false}}).value,
+            plain::optimum(line, Objective::makespan));
+}
+
+TEST(Milp, KeepsItsStartWhereTheTimeIsUpBeforeTheModelIsWritten) {
+  if (!find_program("cbc")) GTEST_SKIP() << "this needs CBC (coinor-cbc)";
+  const Outcome outcome = solve("milp", generate("jobshop", {{"jobs", 300}, {"machines", 20}}), {},
+                                Objective::makespan, Budget{.seconds = 0});
+  EXPECT_EQ(outcome.status, Status::ok);
+  EXPECT_TRUE(outcome.extras.flag("cbc_stopped"));
 }
 
 using MilpOnFiles = WithData;
