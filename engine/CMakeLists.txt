@@ -36,8 +36,8 @@ shoplab_layer(report report COLD
   PRIVATE shoplab::process)
 
 shoplab_embed(shoplab_formats known_instances formats/known/*.txt)
-shoplab_embed(shoplab_programs python_scripts programs/external/*.py)
-shoplab_embed(shoplab_programs constraint_model programs/minizinc/*.mzn)
+shoplab_embed(shoplab_programs python_scripts programs/*/*.py)
+shoplab_embed(shoplab_programs constraint_model programs/constraints/*.mzn)
 shoplab_embed(shoplab_store store_sql store/sql/*/*.sql)
 shoplab_embed(shoplab_spec spec_templates spec/templates/*)
 shoplab_embed(shoplab_runner slurm_scripts runner/slurm/*.sh)

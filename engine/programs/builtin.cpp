@@ -2,15 +2,15 @@
 
 #include <memory>
 
-#include "shoplab/programs/external/file_watch.hpp"
+#include "shoplab/programs/external/worker_pool.hpp"
 
 namespace shoplab {
 
 // Each is defined in the file of its name.
 void add_milp(Catalog& catalog);
 void add_minizinc(Catalog& catalog);
-void add_workers(Catalog& catalog, PythonPackage package,
-                 const std::shared_ptr<FileWatches>& watches);
+void add_cp_sat(Catalog& catalog, const std::shared_ptr<WorkerPool>& pool);
+void add_workers(Catalog& catalog, const std::shared_ptr<WorkerPool>& pool);
 void add_external(Catalog& catalog, const std::shared_ptr<FileWatches>& watches);
 void add_published(Catalog& catalog);
 
@@ -18,7 +18,9 @@ void add_program_methods(Catalog& catalog, PythonPackage package) {
   add_milp(catalog);
   add_minizinc(catalog);
   const auto watches = std::make_shared<FileWatches>();
-  add_workers(catalog, package, watches);
+  const auto pool = std::make_shared<WorkerPool>(watches, package);
+  add_cp_sat(catalog, pool);
+  add_workers(catalog, pool);
   add_external(catalog, watches);
   add_published(catalog);
 }

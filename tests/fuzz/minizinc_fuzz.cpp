@@ -1,7 +1,7 @@
 // What MiniZinc prints.
 
 #include "fuzz/fuzz.hpp"
-#include "shoplab/programs/minizinc/minizinc_output.hpp"
+#include "shoplab/programs/constraints/minizinc_output.hpp"
 
 namespace shoplab::test {
 

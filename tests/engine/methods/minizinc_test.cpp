@@ -1,5 +1,6 @@
 #include "plain/brute_force.hpp"
 #include "shoplab/formats/instance_file.hpp"
+#include "shoplab/programs/constraints/minizinc_output.hpp"
 #include "support/mixed_shops.hpp"
 #include "support/program.hpp"
 #include "support/shops.hpp"
@@ -24,12 +25,7 @@ TEST_F(Minizinc, ProvesTheOptimumOfTinyInstancesWithEveryFeature) {
     const Outcome outcome = solve("minizinc", shop, {{"warm_start", trial % 5 == 0}}, objective);
     if (outcome.status == Status::unsupported) continue;
     ASSERT_EQ(outcome.stop_reason, "optimal");
-    const Time cost = cost_of(outcome.metrics.value(), objective);
-    // The enumeration never waits in order to be less early.
-    const Time earliest = plain::optimum(shop, objective);
-    ASSERT_TRUE(objective == Objective::total_earliness_tardiness ? cost <= earliest
-                                                                  : cost == earliest)
-        << cost << ", not " << earliest;
+    ASSERT_EQ(cost_of(outcome.metrics.value(), objective), plain::optimum(shop, objective));
     ASSERT_EQ(outcome.lower_bound, outcome.value);
     seen = seen | features_of(shop);
   }
@@ -50,6 +46,36 @@ TEST_F(Minizinc, AtItsLimitHasNoProofAndKeepsAStartThatItWasGiven) {
   EXPECT_EQ(warm.extras.text("solver"), "org.gecode.gecode");
   EXPECT_TRUE(warm.extras.text("solver_version").starts_with("6."));
   EXPECT_LE(warm.value, solve("spt", shop).value);
+}
+
+TEST_F(Minizinc, RefusesNumbersPastTheSolversRange) {
+  const FlowLine line(
+      {.jobs = 2, .machines = {1, 1}, .processing = {3, 4, 5, 2}, .due_dates = {3'000'000'000, 4}});
+  const Outcome outcome = solve("minizinc", line, {}, Objective::total_tardiness);
+  EXPECT_EQ(outcome.status, Status::unsupported);
+  EXPECT_TRUE(has(outcome.stop_reason, "above 2147483646"));
+  EXPECT_EQ(solve("minizinc", line).stop_reason, "optimal") << "the makespan needs no due date";
+}
+
+TEST(MinizincOutput, ABoundIsNoMoreThanWhatMayHaveBeenRoundedToIt) {
+  const auto bound = [](const std::string& printed) {
+    return read_minizinc_output(R"({"type": "statistics", "statistics": {"objectiveBound": )" +
+                                printed + "}}")
+        .bound;
+  };
+  EXPECT_EQ(bound("54.2"), 55);
+  EXPECT_EQ(bound("999999"), 999'999);
+  EXPECT_EQ(bound("1.23457e+06"), 1'234'565);
+  EXPECT_EQ(bound("1e+09"), 999'995'000);
+}
+
+using MinizincOnFiles = WithData;
+
+TEST_F(MinizincOnFiles, GecodeProvesFt06) {
+  if (!find_program("minizinc")) GTEST_SKIP() << "this needs MiniZinc and Gecode (minizinc)";
+  const Outcome outcome = solve("minizinc", instances_in("jobshop/jsplib/ft06").at(0).instance);
+  EXPECT_EQ(outcome.value, 55);
+  EXPECT_TRUE(outcome.extras.flag("optimal"));
 }
 
 TEST_F(Minizinc, GenerateWritesAModelThatItSolvesAndAMissingSolverStoresNothing) {

@@ -10,7 +10,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/programs/cbc/milp_model.hpp"
-#include "shoplab/programs/minizinc/cp_model.hpp"
+#include "shoplab/programs/constraints/cp_model.hpp"
 #include "shoplab/runner/judging/execute.hpp"
 #include "shoplab/runner/progress/log.hpp"
 
@@ -59,7 +59,7 @@ const std::vector<ModelFormat>& model_formats() {
        }},
       {"mzn", "dzn", "minizinc",
        [](const Instance& instance, Objective objective) {
-         return CpModel(instance, objective).data();
+         return CpModel(instance, objective).dzn();
        },
        CpModel::text()},
   };

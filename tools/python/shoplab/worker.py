@@ -82,7 +82,7 @@ def _module_at(path: str) -> ModuleType:
 
 def _load(path: str, name: str) -> Callable[..., Any]:
     sys.argv = [path]
-    module = _module_at(path)
+    module = _module_at(path) if os.path.isabs(path) else importlib.import_module(path)  # that of a built-in method
     function: Callable[..., Any] | None = getattr(module, name, None)
     if not callable(function):
         raise LookupError(f"{os.path.basename(path)} has no function {name}")

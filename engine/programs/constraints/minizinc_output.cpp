@@ -1,5 +1,6 @@
-#include "shoplab/programs/minizinc/minizinc_output.hpp"
+#include "shoplab/programs/constraints/minizinc_output.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "shoplab/core/text.hpp"
@@ -24,30 +25,26 @@ Words texts_at(const JsonNode& node, std::string_view key) {
   return texts;
 }
 
+/// A bound is printed with six digits, so it may have been rounded up by half of the last. Costs
+/// are whole.
+std::optional<Time> proved_by(double printed) {
+  if (!(printed >= 0 && printed < 1e15)) return std::nullopt;
+  const double last_digit = std::pow(10.0, std::floor(std::log10(std::max(printed, 1.0))) - 5);
+  return static_cast<Time>(std::ceil(printed - last_digit / 2 - 1e-4));
+}
+
 void read_message(const JsonNode& message, std::size_t end, MinizincOutput& output) {
   const std::string type = text_at(message, "type");
   if (type == "status") output.status = text_at(message, "status");
   if (type == "error" && output.error.empty()) output.error = text_at(message, "message");
   if (type == "statistics") {
-    if (const JsonNode* bound = message.require("statistics").find("objectiveBound")) {
-      const double value = bound->real("a bound");
-      if (value >= 0 && value < 1e15)
-        output.bound = static_cast<Time>(std::ceil(value * (1 - 1e-9) - 1e-4));
-    }
+    if (const JsonNode* bound = message.require("statistics").find("objectiveBound"))
+      output.bound = proved_by(bound->real("a bound"));
   }
   if (type != "solution") return;
   const JsonNode& values = message.require("output").require("json");
-  const auto numbers = [&](std::string_view name, Time most) {
-    std::vector<Time> list;
-    for (const JsonNode& item : values.require(name).items(name))
-      list.push_back(item.integer(name, 0, most));
-    return list;
-  };
-  output.solutions.push_back(
-      {{numbers("start", limits::horizon), numbers("machine", limits::machines),
-        numbers("factory", limits::machines), numbers("rank", limits::operations)},
-       values.require("cost").integer("the cost", 0, limits::cost),
-       end});
+  output.solutions.push_back({CpModel::Values::from(values),
+                              values.require("cost").integer("the cost", 0, limits::cost), end});
 }
 
 }  // namespace

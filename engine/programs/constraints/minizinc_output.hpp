@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "shoplab/programs/minizinc/cp_model.hpp"
+#include "shoplab/programs/constraints/cp_model.hpp"
 
 namespace shoplab {
 

@@ -114,13 +114,13 @@ predicate in_order(FACTORY: f, MACHINE: m, array[int] of var int: next) =
     (next[n + 1] = i -> own_setup[op[i]] = setup_between(m, op[i], op[i]) /\ own_setup[op[i]] <= start[op[i]])) /\
   forall(i, k in 1..n where i != k)(next[i] = k -> follows(m, op[i], op[k]));
 
-constraint forall(f in FACTORY where orders_machines)(
-  if permutation then
-    let { array[1..jobs + 1] of var 1..jobs + 1: next; } in forall(m in MACHINE)(in_order(f, m, next))
-  else
-    forall(m in MACHINE where card(takes[m]) > 0)(
-      let { array[1..card(takes[m]) + 1] of var 1..card(takes[m]) + 1: next; } in in_order(f, m, next))
-  endif);
+% In a permutation shop, all machines of a factory have the order of the first.
+int: orders = if not orders_machines then 0 elseif permutation then 1 else machines endif;
+int: nodes = max(m in MACHINE)(card(takes[m])) + 1;
+array[FACTORY, 1..orders, 1..nodes] of var 1..nodes: successor;
+constraint forall(f in FACTORY, m in 1..orders, i in card(takes[m]) + 2..nodes)(successor[f, m, i] = i);
+constraint forall(f in FACTORY, m in MACHINE where orders_machines)(
+  in_order(f, m, [successor[f, min(m, orders), i] | i in 1..card(takes[m]) + 1]));
 
 array[JOB, JOB] of var bool: leads;
 predicate is_ahead(JOB: i, JOB: j) =
@@ -144,17 +144,9 @@ array[JOB] of var int: part = [
 var least_cost..most_cost: cost :: add_to_output =
   if takes_maximum then max([fixed_cost] ++ part) else fixed_cost + sum(part) endif;
 
-% For a solver that has no search of its own: the machines, then who goes first, then the times.
-array[int] of var bool: pairs =
-  if permutation then [leads[i, j] | i, j in JOB where i < j]
-  elseif operations > 400 then []
-  else [start[a] < start[b] | a, b in OP
-        where a < b /\ if job[a] = job[b] then routing = open else card(choices[a] intersect choices[b]) > 0 endif]
-  endif;
-solve
-  :: if length(first_starts) > 0 then warm_start(start, first_starts) else seq_search([]) endif
-  :: seq_search([int_search(factory ++ machine, dom_w_deg, indomain_random),
-                 bool_search(pairs, dom_w_deg, indomain_random),
-                 int_search(start, smallest, indomain_min)])
-  :: restart_geometric(1.3, 200)
-  minimize cost;
+% Gecode does better with `solve :: guide :: restart_luby(250)`. A solver that learns is best left to itself.
+ann: guide = seq_search([int_search(factory ++ machine, dom_w_deg, indomain_random),
+                         int_search(array1d(successor), dom_w_deg, indomain_random),
+                         int_search(start, dom_w_deg, indomain_split)]);
+
+solve minimize cost;

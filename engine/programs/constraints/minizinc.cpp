@@ -10,11 +10,9 @@
 #include "shoplab/core/temporary_folder.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/core/text_file.hpp"
-#include "shoplab/methods/flow_line/constructive/neh.hpp"
-#include "shoplab/methods/job_shop/constructive/dispatching.hpp"
 #include "shoplab/process/find_program.hpp"
 #include "shoplab/process/supervise.hpp"
-#include "shoplab/programs/minizinc/minizinc_output.hpp"
+#include "shoplab/programs/constraints/minizinc_output.hpp"
 #include "shoplab/programs/program_time.hpp"
 #include "shoplab/programs/warm_start.hpp"
 
@@ -75,27 +73,30 @@ Program minizinc_program(const MinizincSolver& solver, const Problem& problem, c
   return program;
 }
 
-Schedule quick_schedule(const Problem& problem, Search& search) {
-  if (std::holds_alternative<FlowLine>(problem.instance))
-    return schedule_of(problem.instance,
-                       neh(problem.start(), {problem.objective}, Ties::first, search));
-  return best_dispatch(AsJobShop(problem.instance).shop(), problem.objective, search);
+/// Gecode's integers have 32 bits. Those of other solvers are not known to have more.
+constexpr Time most_of_minizinc = INT32_MAX - 1;
+
+std::string model_for(const MinizincSolver& solver, bool has_start) {
+  const char* search = contains(solver.names, "gecode") ? ":: guide :: restart_luby(250) "
+                       : has_start                      ? ":: warm_start(start, first_starts) "
+                                                        : "";
+  return replace_all(CpModel::text(), "solve minimize", fmt::format("solve {}minimize", search));
 }
 
-Solution minizinc(InstalledSolvers& installed, const Problem& problem, Search& search) {
+Solution minizinc(InstalledSolvers& installed, const Floor& floor, const Problem& problem,
+                  Search& search) {
   if (!search.budget().seconds) throw MethodStopped("minizinc needs a budget in seconds");
   const MinizincSolver solver = solver_named(installed.all(), to_text(problem.params["solver"]));
   Solution solution;
   std::optional<Schedule> known;
-  if (problem.params.flag("warm_start")) {
-    known = quick_schedule(problem, search);
-    solution.answers.push_back({.answer = *known, .seconds = search.seconds()});
-  }
+  if (problem.params.flag("warm_start"))
+    known = schedule_of(problem.instance,
+                        solution.answers.emplace_back(first_answer(floor, problem, search)).answer);
 
-  const CpModel model(problem.instance, problem.objective);
+  const CpModel model(problem.instance, problem.objective, known);
   const TemporaryFolder scratch;
-  write_text_file(scratch.path("shop.mzn"), CpModel::text());
-  write_text_file(scratch.path("shop.dzn"), model.data(known));
+  write_text_file(scratch.path("shop.mzn"), model_for(solver, known.has_value()));
+  write_text_file(scratch.path("shop.dzn"), model.dzn());
   const double spent = search.seconds();
   const Limits limits{.seconds = *search.budget().seconds - spent, .clock = search.budget().clock};
   const ProgramResult result =
@@ -133,11 +134,11 @@ void add_minizinc(Catalog& catalog) {
       .name = "minizinc",
       .summary = "A constraint model of any problem, solved on one thread by a solver of MiniZinc.",
       .citation = "Nethercote et al. (2007)",
-      .revision = 2,
+      .revision = 3,
       .parameters = {{.name = "solver",
                       .type = type::Text{},
                       .fallback = "gecode",
-                      .help = "one of `minizinc --solvers`, such as cp-sat or chuffed"},
+                      .help = "one of `minizinc --solvers`"},
                      {.name = "free_search",
                       .type = type::Flag{},
                       .fallback = true,
@@ -153,10 +154,10 @@ void add_minizinc(Catalog& catalog) {
                     .value_or("minizinc, which is not installed (package minizinc),"),
                 printable(to_text(params["solver"])));
           },
-      .refuses = CpModel::refusal,
-      .solve = [installed = std::make_shared<InstalledSolvers>()](
+      .refuses = [](const Problem& problem) { return CpModel::refusal(problem, most_of_minizinc); },
+      .solve = [installed = std::make_shared<InstalledSolvers>(), floor = Floor(catalog)](
                    const Problem& problem, Rng& /*rng*/,
-                   Search& search) { return minizinc(*installed, problem, search); },
+                   Search& search) { return minizinc(*installed, floor, problem, search); },
       .handles = {classic_features, classic_features, {}, objectives_of_jobs},
   });
 }
