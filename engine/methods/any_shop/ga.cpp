@@ -39,7 +39,7 @@ Solution ga(const Problem& problem, Rng& rng, Search& search) {
   Individual best;
   const auto evaluated = [&](Encoding::Genes genes) {
     const Time cost = encoding->cost(genes);
-    if (cost < best.cost) best = {genes, cost};
+    if (best.form.empty() || cost < best.cost) best = {genes, cost};
     return Individual{std::move(genes), cost};
   };
 

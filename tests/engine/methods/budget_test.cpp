@@ -3,6 +3,7 @@
 
 #include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
+#include "shoplab/model/variant.hpp"
 #include "support/shops.hpp"
 
 namespace shoplab::test {
@@ -19,6 +20,29 @@ TEST(SpentBudget, EverySearchStillGivesAFeasibleSchedule) {
       ASSERT_FALSE(is_failure(outcome.status)) << method.name << ": " << outcome.stop_reason;
       EXPECT_FALSE(outcome.extras.has("iterations"));
     }
+  }
+}
+
+TEST(SpentBudget, GaAndSaPutTheJobsThatAreLeftAfterAllOthers) {
+  const Instance shop =
+      with_variant(generate("jobshop", {{"jobs", 30}, {"machines", 5}}), Variant::no_wait);
+  double work = 0;
+  for (Job job = 0; job < 30; ++job) work += std::get<JobShop>(shop).mean_processing(job);
+  for (const char* method : {"ga", "sa"})
+    EXPECT_EQ(solve(method, shop, {}, Objective::makespan, spent).value, work) << method;
+}
+
+TEST(SaturatedCosts, ASearchEndsWithTheCause) {
+  JobShop::Data data =
+      std::get<JobShop>(
+          generate("jobshop",
+                   {{"jobs", 4}, {"machines", 2}, {"processing", Range{50'000'000, 99'000'000}}}))
+          .data();
+  data.weights.assign(4, 1'000'000'000'000);
+  for (const char* method : {"ga", "sa", "two-level", "reference"}) {
+    const Outcome outcome = solve(method, JobShop(data), {}, Objective::total_weighted_flowtime,
+                                  Budget{.iterations = 5});
+    EXPECT_NE(outcome.stop_reason.find("scale the weights down"), std::string::npos) << method;
   }
 }
 
