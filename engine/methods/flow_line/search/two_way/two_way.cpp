@@ -71,8 +71,10 @@ class OrderWalk {
     const int jobs = static_cast<int>(order.size());
     const int from = rng_->below(jobs);
     int to = other_position(from, jobs, *rng_);
-    if (rng_->unit() < 0.5)
-      to = std::clamp(from + (rng_->below(2) == 0 ? -1 : 1) * rng_->between(1, 8), 0, jobs - 1);
+    if (rng_->unit() < 0.5) {
+      const int direction = rng_->below(2) == 0 ? -1 : 1;
+      to = std::clamp(from + direction * rng_->between(1, 8), 0, jobs - 1);
+    }
     if (rng_->unit() < 0.5) {
       std::swap(order[from], order[to]);
     } else {
