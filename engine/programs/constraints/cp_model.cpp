@@ -203,7 +203,6 @@ std::string CpModel::json() const {
   put("orders_machines", to_json(orders_machines()));
   put("orders_routes", to_json(orders_routes()));
   put("longest_setup", std::to_string(longest_setup_));
-  put("largest", std::to_string(largest()));
   put("job", per_operation(shop, [](Job job, int /*step*/) { return job; }));
   put("family", per_operation(shop, [&](Job job, int step) { return shop.family(job, step); }));
   put("choices", list_of(shop.operations(), [&](int index) {

@@ -19,7 +19,7 @@ class CpModel {
   /// For Method::refuses, where the solver counts up to `most`.
   static Refusal refusal(const Problem& problem, Time most);
 
-  /// With a known schedule, the solver starts from it and looks for none that is worse.
+  /// With a known schedule, the solver looks for none that is worse, and gets it as a hint.
   CpModel(const Instance& instance, Objective objective,
           const std::optional<Schedule>& known = std::nullopt);
 

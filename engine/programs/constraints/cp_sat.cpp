@@ -28,7 +28,8 @@ Refusal refusal_of_cp_sat(const Problem& problem) {
 Solution cp_sat(WorkerPool& pool, const Floor& floor, const Parameters& of_worker,
                 const Problem& problem, Search& search) {
   const std::optional<double> seconds = search.budget().seconds;
-  if (!seconds) throw MethodStopped("cp-sat needs a budget in seconds");
+  if (!seconds || search.budget().iterations || search.budget().iterations_without_gain)
+    throw MethodStopped("cp-sat needs a budget in seconds, and counts no iterations");
   std::optional<TimedAnswer> first;
   std::optional<Schedule> known;
   if (problem.params.flag("warm_start"))

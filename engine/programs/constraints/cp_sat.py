@@ -55,6 +55,7 @@ class ShopModel:
         self.model = cp_model.CpModel()
         self._seconds_left = seconds_left
         self._known = data["known"]
+        self._longest_term = 2 * data["horizon"] + max(abs(due) for due in data["due"])
         self._has_instants = any(time == 0 for choices in data["choices"] for _, time in choices)
         self._in_factory = [self._one_of(range(data["factories"]), self._known and self._known["factory"][job] - 1)
                             for job in range(data["jobs"])]
@@ -255,7 +256,7 @@ class ShopModel:
     # The objective
 
     def _greatest(self, terms: Sequence[Term]) -> Term:
-        greatest = self.model.NewIntVar(0, self.data["largest"], "")
+        greatest = self.model.NewIntVar(0, self._longest_term, "")
         self.model.AddMaxEquality(greatest, terms)
         return greatest
 
@@ -267,8 +268,13 @@ class ShopModel:
             self._require(done <= due, [is_tardy.Not()])
             self._require(done > due, [is_tardy])
             return is_tardy
-        if term in ("tardiness", "deviation"):
-            return self._greatest([done - due, due - done if term == "deviation" else 0])
+        if term == "tardiness":
+            return self._greatest([done - due, 0])
+        if term == "deviation":
+            deviation = self._greatest([done - due, due - done])
+            # Otherwise the solver tries the earliest times first, and gains one unit with each answer.
+            self.model.AddDecisionStrategy([deviation], cp_model.CHOOSE_FIRST, cp_model.SELECT_LOWER_HALF)
+            return deviation
         return done - self.data["release"][job] if term == "flowtime" else done
 
     def _add_objective(self) -> None:

@@ -73,8 +73,13 @@ Program minizinc_program(const MinizincSolver& solver, const Problem& problem, c
   return program;
 }
 
-/// Gecode's integers have 32 bits. Those of other solvers are not known to have more.
-constexpr Time most_of_minizinc = INT32_MAX - 1;
+/// Gecode and Chuffed count in 32 bits. The others are held to what a double holds.
+Refusal refusal_of_minizinc(const Problem& problem) {
+  const std::string solver = lower_case(to_text(problem.params["solver"]));
+  const bool is_narrow = solver == "cp" || solver.find("gecode") != std::string::npos ||
+                         solver.find("chuffed") != std::string::npos;
+  return CpModel::refusal(problem, is_narrow ? INT32_MAX - 1 : Time{1} << 53);
+}
 
 std::string model_for(const MinizincSolver& solver, bool has_start) {
   const char* search = contains(solver.names, "gecode") ? ":: guide :: restart_luby(250) "
@@ -154,7 +159,7 @@ void add_minizinc(Catalog& catalog) {
                     .value_or("minizinc, which is not installed (package minizinc),"),
                 printable(to_text(params["solver"])));
           },
-      .refuses = [](const Problem& problem) { return CpModel::refusal(problem, most_of_minizinc); },
+      .refuses = refusal_of_minizinc,
       .solve = [installed = std::make_shared<InstalledSolvers>(), floor = Floor(catalog)](
                    const Problem& problem, Rng& /*rng*/,
                    Search& search) { return minizinc(*installed, floor, problem, search); },

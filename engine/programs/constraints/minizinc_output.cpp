@@ -28,7 +28,7 @@ Words texts_at(const JsonNode& node, std::string_view key) {
 /// A bound is printed with six digits, so it may have been rounded up by half of the last. Costs
 /// are whole.
 std::optional<Time> proved_by(double printed) {
-  if (!(printed >= 0 && printed < 1e15)) return std::nullopt;
+  if (std::isnan(printed) || printed < 0 || printed >= 1e15) return std::nullopt;
   const double last_digit = std::pow(10.0, std::floor(std::log10(std::max(printed, 1.0))) - 5);
   return static_cast<Time>(std::ceil(printed - last_digit / 2 - 1e-4));
 }

@@ -147,6 +147,7 @@ var least_cost..most_cost: cost :: add_to_output =
 % Gecode does better with `solve :: guide :: restart_luby(250)`. A solver that learns is best left to itself.
 ann: guide = seq_search([int_search(factory ++ machine, dom_w_deg, indomain_random),
                          int_search(array1d(successor), dom_w_deg, indomain_random),
+                         int_search([part[j] | j in JOB where term = deviation], dom_w_deg, indomain_split),
                          int_search(start, dom_w_deg, indomain_split)]);
 
 solve minimize cost;

@@ -84,6 +84,29 @@ TEST_F(CpSat, WithoutTimeHasOnlyItsWarmStart) {
   EXPECT_EQ(cp_sat(shop, {{"warm_start", true}}, Objective::makespan, spent).status, Status::ok);
 }
 
+TEST_F(CpSat, TakesLargeWeightsAndRefusesCostsThatADoubleCannotHold) {
+  const auto shop = [](Duration time) {
+    return JobShop({.machines = 1,
+                    .routes = {{{{0, time}}}, {{{0, time}}}, {{{0, time}}}},
+                    .due_dates = {0, 0, 0},
+                    .weights = {1'000'000, 1'000'000, 999'999}});
+  };
+  constexpr Objective tardiness = Objective::total_weighted_tardiness;
+  EXPECT_EQ(cp_sat(shop(100'000'000), {}, tardiness).value, 6e14 - 3e8);
+  JobShop::Data late = shop(1).data();
+  late.releases.assign(3, 10'000'000'000);
+  EXPECT_EQ(cp_sat(JobShop(late), {}, tardiness).status, Status::unsupported);
+}
+
+TEST_F(CpSat, DoesNotCreepTowardsLooseDueDates) {
+  const JobShop shop({.machines = 1,
+                      .routes = {{{{0, 40'000}}}, {{{0, 30'000}}}},
+                      .due_dates = {200'000, 200'000}});
+  const Outcome outcome = cp_sat(shop, {}, Objective::total_earliness_tardiness);
+  EXPECT_EQ(outcome.value, 30'000);
+  EXPECT_LT(outcome.trace.size(), 20U);
+}
+
 TEST_F(CpSatOnFiles, ProvesPublishedOptima) {
   for (const auto& [file, optimum] :
        {std::pair("jobshop/jsplib/ft10", 930), std::pair("jobshop/jsplib/la01", 666),
