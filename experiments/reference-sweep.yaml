@@ -116,6 +116,7 @@ methods:
   - atc
 
 report:
+  tests: []
   tables:
     - title: Where another method is more than 3% better
       note: The solver that reference itself used is no other method. The gain is in percent of reference's value.

@@ -53,7 +53,7 @@ Answer in_order(const FlowLine& line, const Problem& problem, const Sequence& or
                 Search& search) {
   const Sequence shared = share_out(line, order);
   if (definition_of(problem.objective).term != Term::deviation || AsJobShop::refusal(problem) ||
-      SequenceTiming::is_always_best(problem))
+      (line.rules().flow == Flow::buffered && !line.rules().ties_operations()))
     return answer_for(Timeline(line), shared);
   const AsJobShop view(problem.instance, AsJobShop::Factories::kept);
   return SequenceTiming(problem, view, SequenceTiming::Times::rough, search).answer(shared);
@@ -120,7 +120,7 @@ std::vector<Floor::Construction> Floor::constructions_for(const Problem& problem
       shop != nullptr && Timetable::takes(*shop) && !shop->rules().ties_operations();
   if (takes_turns) all.push_back({"in turns", [&](Search&) { return in_turns(problem.instance); }});
   for (const Method& method : methods_) {
-    if (neh == Neh::left_to_the_solver && method.name.starts_with("neh")) continue;
+    if (neh == Neh::left_to_the_solver && method.name == "neh") continue;
     const Record params = resolve(method.parameters, {});
     if (method.refusal({problem.instance, problem.objective, params})) continue;
     all.push_back({method.name, [&, params](Search& search) {

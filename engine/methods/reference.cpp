@@ -22,11 +22,14 @@ struct Preference {
   /// Where it takes more problems than it is best at.
   bool (*suits)(const Problem&) = always;
   Floor::Neh neh = Floor::Neh::included;
+  /// Where another solver is often better, it goes first, with a part of a budget in seconds.
+  std::string_view opener{};
 };
 
-bool is_hybrid_makespan(const Problem& problem) {
+/// With fewer jobs, `ig` gets stuck before its time is up.
+bool is_large_hybrid_makespan(const Problem& problem) {
   const auto* line = std::get_if<FlowLine>(&problem.instance);
-  return line != nullptr && problem.objective == Objective::makespan &&
+  return line != nullptr && problem.objective == Objective::makespan && line->jobs() > 30 &&
          features_beyond(*line, list_ig_features).empty();
 }
 
@@ -36,11 +39,9 @@ bool suits_descent(const Problem& problem) {
   if (line == nullptr) return false;
   const ObjectiveDefinition& goal = definition_of(problem.objective);
   if (line->rules().factories > 1) return goal.term == Term::is_tardy;
-  if (goal.is_makespan())
-    return line->rules().flow == Flow::no_idle ||
-           features_beyond(*line, {Feature::permutation}) == Features{Feature::releases};
-  return goal.needs_due_dates() && goal.tally != Tally::maximum &&
-         line->rules().flow == Flow::no_wait;
+  return goal.is_makespan() &&
+         (line->rules().flow == Flow::no_idle ||
+          features_beyond(*line, {Feature::permutation}) == Features{Feature::releases});
 }
 
 bool suits_beam(const Problem& problem) {
@@ -52,8 +53,7 @@ bool suits_beam(const Problem& problem) {
 bool suits_orders(const Problem& problem) {
   const auto* line = std::get_if<FlowLine>(&problem.instance);
   const ObjectiveDefinition& goal = definition_of(problem.objective);
-  return line != nullptr && goal.term != Term::is_tardy &&
-         (line->stages() == 1 || (goal.tally != Tally::maximum && !goal.needs_due_dates())) &&
+  return line != nullptr && goal.tally != Tally::maximum && !goal.needs_due_dates() &&
          features_beyond(*line, {Feature::passing, Feature::unrelated_machines}).empty();
 }
 
@@ -69,11 +69,30 @@ bool suits_two_levels(const Problem& problem) {
          (flow == Flow::buffered && goal.tally == Tally::maximum);
 }
 
+bool is_sum_of_tardiness(const Problem& problem) {
+  const ObjectiveDefinition& goal = definition_of(problem.objective);
+  return goal.term == Term::tardiness && goal.tally != Tally::maximum;
+}
+
+bool is_tardiness_with_setups(const Problem& problem) {
+  const FlowLine* line = as_permutation_shop(problem.instance);
+  return line != nullptr && is_sum_of_tardiness(problem) && line->has_setups() &&
+         line->rules().flow == Flow::buffered && line->rules().factories == 1;
+}
+
+bool is_tardiness_on_one_stage(const Problem& problem) {
+  const auto* line = std::get_if<FlowLine>(&problem.instance);
+  return line != nullptr && is_sum_of_tardiness(problem) && line->stages() == 1 &&
+         !line->permutation();
+}
+
 constexpr Floor::Neh own_neh = Floor::Neh::left_to_the_solver;
 
 /// The first that suits a problem and takes it is the one.
 constexpr auto preferences = std::to_array<Preference>({
     {"two-level", suits_two_levels},
+    {.solver = "two-level", .suits = is_tardiness_with_setups, .opener = "beam"},
+    {.solver = "two-level", .suits = is_tardiness_on_one_stage, .opener = "ig"},
     {"eax"},
     {"ig", suits_descent, own_neh},
     {"beam", suits_beam, own_neh},
@@ -84,7 +103,7 @@ constexpr auto preferences = std::to_array<Preference>({
     {"passing", always, own_neh},
     {"two-way-wide", always, own_neh},
     {"two-way", always, own_neh},
-    {"ig", is_hybrid_makespan, own_neh},
+    {"ig", is_large_hybrid_makespan, own_neh, "two-level"},
     {"ig", suits_orders, own_neh},
     {"ts-fluid"},
     {"ts-pr"},
@@ -103,12 +122,31 @@ Problem problem_for(const Problem& problem, const Record& params, const Answer* 
           .known = known};
 }
 
+/// Tells whether it has improved on the start.
+bool open_with(const Method& opener, const Problem& problem, Floor::Found& start, Rng& rng,
+               Search& search) {
+  const std::optional<double> seconds = search.budget().seconds;
+  const Record params = resolve(opener.parameters, {});
+  const Problem own = problem_for(problem, params, &start.answer);
+  if (!seconds || search.budget().iterations || search.out_of_time() || opener.refusal(own))
+    return false;
+  Search part = search.aside(0.35 * (*seconds - search.seconds()));
+  Answer answer = opener.solve(own, rng, part).answer;
+  const Time cost =
+      schedule_cost(problem.instance, schedule_of(problem.instance, answer), problem.objective);
+  if (cost >= start.cost) return false;
+  start = {std::move(answer), cost, opener.name};
+  return true;
+}
+
 class Solvers {
  public:
   explicit Solvers(const Catalog& catalog) : floor_(catalog) {
     for (const Preference& preference : preferences) {
       const Method& method = named(catalog.methods, preference.solver, "method");
-      solvers_.push_back({method, resolve(method.parameters, {}), preference});
+      Solver& solver = solvers_.emplace_back(method, resolve(method.parameters, {}), preference);
+      if (!preference.opener.empty())
+        solver.opener = named(catalog.methods, preference.opener, "method");
     }
   }
 
@@ -122,12 +160,15 @@ class Solvers {
 
     Floor::Found floor = floor_.best(problem, search, solver.preference.neh);
     std::vector<Gain> gains{{.seconds = search.seconds(), .cost = floor.cost}};
+    if (solver.opener && open_with(*solver.opener, problem, floor, rng, search))
+      gains.push_back({.seconds = search.seconds(), .cost = floor.cost});
     std::optional<Solution> solution;
     if (!search.out_of_time()) solution = solver.solve(problem, &floor.answer, rng, search);
-    if (!solution || floor.cost < schedule_cost(problem.instance,
-                                                schedule_of(problem.instance, solution->answer),
-                                                problem.objective))
-      solution = {.answer = std::move(floor.answer), .extras = {{"solver", floor.name}}};
+    if (!solution) solution = {.answer = floor.answer, .extras = {{"solver", floor.name}}};
+    if (floor.cost < schedule_cost(problem.instance,
+                                   schedule_of(problem.instance, solution->answer),
+                                   problem.objective))
+      solution->answer = std::move(floor.answer);
     solution->extras.set("start", floor.name);
     std::ranges::copy_if(search.gains(), std::back_inserter(gains),
                          [&](const Gain& gain) { return gain.cost < floor.cost; });
@@ -140,6 +181,7 @@ class Solvers {
     Method method;
     Record params;
     Preference preference;
+    std::optional<Method> opener{};
 
     Solution solve(const Problem& problem, const Answer* known, Rng& rng, Search& search) const {
       Solution solution = method.solve(problem_for(problem, params, known), rng, search);

@@ -62,7 +62,7 @@ std::vector<Case> cases_of(int jobs, int machines, Seed seed) {
       {with_variant(line, Variant::open_shop), makespan, "conflict-search"},
       {generate("hybrid", hybrid, seed), makespan, "two-way-wide"},
       {generate("hybrid", with(hybrid, {{"unrelated", true}}), seed), makespan, "two-way"},
-      {generate("hybrid", with(hybrid, {{"setup", "1..99"}}), seed), makespan, "ig"},
+      {generate("hybrid", with(hybrid, {{"setup", "1..99"}}), seed), makespan, "two-level"},
       {shop, makespan, "ts-fluid"},
       {generate("flexible-jobshop", size, seed), makespan, "ts-pr"},
       {shop, total_flowtime, "two-level"},
@@ -101,7 +101,8 @@ TEST(Reference, IsNeverWorseThanACheapConstruction) {
         mixed_shop(rng, {.most_jobs = 25, .most_steps = 4, .nearly_plain = trial % 2 == 0});
     const Objective objective = nth_objective(trial / 2);
     const Outcome outcome = solve("reference", shop, {}, objective, Budget{.iterations = 1});
-    for (const char* rule : {"spt", "mwkr", "edd", "atc", "mod", "fifo", "palmer", "cds", "mddr"}) {
+    for (const char* rule :
+         {"spt", "mwkr", "edd", "atc", "mod", "fifo", "palmer", "cds", "mddr", "neh", "neh-ff"}) {
       const Outcome other = solve(rule, shop, {}, objective);
       if (other.status == Status::ok) ASSERT_LE(outcome.value, other.value) << rule << " " << trial;
     }

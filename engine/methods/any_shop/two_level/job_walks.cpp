@@ -11,17 +11,25 @@
 namespace shoplab {
 namespace {
 
-/// Moves a job or swaps two, mostly over a short way. Marks of factories move as jobs do.
+/// Moves a job or a few in a row, or swaps two, often over a short way. Marks of factories move as
+/// jobs do.
 void change_order(Sequence& order, Rng& rng) {
   const int size = static_cast<int>(order.size());
   if (size < 2) return;
   const int from = rng.below(size);
   int to = other_position(from, size, rng);
   if (rng.unit() < 0.4) {
-    const int near = from + (rng.below(2) == 0 ? -1 : 1) * rng.between(1, 6);
+    const int direction = rng.below(2) == 0 ? -1 : 1;
+    const int near = from + direction * rng.between(1, 6);
     to = near >= 0 && near < size ? near : to;
   }
-  if (rng.unit() < 0.4) {
+  if (rng.unit() < 0.3) {
+    const auto [first, last] = std::minmax(from, to);
+    const int length = rng.between(1, std::min(last - first, 6));
+    std::rotate(order.begin() + first,
+                order.begin() + (from < to ? first + length : last + 1 - length),
+                order.begin() + last + 1);
+  } else if (rng.unit() < 0.4) {
     std::swap(order[from], order[to]);
   } else {
     move_job(order, from, to);

@@ -191,9 +191,10 @@ class GraphWalk final : public Walk {
     const auto draw = [&] {
       return choices[other_position(present, static_cast<int>(choices.size()), *rng_)];
     };
-    JobShop::Choice choice =
-        std::ranges::min({draw(), rng_->below(4) > 0 ? draw() : JobShop::Choice{0, INT32_MAX}}, {},
-                         &JobShop::Choice::time);
+    // The fastest of a few; the more machines there are, the fewer of them are of use.
+    JobShop::Choice choice = draw();
+    for (int more = rng_->below(2 + std::ssize(choices)); more > 0; --more)
+      choice = std::ranges::min(choice, draw(), {}, &JobShop::Choice::time);
     choice.machine += left - own;
 
     const Time end = graph_->end(operation);

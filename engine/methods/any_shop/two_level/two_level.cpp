@@ -37,8 +37,11 @@ class TwoLevels {
     }
     if (const std::unique_ptr<Walk> graph = walk_on_the_graph(setting_)) {
       const bool waits = definition_of(problem.objective).term == Term::deviation;
-      on_jobs(phase.first(0.12));
-      improve(*graph, best_.form, of_operations(), phase.first(waits ? 0.8 : 1));
+      // Whole jobs are all that there is to move in a shop of one stage.
+      const bool is_one_stage = view_.shop().operations() == view_.shop().jobs();
+      on_jobs(phase.first(is_one_stage ? 0.6 : waits ? 0.03 : 0.12));
+      improve(*graph, best_.form, of_operations(waits && !is_one_stage ? 3 : 1),
+              phase.first(waits ? 0.88 : 1));
       if (waits && !phase.is_over())
         improve(*walk_on_lists(setting_), best_.form, of_operations(0.3), phase.first(1));
     } else if (const std::unique_ptr<Walk> lists = walk_on_lists(setting_)) {
@@ -55,12 +58,15 @@ class TwoLevels {
   }
 
  private:
-  // A walk that only finishes what another has done starts with a `share` of the usual heat.
+  // A walk starts with this `share` of the usual heat: less if it only finishes another's work.
   Heat of_jobs(double share = 1) const {
-    return {{0.2 * share, 0.04}, 100 * std::pow(view_.shop().jobs(), 2), {0.2, 0.15}, 0.7};
+    return {{0.15 * share, 0.028}, 100 * std::pow(view_.shop().jobs(), 2), {0.2, 0.15}, 0.7};
   }
   Heat of_operations(double share = 1) const {
-    return {{0.22 * share, 0.02}, 1000.0 * view_.shop().operations(), {0.35, 0.2}, 0.45};
+    return {{0.22 * share, 0.02 * std::max(share, 1.0)},
+            1000.0 * view_.shop().operations(),
+            {0.35, 0.2},
+            0.45};
   }
 
   /// Where there are two forms, each gets a trial.

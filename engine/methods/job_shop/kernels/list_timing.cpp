@@ -169,7 +169,8 @@ std::optional<Time> ListTiming::cost(const OperationList& list, int most_passes)
   link(list);
   passes_ = 0;
   do {
-    if (++passes_ > most_passes || is_late(passes_)) return std::nullopt;
+    ++passes_;
+    if (passes_ > most_passes || is_late(passes_)) return std::nullopt;
     for (const Arc& arc : forward_) relax(arc);
   } while (std::ranges::count_if(backward_, [&](const Arc& arc) { return relax(arc); }) > 0);
   find_completions(list);

@@ -1,11 +1,26 @@
 #include "shoplab/methods/flow_line/kernels/sequences/sequence_timing.hpp"
 
 #include <algorithm>
-#include <functional>
 
 #include "shoplab/methods/flow_line/order.hpp"
 
 namespace shoplab {
+namespace {
+
+/// All end at the weighted median of their due dates, or at 0. It sorts them.
+void delay_alike(std::span<BlockTiming::Entry> jobs) {
+  std::ranges::sort(jobs, {}, &BlockTiming::Entry::due);
+  Time slope = 0;
+  for (const BlockTiming::Entry& job : jobs) slope -= job.weight;
+  Time delay = 0;
+  for (auto job = jobs.begin(); slope < 0; ++job) {
+    delay = std::max<Time>(job->due, 0);
+    slope += 2 * job->weight;
+  }
+  for (BlockTiming::Entry& job : jobs) job.end = delay;
+}
+
+}  // namespace
 
 SequenceTiming::Waiting SequenceTiming::waiting_for(const Problem& problem, Times times) {
   if (definition_of(problem.objective).term != Term::deviation) return Waiting::never;
@@ -18,7 +33,12 @@ SequenceTiming::Waiting SequenceTiming::waiting_for(const Problem& problem, Time
 }
 
 bool SequenceTiming::is_always_best(const Problem& problem) {
-  return waiting_for(problem, Times::rough) != Waiting::as_whole_jobs;
+  if (waiting_for(problem, Times::rough) != Waiting::as_whole_jobs) return true;
+  const FlowLine* line = as_permutation_shop(problem.instance);
+  return line != nullptr && !line->rules().has_lags() &&
+         (line->rules().flow == Flow::no_idle ||
+          (line->rules().flow == Flow::no_wait && line->data().releases.empty() &&
+           !line->has_setups()));
 }
 
 SequenceTiming::SequenceTiming(const Problem& problem, const AsJobShop& view, Times times,
@@ -83,18 +103,18 @@ void SequenceTiming::time_permutation(std::span<const Job> jobs) {
 void SequenceTiming::wait_as_whole_jobs(std::span<const Job> jobs,
                                         std::span<Operation> of_factory) {
   const FlowLine& line = start_.line();
-  const bool is_rigid = line.rules().flow == Flow::no_idle;
   entries_.clear();
   for (const Job job : jobs) {
     if (line.permutation() || line.total_processing(job) > 0)
       entries_.push_back({0, 0, line.due_date(job) - completions_[job], line.weight(job)});
   }
-  // With the earliest job first, they form one block.
-  if (is_rigid) std::ranges::sort(entries_, std::greater(), &BlockTiming::Entry::due);
-  blocks_.improve(entries_);
+  if (line.rules().flow == Flow::no_idle) {
+    delay_alike(entries_);
+  } else {
+    blocks_.improve(entries_);
+  }
   for (auto entry = entries_.begin(); const Job job : jobs) {
-    if (line.permutation() || line.total_processing(job) > 0)
-      completions_[job] += is_rigid ? entries_.front().end : entry++->end;
+    if (line.permutation() || line.total_processing(job) > 0) completions_[job] += entry++->end;
   }
   for (Operation& op : of_factory) {
     const Time delay = completions_[op.job] - timeline_.job_free(op.job);

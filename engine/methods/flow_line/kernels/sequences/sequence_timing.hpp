@@ -24,7 +24,7 @@ class SequenceTiming {
   /// The view keeps its factories.
   SequenceTiming(const Problem& problem, const AsJobShop& view, Times times, Search& search);
 
-  /// Whether the rough times are the best by their nature.
+  /// Whether the rough times are the best ones too.
   static bool is_always_best(const Problem& problem);
 
   /// It has all jobs, and marks all factories.
