@@ -86,6 +86,10 @@ bool is_tardiness_on_one_stage(const Problem& problem) {
          !line->permutation();
 }
 
+bool is_job_shop_tardiness(const Problem& problem) {
+  return std::holds_alternative<JobShop>(problem.instance) && is_sum_of_tardiness(problem);
+}
+
 constexpr Floor::Neh own_neh = Floor::Neh::left_to_the_solver;
 
 /// The first that suits a problem and takes it is the one.
@@ -93,6 +97,7 @@ constexpr auto preferences = std::to_array<Preference>({
     {"two-level", suits_two_levels},
     {.solver = "two-level", .suits = is_tardiness_with_setups, .opener = "beam"},
     {.solver = "two-level", .suits = is_tardiness_on_one_stage, .opener = "ig"},
+    {.solver = "two-level", .suits = is_job_shop_tardiness, .opener = "tabu"},
     {"eax"},
     {"ig", suits_descent, own_neh},
     {"beam", suits_beam, own_neh},

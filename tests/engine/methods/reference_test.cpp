@@ -119,6 +119,15 @@ TEST(Reference, FinishesOneConstructionWithoutAnyTime) {
   EXPECT_EQ(outcome.value, solve("atc", shop, {}, Objective::total_weighted_tardiness).value);
 }
 
+TEST(Reference, StartsFromItsFirstSolverOnlyUnderABudgetInSeconds) {
+  const Instance shop = with_due_dates(generate("jobshop", {{"jobs", 8}, {"machines", 5}}), 1.2);
+  const auto start = [&](const Budget& budget) {
+    return solve("reference", shop, {}, Objective::total_tardiness, budget).extras.text("start");
+  };
+  EXPECT_EQ(start({.seconds = 0.5}), "tabu");
+  EXPECT_NE(start({.iterations = 5}), "tabu");
+}
+
 TEST(Reference, WaitsWhereDueDatesAreLoose) {
   const Instance line = with_due_dates(generate("flowshop", {{"jobs", 4}, {"machines", 2}}), 6);
   constexpr Objective earliness = Objective::total_earliness_tardiness;
