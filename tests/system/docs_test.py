@@ -201,6 +201,12 @@ def calibration(page):
     assert "found no fault" in page.sh()
 
 
+def solvers(page):
+    ortools = os.environ.get("SHOPLAB_ORTOOLS")
+    page.write("exact.yaml", page.take("yaml").replace("python3", ortools or "python3"))
+    assert "cp-sat" in page.sh("shoplab run exact.yaml" + ("" if ortools else " --dry-run"))
+
+
 def spec(page):
     page.inline("shoplab schema > shoplab.schema.json")
     assert "IG 100" in page.spec()
@@ -226,7 +232,7 @@ def check_links(path):
 
 
 PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods, performance, problems,
-         python, reports, spec, verdicts, workers, architecture)
+         python, reports, solvers, spec, verdicts, workers, architecture)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
