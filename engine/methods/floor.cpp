@@ -132,12 +132,12 @@ std::vector<Floor::Construction> Floor::constructions_for(const Problem& problem
   }
 
   auto favourites = favourites_for(goal, shop, takes_turns);
-  if (!are_rules_quick(problem.instance)) std::ranges::reverse(favourites);
+  const bool is_huge = !are_rules_quick(problem.instance);
+  if (is_huge) std::ranges::reverse(favourites);
   const std::array first{favourites[0], favourites[1], std::string_view("spt")};
   std::ranges::stable_sort(
       all, {}, [&](const Construction& one) { return std::ranges::find(first, one.name); });
-  if (!are_rules_quick(problem.instance) && !has_seconds)
-    all.resize(std::min(all.size(), first.size()));
+  if (is_huge && !has_seconds) all.resize(std::min(all.size(), first.size()));
   return all;
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -124,6 +125,11 @@ bool has_choices(const JobShop& shop) {
     return std::ranges::any_of(route,
                                [](const JobShop::Choices& choices) { return choices.size() > 1; });
   });
+}
+
+void sort_by_time(Schedule& schedule) {
+  std::ranges::stable_sort(schedule, {},
+                           [](const Operation& op) { return std::tie(op.start, op.end); });
 }
 
 Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective) {

@@ -49,8 +49,7 @@ std::string per_operation(const JobShop& shop, const Number& number) {
 }
 
 CpModel::Values values_of(const JobShop& shop, Schedule schedule) {
-  std::ranges::stable_sort(schedule, {},
-                           [](const Operation& op) { return std::tie(op.start, op.end); });
+  sort_by_time(schedule);
   const std::vector<Time> zeros(shop.operations());
   CpModel::Values values{zeros, zeros, std::vector<Time>(shop.jobs()), zeros};
   for (Time rank = 0; const Operation& op : schedule) {

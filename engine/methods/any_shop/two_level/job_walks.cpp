@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <tuple>
 
 #include "shoplab/methods/any_shop/two_level/walk.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
@@ -79,8 +78,7 @@ class TimetableWalk final : public Walk {
   bool begin(const Schedule& start) override {
     Schedule schedule = setting_.view.convert(start);
     state_.order = order_of_jobs(shop(), schedule, JobsBy::completion);
-    std::ranges::stable_sort(schedule, {},
-                             [](const Operation& op) { return std::tie(op.start, op.end); });
+    sort_by_time(schedule);
     state_.steps.resize(shop().operations());
     std::vector<int> seen(shop().jobs());
     for (const Operation& op : schedule)

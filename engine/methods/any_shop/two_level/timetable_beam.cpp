@@ -22,8 +22,7 @@ class TimetableBeam {
   /// The jobs that are left are taken to come in the order of this schedule, and at its pace.
   void forecast_by(Schedule schedule) {
     order_ = order_of_jobs(shop(), schedule, JobsBy::completion);
-    std::ranges::stable_sort(schedule, {},
-                             [](const Operation& op) { return std::tie(op.start, op.end); });
+    sort_by_time(schedule);
     std::vector<Time> ends(shop().machines());
     for (Job job = 0; job < shop().jobs(); ++job) routes_[job] = {job};
     for (const Operation& op : schedule) {

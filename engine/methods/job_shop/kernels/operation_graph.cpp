@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <optional>
 #include <ranges>
-#include <tuple>
+
+#include "shoplab/methods/job_shop/as_job_shop.hpp"
 
 namespace shoplab {
 
@@ -19,8 +20,7 @@ OperationGraph::OperationGraph(const JobShop& shop, Schedule schedule)
   for (int node = operations_; node < std::ssize(nodes_); ++node)
     nodes_[node].before = nodes_[node].after = {node, node};
   for (Job job = 0; job < shop.jobs(); ++job) ends_[node_of_job(job)] = shop.release(job);
-  std::ranges::stable_sort(schedule, {},
-                           [](const Operation& op) { return std::tie(op.start, op.end); });
+  sort_by_time(schedule);
   for (const Operation& op : schedule) {
     const int operation = shop.index(op.job, op.operation);
     steps_[operation] = {op.job, op.operation};
