@@ -7,6 +7,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/store/sqlite/aggregates.hpp"
 
 namespace shoplab {
 namespace {
@@ -50,6 +51,7 @@ UserSql::UserSql(Connection connection, Limits limits)
     : limits_(std::make_unique<Limits>(limits)), connection_(std::move(connection)) {
   constexpr int longest_value = 64 << 20;
   sqlite3* db = connection_.handle();
+  add_aggregates(connection_);
   if (!limits.is_scratch) connection_.execute("PRAGMA query_only = ON");
   sqlite3_limit(db, SQLITE_LIMIT_ATTACHED, 0);
   if (limits.repeatable) {
