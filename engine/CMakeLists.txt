@@ -18,7 +18,7 @@ shoplab_layer(methods methods HOT
   PRIVATE PkgConfig::highway Boost::headers)
 shoplab_layer(store store
   PUBLIC shoplab::catalog
-  PRIVATE shoplab::formats SQLite::SQLite3 Threads::Threads)
+  PRIVATE shoplab::formats shoplab::process SQLite::SQLite3 Threads::Threads)
 shoplab_layer(programs programs COLD
   PUBLIC shoplab::methods
   PRIVATE shoplab::formats shoplab::process shoplab::store)

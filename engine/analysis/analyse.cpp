@@ -271,9 +271,10 @@ void hide_timings(Claim& claim) {
 
 }  // namespace
 
-Report analyse(const std::string& database, const std::string& experiment,
+Report analyse(const std::string& database, const Catalog& catalog, const std::string& experiment,
                const AnalysisOptions& options) {
-  Connection db = open_for_reading(database);
+  const Readable readable = ready_for_questions(database, catalog);
+  Connection db = readable.connect();
   db.execute("BEGIN");
   const StoredExperiment stored = find_experiment(db, experiment);
   Question question = question_for(db, stored, options.spec);
@@ -306,14 +307,17 @@ Report analyse(const std::string& database, const std::string& experiment,
   ClaimJudge judge(sql, is_whole ? spec.claims : std::vector<ClaimSpec>(), design);
   std::vector<Claim> claims;
   const std::array<std::function<void()>, 2> halves{
-      [&] { add_parts(report, sql, spec, design, stored.maximises, database, options.figures); },
+      [&] {
+        add_parts(report, sql, spec, design, stored.maximises, readable.file,
+                  options.figures ? &catalog : nullptr);
+      },
       [&] { claims = std::move(judge).verdicts(); }};
   in_parallel(halves.size(), [&](std::size_t index) { halves[index](); });
   for (const ClaimSpec& claim : std::span(spec.claims).subspan(claims.size()))
     claims.push_back({claim});
   if (!options.timings) std::ranges::for_each(claims, hide_timings);
   report.claims = std::move(claims);
-  if (options.for_a_page && options.figures != nullptr) {
+  if (options.for_a_page && options.figures) {
     std::erase_if(report.highlights, [](const Figure& figure) { return figure.series.empty(); });
     for (Figure& figure : published_figures(report)) report.highlights.push_back(std::move(figure));
   }

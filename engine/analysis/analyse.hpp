@@ -16,15 +16,15 @@ struct AnalysisOptions {
   /// With the provenance, and with highlights among any figures.
   bool for_a_page = false;
 
-  /// Asks for the figures. A Gantt chart needs the catalog to make its instance again.
-  const Catalog* figures = nullptr;
+  bool figures = false;
 
   /// Its `report` and `claims` take the place of the experiment's own.
   std::optional<TextFile> spec{};
 };
 
 /// Works from the database alone, and from one state of it even while a study writes to it.
-Report analyse(const std::string& database, const std::string& experiment,
+/// The catalog makes instances again, for Gantt charts and for SQL about schedules.
+Report analyse(const std::string& database, const Catalog& catalog, const std::string& experiment,
                const AnalysisOptions& options = {});
 
 }  // namespace shoplab

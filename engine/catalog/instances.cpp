@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "shoplab/catalog/amendments.hpp"
+#include "shoplab/catalog/scenarios/futures.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/formats/packed/packed.hpp"
@@ -31,6 +32,15 @@ Instance make_instance(const Catalog& catalog, const Source& source, int number)
   if (source.amendments.empty()) return instance;
   return amended(std::move(instance), resolve_amendments(source.amendments),
                  Hasher().add(source.amendment_seed.value_or(0)).add(number).hash64());
+}
+
+std::int64_t instance_key(const Instance& instance, std::uint64_t futures) {
+  const std::string packed = pack_instance(instance);
+  return instance_key(chance_of(instance).is_certain() ? packed : packed + std::to_string(futures));
+}
+
+std::int64_t instance_key(std::string_view packed) {
+  return static_cast<std::int64_t>(Hasher().add(packed).hash64());
 }
 
 }  // namespace shoplab

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "shoplab/core/error.hpp"
-#include "shoplab/core/temporary_folder.hpp"
+#include "shoplab/store/runs/instance_keys.hpp"
 #include "shoplab/store/sqlite/database_file.hpp"
 
 namespace shoplab {
@@ -15,17 +15,10 @@ using Access = Connection::Access;
 
 constexpr const char* larger_cache = "PRAGMA cache_size = -16000";
 
-/// A database in the newest format: the file itself, or a copy of it.
-struct Readable {
-  std::string file;
-  Access access = Access::read;
-  std::unique_ptr<TemporaryFolder> scratch{};  ///< a file that is open outlives its name
-
-  std::string new_copy(const std::string& name) {
-    if (!scratch) scratch = std::make_unique<TemporaryFolder>();
-    return scratch->path(name);
-  }
-};
+std::string new_copy(Readable& readable, const std::string& name) {
+  if (!readable.scratch) readable.scratch = std::make_shared<TemporaryFolder>();
+  return readable.scratch->path(name);
+}
 
 /// Nothing where there is no database.
 std::optional<Readable> find_readable(const std::string& path, const Migrations& migrations) {
@@ -34,7 +27,7 @@ std::optional<Readable> find_readable(const std::string& path, const Migrations&
   if (const auto access = reading_access(found.file)) {
     found.access = *access;
   } else {
-    const std::string copy = found.new_copy("recovered.sqlite");
+    const std::string copy = new_copy(found, "recovered.sqlite");
     for (const std::string suffix : {"", "-wal"}) {
       fs::copy_file(found.file + suffix, copy + suffix);
       fs::permissions(copy + suffix, fs::perms::owner_read | fs::perms::owner_write);
@@ -49,7 +42,7 @@ std::optional<Readable> find_readable(const std::string& path, const Migrations&
   const int version = format_of(db, path, migrations);
   if (version == 0) return std::nullopt;
   if (!is_current(db, version, migrations)) {
-    found.file = found.new_copy("migrated.sqlite");
+    found.file = new_copy(found, "migrated.sqlite");
     found.access = Access::read_immutable;
     db.prepare("VACUUM INTO ?").with(found.file).run();
     migrate(Connection(found.file, Access::write), path, migrations);
@@ -63,13 +56,19 @@ Readable require_readable(const std::string& path, const Migrations& migrations)
       {path}, "there is no database here yet; `shoplab run` makes one, and --db names another");
 }
 
-Connection connect(const Readable& readable) {
-  Connection db(readable.file, readable.access);
+}  // namespace
+
+Connection Readable::connect() const {
+  Connection db(file, access);
   db.execute(larger_cache);
   return db;
 }
 
-}  // namespace
+Readable ready_for_questions(const std::string& path, const Catalog& catalog) {
+  Readable readable = require_readable(path, released_migrations());
+  if (readable.scratch) identify_instances(Connection(readable.file, Access::write), catalog);
+  return readable;
+}
 
 Connection open_for_writing(const std::string& path, bool for_a_cluster,
                             const Migrations& migrations) {
@@ -97,7 +96,7 @@ Connection open_for_writing(const std::string& path, bool for_a_cluster,
 }
 
 Connection open_for_reading(const std::string& path, const Migrations& migrations) {
-  return connect(require_readable(path, migrations));
+  return require_readable(path, migrations).connect();
 }
 
 void attach_for_reading(const Connection& db, const std::string& path, std::string_view name,
@@ -108,7 +107,7 @@ void attach_for_reading(const Connection& db, const std::string& path, std::stri
 
 Connection open_or_empty(const std::string& path) {
   const auto readable = find_readable(path, released_migrations());
-  return readable ? connect(*readable) : empty_database();
+  return readable ? readable->connect() : empty_database();
 }
 
 Connection empty_database() {

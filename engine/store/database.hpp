@@ -1,7 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <string>
 
+#include "shoplab/catalog/catalog.hpp"
+#include "shoplab/core/temporary_folder.hpp"
 #include "shoplab/store/format.hpp"
 
 namespace shoplab {
@@ -19,7 +22,19 @@ Connection open_for_writing(const std::string& path, bool for_a_cluster = false,
 Connection open_for_reading(const std::string& path,
                             const Migrations& migrations = released_migrations());
 
-/// The same, as the schema `name` of another connection.
+/// A database in the newest format: the file itself, or a copy of it.
+struct Readable {
+  std::string file;
+  Connection::Access access = Connection::Access::read;
+  std::shared_ptr<TemporaryFolder> scratch{};  ///< of a copy; a file that is open outlives its name
+
+  Connection connect() const;
+};
+
+/// What open_for_reading would open, for users' SQL: a migrated copy has its instances' keys too.
+Readable ready_for_questions(const std::string& path, const Catalog& catalog);
+
+/// As open_for_reading, but as the schema `name` of another connection.
 void attach_for_reading(const Connection& db, const std::string& path, std::string_view name,
                         const Migrations& migrations = released_migrations());
 

@@ -152,7 +152,8 @@ const std::vector<std::string>& view_columns() {
 std::vector<std::string> reserved_columns() {
   Words names = view_columns();
   std::erase_if(names, [](const std::string& name) {
-    return find_named(later_metrics, name) != nullptr || name == "replan" || name == "clairvoyant";
+    return find_named(later_metrics, name) != nullptr ||
+           contains(Words{"replan", "clairvoyant", "instance_key"}, name);
   });
   return names;
 }
@@ -169,6 +170,8 @@ UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copi
                     " WHERE experiment = (SELECT name FROM experiments WHERE id = {2})",
                     kind(copy), view, experiment.id));
   }
+  db.execute(fmt::format("CREATE TEMP VIEW instances AS\n{}WHERE e.id = {}", store_sql("instances"),
+                         experiment.id));
   if (copies.traces) db.execute("CREATE INDEX temp.traces_of_run ON traces (run_id, method)");
   db.execute(fmt::format("CREATE TEMP {} scores AS\n{}", kind(copies.scores), store_sql("scores")));
   return UserSql::for_spec(std::move(db), experiment.runs);

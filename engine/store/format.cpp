@@ -1,7 +1,6 @@
 #include "shoplab/store/format.hpp"
 
 #include <fmt/format.h>
-#include <array>
 #include <span>
 
 #include "shoplab/core/error.hpp"
@@ -19,6 +18,16 @@ std::vector<std::string_view> missing_metrics(const Connection& db) {
     if (!is_mean(objective) && !contains(columns, name)) missing.push_back(name);
   }
   return missing;
+}
+
+/// A user may have taken the name of a view before a release did.
+bool is_users_own(const Connection& db, std::string_view view) {
+  return db
+      .prepare(
+          "SELECT 1 FROM sqlite_schema WHERE name = ? COLLATE NOCASE"
+          " AND NOT instr(sql, 'CROSS JOIN planned_classes AS c')")
+      .with(view)
+      .step();
 }
 
 }  // namespace
@@ -66,12 +75,13 @@ void migrate(const Connection& db, const std::string& path, const Migrations& mi
   if (is_current(db, version, migrations)) return;
 
   // Views hold no data, so they are simply made anew.
-  const std::array views{"results", "scores", "traces", "method_factors"};
-  for (const char* view : views) db.execute(fmt::format("DROP VIEW IF EXISTS {}", view));
+  Words views{"results", "scores", "traces", "method_factors"};
+  if (!is_users_own(db, "instances")) views.emplace_back("instances");
+  for (const std::string& view : views) db.execute(fmt::format("DROP VIEW IF EXISTS {}", view));
   for (const std::string& step : std::span(migrations).subspan(version)) db.execute(step);
   for (const std::string_view name : missing_metrics(db))
     db.execute(fmt::format("ALTER TABLE runs ADD COLUMN {} INTEGER", name));
-  for (const char* view : views)
+  for (const std::string& view : views)
     db.execute(fmt::format("CREATE VIEW {} AS\n{}", view, store_sql(view)));
   db.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id,
                          migrations.size()));

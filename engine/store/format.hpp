@@ -8,7 +8,7 @@
 namespace shoplab {
 
 inline constexpr int application_id = 0x53484F50;  // "SHOP"
-inline constexpr int format_version = 5;
+inline constexpr int format_version = 6;
 
 /// The SQL that leads to each format from the one before, starting from an empty database.
 using Migrations = std::vector<std::string>;

@@ -20,9 +20,11 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
   Words means;
   std::string results;
   std::string scores;
+  std::string notations;
   for (const Objective objective : stored_metrics()) metrics.emplace_back(name_of(objective));
   for (const auto& [name, objective] : all_objectives) {
     if (is_mean(objective)) means.push_back(fmt::format("'{}'", name));
+    notations += fmt::format("WHEN '{}' THEN '{}' ", name, definition_of(objective).notation);
     if (later_place(objective) < 0) continue;
     results += fmt::format(",\n  r.{}{} AS {}", name_of(total_of(objective)),
                            is_mean(objective) ? " * 1.0 / i.jobs" : "", name);
@@ -32,10 +34,17 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
            "status, stop_reason, value, lower_bound, extras, cpu_seconds, wall_seconds, "
            "over_budget, startup_seconds, environment, @metrics"},
           {"@plans",
+           "@instances\n"
+           "CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance"},
+          {"@instances",
            "experiments AS e\n"
            "CROSS JOIN planned_instances AS i ON i.experiment_id = e.id\n"
-           "CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class\n"
-           "CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance"},
+           "CROSS JOIN planned_classes AS c ON c.experiment_id = e.id AND c.class = i.class"},
+          // Unlike a join, this costs nothing where it is not asked for.
+          {"@instance_key",
+           "(SELECT printf('%016x', key) FROM instance_contents"
+           " WHERE (source_id, number) = (c.source_id, i.number))"},
+          {"@notations", notations},
           {"@metrics", join(metrics, ", ")},
           {"@means", join(means, ", ")},
           {"@later_results", results},

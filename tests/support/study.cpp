@@ -79,7 +79,7 @@ RunSummary Study::run(const std::string& spec, RunOptions options) const {
 
 std::string Study::query(const std::string& sql) const { return query_text(database, sql); }
 
-Report Study::report(const std::string& name) const { return analyse(database, name); }
+Report Study::report(const std::string& name) const { return analyse(database, catalog, name); }
 
 std::string query_text(const std::string& database, const std::string& sql) {
   std::vector<std::string> lines;

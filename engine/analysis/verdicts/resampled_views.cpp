@@ -103,7 +103,7 @@ void copy_methods(UserSql& source, const Connection& db, const Words& columns) {
 std::string refill_sql(std::string_view view, Words columns, bool has_units) {
   for (std::string& column : columns) {
     const std::string name = column;
-    if (name == "instance" || name == "run_id")
+    if (name == "instance" || name == "instance_key" || name == "run_id")
       column = fmt::format("iif(copy = 0, {0}, {0} || '#' || copy)", name);
     if (has_units && name == "run_id") column += " || iif(shift = 0, '', '#' || shift)";
     if (has_units && name == "replicate") column += " + shift";

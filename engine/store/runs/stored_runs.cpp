@@ -22,18 +22,6 @@ Statement row_by_id(const Connection& db, std::string_view columns, std::string_
   return row;
 }
 
-Source read_source(const Connection& db, std::int64_t id) {
-  const Statement row = row_by_id(db,
-                                  "key, generator, revision, params, stream, content, "
-                                  "coalesce(amendments, '{}'), amendment_seed, due_factor",
-                                  "sources", id);
-  Columns next(row);
-  Source source{next.text(),    next.text(), next.small(),  next.record(),
-                next.integer(), next.text(), next.record(), next.optional_integer()};
-  if (const auto due_factor = next.number()) source.amendments.set("due_factor", *due_factor);
-  return source;
-}
-
 Goal next_goal(Columns& next) {
   const std::string name = next.text();
   const bool is_checkers = next.integer() == 1;
@@ -68,7 +56,7 @@ class RunReader {
     Columns next(row);
     run_.id = next.text();
     if (const std::int64_t id = next.integer(); id != source_id_) {
-      run_.source = read_source(*db_, id);
+      run_.source = stored_source(*db_, id);
       source_id_ = id;
     }
     run_.number = next.small();
@@ -109,6 +97,18 @@ class RunReader {
 };
 
 }  // namespace
+
+Source stored_source(const Connection& db, std::int64_t id) {
+  const Statement row = row_by_id(db,
+                                  "key, generator, revision, params, stream, content, "
+                                  "coalesce(amendments, '{}'), amendment_seed, due_factor",
+                                  "sources", id);
+  Columns next(row);
+  Source source{next.text(),    next.text(), next.small(),  next.record(),
+                next.integer(), next.text(), next.record(), next.optional_integer()};
+  if (const auto due_factor = next.number()) source.amendments.set("due_factor", *due_factor);
+  return source;
+}
 
 StoredRun find_run(const Connection& db, std::string_view id) {
   const std::string prefix = lower_case(trim(id));

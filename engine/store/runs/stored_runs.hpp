@@ -27,6 +27,8 @@ struct StoredRun {
   std::string spec_path{};
 };
 
+Source stored_source(const Connection& db, std::int64_t id);
+
 /// The run whose id starts with `id`. Throws InputError unless there is exactly one.
 StoredRun find_run(const Connection& db, std::string_view id);
 

@@ -77,7 +77,7 @@ TEST_F(Analysis, TestsAndFiguresWorkOnTheInstancesAndSayWhatTheyFound) {
   report(
       "report: {tests: [{kind: wilcoxon, of: value}, friedman], figures: [{kind: profile, up_to: "
       "1.38}, {kind: box, of: value}, means]}");
-  const Report result = analyse(study.database, "study", {.figures = &study.catalog});
+  const Report result = analyse(study.database, study.catalog, "study", {.figures = true});
   EXPECT_EQ(result.tests.at(0).finding, "After Holm's correction, 0 of 1 pair differ.");
   EXPECT_EQ(result.tests.at(0).tables.at(0).second.rows.at(0).at(2), Value(2))
       << "A is better twice";
@@ -164,7 +164,7 @@ TEST_F(Analysis, WithoutTablesThereIsADefaultAndTimingsCanBeLeftOut) {
   EXPECT_EQ(result.tables[1].title, "By jobs");
   EXPECT_EQ(std::get<Comparison>(result.tables[0].content).measures.back().name,
             "mean_cpu_seconds");
-  const Report timeless = analyse(study.database, "study", {.timings = false});
+  const Report timeless = analyse(study.database, study.catalog, "study", {.timings = false});
   EXPECT_EQ(std::get<Comparison>(timeless.tables[0].content).measures.back().name, "success_rate");
   EXPECT_EQ(timeless.claims[0].measured, std::nullopt);
   EXPECT_EQ(timeless.claims[0].verdict, ClaimVerdict::reproduced);
@@ -180,7 +180,7 @@ report:
     - show: [mean_value, mean_cpu_seconds]
       rivals: {Theirs: {mean_cpu_seconds: {all: 3}, mean_value: {all: 1300}}}
 )");
-  const Report timeless = analyse(study.database, "study", {.timings = false});
+  const Report timeless = analyse(study.database, study.catalog, "study", {.timings = false});
   EXPECT_EQ(std::get<Comparison>(timeless.tables[0].content).measures.size(), 1);
 }
 

@@ -60,7 +60,7 @@ TEST(Calibration, TheAnalysisOfAGridIsThatOfR) {
 TEST(Calibration, AGridGetsTablesAndPlotsOfItsFactors) {
   const Study study;
   study.run(three_by_three_by_two);
-  const Report report = analyse(study.database, "study", {.figures = &study.catalog});
+  const Report report = analyse(study.database, study.catalog, "study", {.figures = true});
   EXPECT_EQ(report.methods.back(), "ig-rs(removals=6, temperature=9, t=2)");
   EXPECT_EQ(
       study.query("SELECT DISTINCT budget FROM results WHERE jobs = 14 AND method LIKE '%t=2)'"),

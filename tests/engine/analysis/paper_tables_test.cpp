@@ -40,8 +40,8 @@ class PaperTables : public testing::Test {
   }
 
   Report ask(const std::string& report) const {
-    return analyse(study.database, "study",
-                   {.figures = &study.catalog, .spec = TextFile{"q.yaml", "report: " + report}});
+    return analyse(study.database, study.catalog, "study",
+                   {.figures = true, .spec = TextFile{"q.yaml", "report: " + report}});
   }
   std::string refusal(const std::string& report) const {
     return refusal_of([&] { ask(report); });

@@ -98,7 +98,7 @@ class SameInstances : public testing::Test {
   Comparison table(const std::string& keys) const {
     const TextFile question{"q.yaml", "report: {tests: [], tables: [{" + keys + "}]}"};
     return std::get<Comparison>(
-        analyse(study.database, "study", {.spec = question}).tables[0].content);
+        analyse(study.database, study.catalog, "study", {.spec = question}).tables[0].content);
   }
 
   std::map<std::string, PlainInstance> rows() const {

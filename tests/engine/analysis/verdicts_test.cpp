@@ -270,7 +270,7 @@ claims:
   - {says: another, sql: SELECT avg(value) FROM results, published: 1250, tolerance: sampling}
   - {says: a time, sql: SELECT avg(cpu_seconds) FROM results, at_most: 10}
 )");
-  const Report report = analyse(study.database, "study", {.timings = false});
+  const Report report = analyse(study.database, study.catalog, "study", {.timings = false});
   EXPECT_EQ(report.claims[0].verdict, ClaimVerdict::reproduced);
   EXPECT_EQ(report.claims[1].verdict, ClaimVerdict::differs);
   EXPECT_TRUE(has(report.claims[2].reason, "--no-timings"));

@@ -164,7 +164,8 @@ TEST_F(Python, TheAnnealerStandsBesideIgInTheConvergenceFigure) {
       " {use: python, label: anneal, function: '" SHOPLAB_SOURCE
       "/examples/python/anneal.py:solve',"
       " params: {cooling: 0.99}, budget: {iterations: 50}}]\nreport: {figures: [convergence]}");
-  const Figure figure = analyse(study.database, "study", {.figures = &study.catalog}).figures.at(0);
+  const Figure figure =
+      analyse(study.database, study.catalog, "study", {.figures = true}).figures.at(0);
   ASSERT_EQ(figure.series.size(), 2U);
   EXPECT_EQ(figure.series[1].label, "anneal");
   EXPECT_TRUE(has(figure.caption, "Left out, with no trace: neh."));

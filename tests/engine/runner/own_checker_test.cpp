@@ -89,7 +89,7 @@ TEST_F(OwnCheckers, ReplicatesDoNotMultiplyTheCurveOfANegativeObjective) {
   write_code(
       "def solve(instance, run): return 1\ndef check(instance, answer): return {'cost': -10}");
   study.run(raw + method() + "replicates: 3\nreport: {figures: [convergence]}");
-  const Report report = analyse(study.database, "study", {.figures = &study.catalog});
+  const Report report = analyse(study.database, study.catalog, "study", {.figures = true});
   EXPECT_EQ(report.figures.at(0).series.at(0).points.back().at(1), -10);
 }
 

@@ -41,12 +41,13 @@ struct Export {
     const std::string& experiment = stored.name;
     std::optional<Words> written;
     if (blind) add_texts(parse_yaml(stored.spec), written.emplace());
+    const Readable source = ready_for_questions(context.database, context.catalog);
     if (!as_files) {
-      export_database(context.database, experiment, target.string(), written);
+      export_database(source.file, experiment, target.string(), written);
       return;
     }
     const TemporaryFolder scratch;
-    export_database(context.database, experiment, scratch.path("export.sqlite"), written);
+    export_database(source.file, experiment, scratch.path("export.sqlite"), written);
     export_files(open_for_reading(scratch.path("export.sqlite")), context.catalog, experiment,
                  target.string());
   }

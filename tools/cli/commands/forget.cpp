@@ -11,6 +11,7 @@
 #include "shoplab/runner/provenance.hpp"
 #include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/runs/instance_keys.hpp"
 
 namespace shoplab {
 namespace {
@@ -48,6 +49,7 @@ struct Forget {
     const double before = megabytes();
     const Forgotten gone =
         forget(open_for_writing(context.database), experiment, provenance(0).host);
+    identify_instances(open_for_writing(context.database), context.catalog);
     for (const WaitingRerun& rerun : waiting_reruns(context.database)) {
       if (rerun.experiment == experiment) discard_rerun(rerun.path);
     }

@@ -9,6 +9,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/runs/instance_keys.hpp"
 
 namespace shoplab {
 namespace {
@@ -34,8 +35,9 @@ struct Merge {
         status = Exit::bad_input;
         continue;
       }
-      auto [added, known, conflicts, rival_plans] =
-          merge_into(open_for_writing(context.database), other);
+      const Connection db = open_for_writing(context.database);
+      auto [added, known, conflicts, rival_plans] = merge_into(db, other);
+      identify_instances(db, context.catalog);
       std::cout << fmt::format("{}: added {}; {} were there already\n", other,
                                counted(added, "run"), with_commas(known));
       for (const auto& [name, taken] : rival_plans) {

@@ -62,7 +62,7 @@ struct Query {
   Exit run(const Context& context) const {
     const QueryText query = text(context.catalog);
     Record given = read_settings(settings);
-    Connection db = open_for_reading(context.database);
+    Connection db = ready_for_questions(context.database, context.catalog).connect();
     // A mistyped name would only give an empty table.
     if (given.has("experiment") && find_named(query.defaults, "experiment") != nullptr)
       given.set("experiment", experiment_named(db, given.text("experiment")));

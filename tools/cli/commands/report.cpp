@@ -102,10 +102,10 @@ struct WriteReport {
 
     const bool draws = link || kind == "html";
     Report report =
-        analyse(context.database, experiment,
+        analyse(context.database, context.catalog, experiment,
                 {.timings = !no_timings,
                  .for_a_page = kind == "html",
-                 .figures = draws ? &context.catalog : nullptr,
+                 .figures = draws,
                  .spec = spec.empty()
                              ? std::nullopt
                              : std::optional(read_text_file(find_spec_file(spec).value_or(spec)))});

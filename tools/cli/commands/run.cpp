@@ -13,6 +13,7 @@
 #include "shoplab/runner/progress/log.hpp"
 #include "shoplab/runner/rerun.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/runs/instance_keys.hpp"
 
 namespace shoplab {
 namespace {
@@ -182,6 +183,7 @@ struct Run {
 
     const Connection db = open_for_writing(context.database, !shard.empty());
     const StopFlag& stop = stop_on_signals();
+    identify_instances(db, context.catalog, {.threads = run_options.threads, .stop = &stop});
     Exit status = Exit::success;
     for (const Plan& plan : plans) {
       const RunSummary summary = compute(context, db, plan, stop);
@@ -191,7 +193,8 @@ struct Run {
       }
       if (!no_report) {
         std::cout << (&plan != plans.data() ? "\n" : "")
-                  << text_report(analyse(context.database, plan.name)) << std::flush;
+                  << text_report(analyse(context.database, context.catalog, plan.name))
+                  << std::flush;
       }
       if (summary.stopped > 0) status = Exit::fault;
       if (summary.failures > 0) {

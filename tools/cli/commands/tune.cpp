@@ -13,6 +13,7 @@
 #include "shoplab/runner/progress/log.hpp"
 #include "shoplab/runner/tuning/tuner.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/runs/instance_keys.hpp"
 
 namespace shoplab {
 namespace {
@@ -89,6 +90,7 @@ struct Tune {
     log_notes(tuning.race());
     const Connection db = open_for_writing(context.database);
     const StopFlag& stop = stop_on_signals();
+    identify_instances(db, context.catalog, {.threads = run_options.threads, .stop = &stop});
     try {
       const Record best = tune(db, context.catalog, tuning, run_options, stop);
       const Plan comparison = tuning.comparison(best);
@@ -118,7 +120,7 @@ struct Tune {
                 << '\n';
       return;
     }
-    std::cout << text_report(analyse(context.database, comparison.name))
+    std::cout << text_report(analyse(context.database, context.catalog, comparison.name))
               << fmt::format("\nThe best of {} on {}, to paste under `methods`:\n\n  {}\n\n",
                              counted(std::ssize(race.methods), "setting"),
                              counted(std::ssize(race.instances), "training instance"),

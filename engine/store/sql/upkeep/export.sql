@@ -12,6 +12,10 @@ INSERT INTO main.planned_runs
 SELECT * FROM other.planned_runs WHERE experiment_id = (SELECT id FROM main.experiments);
 
 INSERT INTO main.sources SELECT * FROM other.sources WHERE id IN (SELECT source_id FROM main.planned_classes);
+INSERT OR IGNORE INTO main.instance_contents
+SELECT k.* FROM main.planned_instances
+CROSS JOIN main.planned_classes USING (experiment_id, class)
+CROSS JOIN other.instance_contents AS k USING (source_id, number);
 INSERT INTO main.configurations
 SELECT * FROM other.configurations WHERE id IN (SELECT configuration_id FROM main.planned_runs);
 INSERT OR IGNORE INTO main.runs (source_id, number, configuration_id, seed, run_id, session_id, solution_id, @outcome)

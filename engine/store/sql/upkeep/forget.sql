@@ -14,6 +14,7 @@ DELETE FROM experiments WHERE id = (SELECT id FROM forgotten);
 DELETE FROM activity;
 DELETE FROM sessions WHERE id NOT IN (SELECT session_id FROM runs);
 DELETE FROM specs WHERE id NOT IN (SELECT spec_id FROM sessions UNION SELECT spec_id FROM experiments);
+DELETE FROM instance_contents WHERE source_id NOT IN (SELECT source_id FROM planned_classes);
 DELETE FROM sources WHERE id NOT IN (SELECT source_id FROM runs UNION SELECT source_id FROM planned_classes);
 DELETE FROM configurations
 WHERE id NOT IN (SELECT configuration_id FROM runs UNION SELECT configuration_id FROM planned_runs);

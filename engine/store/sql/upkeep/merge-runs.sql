@@ -11,6 +11,8 @@ INSERT OR IGNORE INTO main.specs SELECT NULL, key, path, text FROM other.specs;
 
 CREATE TEMP TABLE source_ids (theirs INTEGER PRIMARY KEY, ours);
 INSERT INTO source_ids SELECT o.id, m.id FROM other.sources AS o JOIN main.sources AS m USING (key);
+INSERT OR IGNORE INTO main.instance_contents
+SELECT ours, number, key, shop FROM other.instance_contents CROSS JOIN source_ids ON theirs = source_id;
 CREATE TEMP TABLE configuration_ids (theirs INTEGER PRIMARY KEY, ours);
 INSERT INTO configuration_ids
 SELECT o.id, m.id FROM other.configurations AS o JOIN main.configurations AS m USING (key);

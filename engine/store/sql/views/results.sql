@@ -41,7 +41,8 @@ SELECT
   r.startup_seconds                    AS startup_seconds,
   r.environment                        AS environment@later_results,
   iif(g.scenario = 'replan', g.breakdown, NULL) AS replan,
-  g.scenario IS 'clairvoyant'          AS clairvoyant
+  g.scenario IS 'clairvoyant'          AS clairvoyant,
+  @instance_key AS instance_key
 FROM @plans
 LEFT JOIN planned_methods AS m ON m.experiment_id = e.id AND m.method = p.method
 LEFT JOIN configurations AS g ON g.id = p.configuration_id

@@ -1,0 +1,10 @@
+-- Format 6, from format 5. A released schema file never changes: a later format adds the next file.
+
+-- What only an instance itself can tell. SQL cannot make one, so identify_instances fills this.
+CREATE TABLE instance_contents (
+  source_id INTEGER NOT NULL REFERENCES sources,
+  number    INTEGER NOT NULL,
+  key       INTEGER NOT NULL,
+  shop      TEXT,                  -- its notation up to the objective; null for a raw problem
+  PRIMARY KEY (source_id, number)
+) WITHOUT ROWID;
