@@ -46,8 +46,9 @@ void drop_timings(ReportSpec& spec) {
   });
 }
 
-Copies copies_for(const ReportSpec& spec) {
-  Copies copies;
+Copies copies_for(const ReportSpec& spec, std::string_view text) {
+  Copies copies{.unpacks = has_word(text, "operations") || has_word(text, "instance_operations") ||
+                           has_word(text, "instance_jobs")};
   const auto note = [&](const Placed& sql) {
     copies.results = true;
     copies.scores = copies.scores || has_word(sql.text, "scores");
@@ -300,7 +301,7 @@ Report analyse(const std::string& database, const Catalog& catalog, const std::s
     report.spec.text += fmt::format("\n# This report has the `report` and `claims` of {}:\n\n{}",
                                     std::filesystem::path(options.spec->path).filename().string(),
                                     options.spec->text);
-  UserSql sql = narrow_to(std::move(db), stored, copies_for(spec));
+  UserSql sql = narrow_to(std::move(db), catalog, stored, copies_for(spec, report.spec.text));
   report.shortfalls = find_shortfalls(sql, stored.methods);
   // A verdict on part of a study would not be the study's verdict.
   const bool is_whole = report.runs_with(Status::pending) == 0;

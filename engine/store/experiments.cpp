@@ -8,6 +8,7 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/questions/schedule_tables.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
@@ -158,7 +159,8 @@ std::vector<std::string> reserved_columns() {
   return names;
 }
 
-UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copies) {
+UserSql narrow_to(Connection db, const Catalog& catalog, const StoredExperiment& experiment,
+                  Copies copies) {
   db.execute("PRAGMA temp.cache_size = -64000");
   // Temporary objects hide those of the same name in the file.
   const auto kind = [](bool copy) { return copy ? "TABLE" : "VIEW"; };
@@ -174,7 +176,12 @@ UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copi
                          experiment.id));
   if (copies.traces) db.execute("CREATE INDEX temp.traces_of_run ON traces (run_id, method)");
   db.execute(fmt::format("CREATE TEMP {} scores AS\n{}", kind(copies.scores), store_sql("scores")));
-  return UserSql::for_spec(std::move(db), experiment.runs);
+  add_schedule_tables(db, catalog, experiment.id);
+  const std::int64_t operations =
+      copies.unpacks
+          ? db.prepare(store_sql("operation-count")).with(experiment.id).first_integer().value_or(0)
+          : 0;
+  return UserSql::for_spec(std::move(db), experiment.runs + operations / 10);
 }
 
 }  // namespace shoplab

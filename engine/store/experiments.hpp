@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "shoplab/catalog/budget.hpp"
+#include "shoplab/catalog/catalog.hpp"
 #include "shoplab/catalog/method_setting.hpp"
 #include "shoplab/core/text_file.hpp"
 #include "shoplab/store/sqlite/user_sql.hpp"
@@ -82,10 +83,12 @@ std::vector<std::string> reserved_columns();
 struct Copies {
   bool results = false;
   bool scores = false;
-  bool traces = false;  ///< with an index on the run
+  bool traces = false;   ///< with an index on the run
+  bool unpacks = false;  ///< its SQL reads schedules or instances as rows, and so takes more steps
 };
 
 /// A connection for a spec's SQL, on which the public views hold this experiment alone.
-UserSql narrow_to(Connection db, const StoredExperiment& experiment, Copies copies);
+UserSql narrow_to(Connection db, const Catalog& catalog, const StoredExperiment& experiment,
+                  Copies copies);
 
 }  // namespace shoplab

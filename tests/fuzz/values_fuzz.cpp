@@ -4,7 +4,7 @@
 #include "shoplab/catalog/parameter.hpp"
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/text.hpp"
-#include "shoplab/store/sqlite/ready_query.hpp"
+#include "shoplab/store/questions/ready_query.hpp"
 
 namespace shoplab::test {
 

@@ -9,8 +9,9 @@
 #include "shoplab/spec/methods/method_layout.hpp"
 #include "shoplab/spec/report/directions.hpp"
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/experiments.hpp"
-#include "shoplab/store/sqlite/expression.hpp"
+#include "shoplab/store/questions/ready_query.hpp"
+#include "shoplab/store/questions/schedule_tables.hpp"
+#include "shoplab/store/sqlite/aggregates.hpp"
 
 namespace shoplab {
 namespace {
@@ -18,7 +19,9 @@ namespace {
 class ReportChecker {
  public:
   explicit ReportChecker(const Reportable& study)
-      : study_(&study), labels_(labels_of(study.methods)) {}
+      : study_(&study), labels_(labels_of(study.methods)) {
+    add_schedule_tables(schema_.connection(), no_catalog_);
+  }
 
   void check(const TableSpec& table) {
     if (table.sql) prepare(*table.sql);
@@ -59,6 +62,17 @@ class ReportChecker {
     if (const int columns = prepare(claim.sql).columns(); columns != 1) {
       throw InputError(claim.sql.where,
                        fmt::format("a claim's SQL must give one value, not {} columns", columns));
+    }
+    if (!claim.is_sampled()) return;
+    try {
+      const Connection resampled = empty_database();
+      resampled.execute("DROP VIEW instances");
+      add_aggregates(resampled);
+      resampled.prepare(claim.sql.text);
+    } catch (const InputError&) {
+      throw InputError(claim.sql.where,
+                       "only results, scores, traces and method_factors are resampled, so a claim "
+                       "on another table needs a tolerance in numbers");
     }
   }
 
@@ -156,8 +170,7 @@ class ReportChecker {
   }
 
   Statement prepare(const Placed& sql) {
-    return located(sql.where,
-                   [&] { return prepare_with_hints(schema_, sql.text, view_columns()); });
+    return located(sql.where, [&] { return prepare_question(schema_, sql.text); });
   }
 
   /// In WHERE, an aggregate or a list of values is an error, as it must be for a value of one run.
@@ -167,6 +180,7 @@ class ReportChecker {
   }
 
   const Reportable* study_;
+  Catalog no_catalog_;  ///< nothing is unpacked here
   UserSql schema_ = UserSql::for_spec(empty_database(), 0);
   Words labels_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <map>
 
 #include "shoplab/core/names.hpp"
@@ -47,55 +48,6 @@ Configuration read_configuration(const Connection& db, std::int64_t id) {
           next_scenario(next), next.record()};
 }
 
-/// Reads rows of stored-runs.sql, and each source and configuration only when it changes.
-class RunReader {
- public:
-  explicit RunReader(const Connection& db) : db_(&db) {}
-
-  const StoredRun& read_run(const Statement& row) {
-    Columns next(row);
-    run_.id = next.text();
-    if (const std::int64_t id = next.integer(); id != source_id_) {
-      run_.source = stored_source(*db_, id);
-      source_id_ = id;
-    }
-    run_.number = next.small();
-    const auto [known, is_new] = configurations_.try_emplace(next.integer());
-    if (is_new) known->second = read_configuration(*db_, known->first);
-    run_.configuration = known->second;
-    run_.seed = next.small();
-    Record fractions;
-    run_.outcome = {status_named(next.text()),
-                    next.text(),
-                    next.exact(),
-                    next.metrics(fractions),
-                    next.exact(),
-                    next.record(),
-                    next.number().value_or(0),
-                    next.number().value_or(0),
-                    next.text(),
-                    next.text()};
-    run_.outcome.over_budget = next.integer() == 1;
-    run_.is_quoted = next.integer() == 1;
-    run_.outcome.environment = next.text();
-    if (run_.outcome.status != Status::ok || run_.is_quoted ||
-        unpack_raw_instance(run_.source.content))
-      run_.outcome.metrics.reset();
-    if (run_.outcome.metrics) run_.outcome.fractions = std::move(fractions);
-    run_.provenance = {next.text(), next.text(),  next.text(),
-                       next.text(), next.small(), next.text()};
-    run_.started_at = next.text();
-    run_.spec_path = next.text();
-    return run_;
-  }
-
- private:
-  const Connection* db_;
-  StoredRun run_;
-  std::optional<std::int64_t> source_id_;
-  std::map<std::int64_t, Configuration> configurations_;
-};
-
 }  // namespace
 
 Source stored_source(const Connection& db, std::int64_t id) {
@@ -110,6 +62,66 @@ Source stored_source(const Connection& db, std::int64_t id) {
   return source;
 }
 
+const StoredRun& RunReader::read_run(const Statement& row) {
+  Columns next(row);
+  run_.id = next.text();
+  if (const std::int64_t id = next.integer(); id != source_id_) {
+    run_.source = stored_source(*db_, id);
+    source_id_ = id;
+  }
+  run_.number = next.small();
+  const auto [known, is_new] = configurations_.try_emplace(next.integer());
+  if (is_new) known->second = read_configuration(*db_, known->first);
+  run_.configuration = known->second;
+  run_.seed = next.small();
+  Record fractions;
+  run_.outcome = {status_named(next.text()),
+                  next.text(),
+                  next.exact(),
+                  next.metrics(fractions),
+                  next.exact(),
+                  next.record(),
+                  next.number().value_or(0),
+                  next.number().value_or(0),
+                  next.text(),
+                  next.text()};
+  run_.outcome.over_budget = next.integer() == 1;
+  run_.is_quoted = next.integer() == 1;
+  run_.outcome.environment = next.text();
+  if (run_.outcome.status != Status::ok || run_.is_quoted ||
+      unpack_raw_instance(run_.source.content))
+    run_.outcome.metrics.reset();
+  if (run_.outcome.metrics) run_.outcome.fractions = std::move(fractions);
+  run_.provenance = {next.text(), next.text(), next.text(), next.text(), next.small(), next.text()};
+  run_.started_at = next.text();
+  run_.spec_path = next.text();
+  return run_;
+}
+
+const StoredRun* RunReader::at(const RunKey& key) {
+  if (!by_key_)
+    by_key_ =
+        db_->prepare(store_sql("stored-runs") +
+                     "WHERE (r.source_id, r.number, r.configuration_id, r.seed) = (?, ?, ?, ?)");
+  const bool is_stored =
+      by_key_->with(key.source_id, key.number, key.configuration_id, key.seed).step();
+  const StoredRun* run = is_stored ? &read_run(*by_key_) : nullptr;
+  by_key_->reset();
+  return run;
+}
+
+std::string id_text(std::int64_t id) {
+  return fmt::format("{:016x}", static_cast<std::uint64_t>(id));
+}
+
+std::optional<std::int64_t> id_in(std::string_view text) {
+  std::uint64_t id = 0;
+  const char* const end = text.data() + text.size();
+  if (text.size() != 16 || std::from_chars(text.data(), end, id, 16).ptr != end)
+    return std::nullopt;
+  return static_cast<std::int64_t>(id);
+}
+
 StoredRun find_run(const Connection& db, std::string_view id) {
   const std::string prefix = lower_case(trim(id));
   if (prefix.empty() || prefix.size() > 16 ||
@@ -119,8 +131,7 @@ StoredRun find_run(const Connection& db, std::string_view id) {
   }
   Statement rows = db.prepare(store_sql("stored-runs") + "WHERE r.run_id BETWEEN ? AND ?");
   const auto filled_with = [&](char digit) {
-    return static_cast<std::int64_t>(
-        std::stoull(prefix + std::string(16 - prefix.size(), digit), nullptr, 16));
+    return id_in(prefix + std::string(16 - prefix.size(), digit));
   };
   if (!rows.with(filled_with('0'), filled_with('f')).step()) {
     const bool planned =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,6 +29,28 @@ struct StoredRun {
 };
 
 Source stored_source(const Connection& db, std::int64_t id);
+
+/// Reads each source and configuration only when it changes. A run is valid until the next.
+class RunReader {
+ public:
+  explicit RunReader(const Connection& db) : db_(&db) {}
+
+  /// From a row of stored-runs.sql.
+  const StoredRun& read_run(const Statement& row);
+  /// Null for one that is pending.
+  const StoredRun* at(const RunKey& key);
+
+ private:
+  const Connection* db_;
+  StoredRun run_;
+  std::optional<std::int64_t> source_id_;
+  std::map<std::int64_t, Configuration> configurations_;
+  std::optional<Statement> by_key_;
+};
+
+/// A run's id or an instance's key as the views show it, and back.
+std::string id_text(std::int64_t id);
+std::optional<std::int64_t> id_in(std::string_view text);
 
 /// The run whose id starts with `id`. Throws InputError unless there is exactly one.
 StoredRun find_run(const Connection& db, std::string_view id);

@@ -27,7 +27,8 @@ std::optional<double> percentile_of(const Numbers& numbers) {
   std::ranges::nth_element(values, below);
   const double share = place - std::floor(place);
   if (share == 0) return *below;
-  return std::lerp(*below, *std::min_element(below + 1, values.end()), share);
+  const double above = *std::min_element(below + 1, values.end());
+  return above == *below ? above : (1 - share) * *below + share * above;
 }
 
 std::optional<double> deviation_of(const Numbers& numbers) {

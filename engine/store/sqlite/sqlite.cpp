@@ -232,6 +232,10 @@ Connection Connection::copy() const {
 
 Connection Connection::in_memory() { return {":memory:", "memory", SQLITE_OPEN_READWRITE}; }
 
+Connection Connection::borrowed(sqlite3* handle) {
+  return {handle, [](sqlite3* /*db*/) { return SQLITE_OK; }};
+}
+
 Statement Connection::prepare(std::string_view sql) const {
   const char* rest = start_of(sql);
   const char* const end = rest + sql.size();

@@ -94,6 +94,8 @@ class Connection {
 
   Connection(const std::string& path, Access access);
   static Connection in_memory();
+  /// One that another object closes.
+  static Connection borrowed(sqlite3* handle);
 
   /// A database in memory with the same content. No transaction may be open.
   Connection copy() const;
@@ -123,6 +125,7 @@ class Connection {
 
  private:
   Connection(const std::string& name, const std::string& path, int flags);
+  Connection(sqlite3* handle, int (*close)(sqlite3*)) : handle_(handle, close) {}
 
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };

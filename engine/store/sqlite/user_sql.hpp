@@ -28,6 +28,9 @@ class UserSql {
   Statement prepare(std::string_view sql);
   void renew() { limits_->steps = 0; }
 
+  /// What is prepared on it is held to the same limits.
+  const Connection& connection() const { return connection_; }
+
  private:
   struct Limits {
     bool repeatable = false;

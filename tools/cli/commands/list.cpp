@@ -10,7 +10,7 @@
 #include "shoplab/formats/known_instances.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/spec/yaml/yaml_node.hpp"
-#include "shoplab/store/sqlite/ready_query.hpp"
+#include "shoplab/store/questions/ready_query.hpp"
 
 namespace shoplab {
 namespace {

@@ -7,9 +7,8 @@
 #include "shoplab/report/documents.hpp"
 #include "shoplab/report/text_report.hpp"
 #include "shoplab/store/database.hpp"
-#include "shoplab/store/experiments.hpp"
-#include "shoplab/store/sqlite/expression.hpp"
-#include "shoplab/store/sqlite/ready_query.hpp"
+#include "shoplab/store/questions/ready_query.hpp"
+#include "shoplab/store/questions/schedule_tables.hpp"
 
 namespace shoplab {
 namespace {
@@ -63,15 +62,15 @@ struct Query {
     const QueryText query = text(context.catalog);
     Record given = read_settings(settings);
     Connection db = ready_for_questions(context.database, context.catalog).connect();
+    add_schedule_tables(db, context.catalog);
     // A mistyped name would only give an empty table.
     if (given.has("experiment") && find_named(query.defaults, "experiment") != nullptr)
       given.set("experiment", experiment_named(db, given.text("experiment")));
     const bool blocks_writers = db.prepare("PRAGMA journal_mode").first_value() != Value("wal");
 
     UserSql connection = UserSql::interactive(std::move(db));
-    Statement rows = prepare_with_hints(connection, query.sql, view_columns());
-    bind_parameters(rows, query, given);
-    require_choices(connection, query, given);
+    Statement rows = prepare_question(connection, query.sql);
+    bind_parameters(connection, rows, query, given);
     const auto print = format == "csv" ? print_csv : print_json;
     if (format == "table") {
       std::cout << grid_text(grid_of(rows.all_rows(), false));

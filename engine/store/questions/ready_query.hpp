@@ -24,11 +24,19 @@ struct QueryText {
   Record choices;   ///< the SQL after each `IN`
 };
 
-/// Gives each `:name` of the statement its value. Text that is a number is bound as one, unless the
-/// parameter has no numeric default. Throws InputError for a missing or an unknown name.
-void bind_parameters(Statement& statement, const QueryText& query, const Record& given);
+/// What users' SQL can read.
+struct PublicTable {
+  std::string name;
+  Words columns;
+};
+const std::vector<PublicTable>& public_tables();
 
-/// Throws InputError for a value that is not among its parameter's choices.
-void require_choices(UserSql& sql, const QueryText& query, const Record& given);
+/// Throws InputError, with the nearest name for a table or a column that is not there.
+Statement prepare_question(UserSql& sql, std::string_view text);
+
+/// Gives each `:name` of the statement its value. Text that is a number is bound as one, unless the
+/// parameter has no numeric default. Of a `:run_id` that the comments name, the start is enough.
+/// Throws InputError for a missing or an unknown name, or a value that is not among the choices.
+void bind_parameters(UserSql& sql, Statement& statement, const QueryText& query, Record given);
 
 }  // namespace shoplab
