@@ -29,9 +29,10 @@ std::map<int, Curve> read_curves(const Sample& sample, UserSql& sql, const std::
   const FactorLevels instances = sample.levels("instance");
   std::map<std::string, double, std::less<>> best;
   for (std::int64_t i = 0; i < sample.instances(); ++i) {
-    best[instances.labels[instances.of_instance[i]]] = std::ranges::min(
-        sample.values(), {},
-        [&](const auto& column) { return sample.measure().oriented(column[i]); })[i];
+    best[instances.labels[instances.of_instance[i]]] =
+        std::ranges::min_element(sample.values(), {}, [&](const auto& column) {
+          return sample.measure().oriented(column[i]);
+        })->at(i);
   }
   const auto method_of = [&](std::string_view label) {
     return static_cast<int>(std::ranges::find(sample.methods(), label) - sample.methods().begin());
