@@ -51,6 +51,9 @@ std::vector<Grid> grids_of(const TestResult& test);
 /// With `rounded`, the largest real of a column has about five significant digits.
 Grid grid_of(const Rows& rows, bool rounded);
 
+/// Rounded likewise, with four decimals in the columns `p` and `p (...)`.
+Grid with_p_values(const Rows& rows);
+
 /// Without `decimals`, about five significant digits. "-" for nothing.
 std::string number_text(std::optional<double> number, std::optional<int> decimals = std::nullopt);
 

@@ -11,16 +11,6 @@ std::string p_cell(const Value& value) {
   return p && *p < 1e-4 ? "< 0.0001" : number_text(p, 4);
 }
 
-Grid with_p_values(const Rows& rows) {
-  Grid grid = grid_of(rows, true);
-  for (std::size_t column = 0; column < rows.columns.size(); ++column) {
-    if (rows.columns[column] != "p" && !rows.columns[column].starts_with("p (")) continue;
-    for (std::size_t row = 0; row < rows.rows.size(); ++row)
-      grid.rows[row][column] = p_cell(rows.rows[row][column]);
-  }
-  return grid;
-}
-
 /// Nothing unless the rows have every pair of three methods or more.
 std::optional<Grid> matrix_of(const Rows& pairs, double level) {
   Words methods;
@@ -55,6 +45,16 @@ std::optional<Grid> matrix_of(const Rows& pairs, double level) {
 }
 
 }  // namespace
+
+Grid with_p_values(const Rows& rows) {
+  Grid grid = grid_of(rows, true);
+  for (std::size_t column = 0; column < rows.columns.size(); ++column) {
+    if (rows.columns[column] != "p" && !rows.columns[column].starts_with("p (")) continue;
+    for (std::size_t row = 0; row < rows.rows.size(); ++row)
+      grid.rows[row][column] = p_cell(rows.rows[row][column]);
+  }
+  return grid;
+}
 
 std::vector<Grid> grids_of(const TestResult& test) {
   std::vector<Grid> grids;

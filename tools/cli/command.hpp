@@ -57,6 +57,7 @@ Command make_command(std::string name, std::string summary) {
 Command run_command();
 Command report_command();
 Command query_command();
+Command compare_command();
 Command solve_command();
 Command generate_command();
 Command check_command();
