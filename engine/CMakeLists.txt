@@ -33,7 +33,7 @@ shoplab_layer(analysis analysis
   PRIVATE shoplab::process Boost::headers)
 shoplab_layer(report report COLD
   PUBLIC shoplab::analysis
-  PRIVATE shoplab::process)
+  PRIVATE shoplab::formats shoplab::process)
 
 shoplab_embed(shoplab_formats known_instances formats/known/*.txt)
 shoplab_embed(shoplab_programs python_scripts programs/*/*.py)

@@ -4,13 +4,13 @@
 #include <iostream>
 
 #include "shoplab/cli/inputs.hpp"
-#include "shoplab/cli/print.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/checker.hpp"
 #include "shoplab/model/state/decoder.hpp"
+#include "shoplab/report/runs/run_view.hpp"
 #include "shoplab/runner/progress/log.hpp"
 
 namespace shoplab {

@@ -4,12 +4,12 @@
 #include <utility>
 
 #include "shoplab/cli/inputs.hpp"
-#include "shoplab/cli/print.hpp"
 #include "shoplab/cli/settings.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
+#include "shoplab/report/runs/run_view.hpp"
 #include "shoplab/runner/judging/execute.hpp"
 #include "shoplab/runner/progress/log.hpp"
 #include "shoplab/spec/instances/known_values.hpp"

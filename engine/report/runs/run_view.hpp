@@ -22,13 +22,22 @@ struct CheckedSchedule {
   std::optional<Range> window{};  ///< of time, for the text
 };
 
-/// One run as `solve` and `show` print it.
+/// The sequence of a permutation flow shop, and otherwise each machine's jobs with their times.
+std::string schedule_text(const CheckedSchedule& shown);
+
+/// One run as `solve`, `show` and its page have it.
 struct RunView {
   Record fields{};
   std::vector<std::pair<std::string, Record>> groups{};  ///< objects in JSON, and lines in text
   std::optional<CheckedSchedule> schedule{};
   std::string raw_answer{};  ///< as JSON
 };
+
+/// Without its schedule. `places` are as places_of gives them.
+RunView view_of(const StoredRun& run, const Rows& places);
+/// That of one scenario, if the run has a schedule. Throws what restore() does.
+void add_schedule(RunView& view, const StoredRun& run, const Catalog& catalog, int scenario,
+                  const std::optional<Range>& window);
 
 std::string run_text(const RunView& run, bool json);
 

@@ -1,4 +1,4 @@
-#include "shoplab/cli/print.hpp"
+#include "shoplab/report/runs/run_view.hpp"
 
 #include <fmt/format.h>
 
@@ -23,7 +23,23 @@ std::string labelled(const std::string& label, std::string_view text) {
   return fmt::format("{:<{}} {}", printable(label), indent - 1, lines.substr(indent));
 }
 
-/// The sequence of a permutation flow shop, and otherwise each machine's jobs with their times.
+std::string run_json(const RunView& run) {
+  JsonMembers members;
+  for (const auto& [name, value] : run.fields) members.emplace_back(name, to_json(value));
+  for (const auto& [name, record] : run.groups) members.emplace_back(name, to_json(record));
+  if (!run.raw_answer.empty()) members.emplace_back("answer", run.raw_answer);
+  if (!run.schedule) return json_object(members);
+  const auto& [restored, job_names, window] = *run.schedule;
+  std::vector<std::string> names;
+  for (const std::string& name : job_names) names.push_back(to_json(name));
+  if (!names.empty()) members.emplace_back("job_names", fmt::format("[{}]", join(names, ", ")));
+  for (auto& member : schedule_json(restored.instance, restored.schedule, restored.metrics))
+    members.push_back(std::move(member));
+  return json_object(members);
+}
+
+}  // namespace
+
 std::string schedule_text(const CheckedSchedule& shown) {
   const Instance& instance = shown.run.instance;
   const Schedule& schedule = shown.run.schedule;
@@ -63,23 +79,6 @@ std::string schedule_text(const CheckedSchedule& shown) {
   }
   return text;
 }
-
-std::string run_json(const RunView& run) {
-  JsonMembers members;
-  for (const auto& [name, value] : run.fields) members.emplace_back(name, to_json(value));
-  for (const auto& [name, record] : run.groups) members.emplace_back(name, to_json(record));
-  if (!run.raw_answer.empty()) members.emplace_back("answer", run.raw_answer);
-  if (!run.schedule) return json_object(members);
-  const auto& [restored, job_names, window] = *run.schedule;
-  std::vector<std::string> names;
-  for (const std::string& name : job_names) names.push_back(to_json(name));
-  if (!names.empty()) members.emplace_back("job_names", fmt::format("[{}]", join(names, ", ")));
-  for (auto& member : schedule_json(restored.instance, restored.schedule, restored.metrics))
-    members.push_back(std::move(member));
-  return json_object(members);
-}
-
-}  // namespace
 
 std::string fields_text(const Record& fields) {
   std::string text;
