@@ -8,6 +8,8 @@
 #include <array>
 #include "shoplab/analysis/cautions.hpp"
 #include "shoplab/analysis/figures/figure_builder.hpp"
+#include "shoplab/analysis/labels.hpp"
+#include "shoplab/analysis/observations/pass.hpp"
 #include "shoplab/analysis/question.hpp"
 #include "shoplab/analysis/tables/table_builder.hpp"
 #include "shoplab/analysis/tables/tests.hpp"
@@ -16,7 +18,6 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
-#include "shoplab/spec/methods/method_layout.hpp"
 #include "shoplab/store/database.hpp"
 
 namespace shoplab {
@@ -86,14 +87,6 @@ std::vector<std::string> methods_with_ok_runs(UserSql& sql, const Report& report
   return sql.prepare("SELECT DISTINCT method FROM results WHERE status = 'ok'").first_column();
 }
 
-std::vector<std::string> methods_with_failures(const Report& report) {
-  std::vector<std::string> labels;
-  for (const Shortfall& shortfall : report.shortfalls) {
-    if (is_failure(shortfall.status)) labels.push_back(shortfall.method);
-  }
-  return labels;
-}
-
 Table table_from_sql(UserSql& sql, const TableSpec& spec, const Placed& query,
                      const Report& report) {
   constexpr std::size_t most_rows = 100'000;
@@ -119,75 +112,6 @@ Table table_from_sql(UserSql& sql, const TableSpec& spec, const Placed& query,
   return table;
 }
 
-/// Whatever needs every instance gets it in one pass over the results.
-class Pass {
- public:
-  Pass(UserSql& sql, const Report& report, bool maximises)
-      : sql_(&sql),
-        entrants_{report.methods,
-                  methods_with_ok_runs(sql, report),
-                  methods_with_failures(report),
-                  report.unchecked,
-                  report.settings,
-                  maximises,
-                  report.clairvoyant} {}
-
-  /// The parts of a report that are about the same runs share their observations.
-  const Observations& observe(const Scope& scope, std::span<const Measure> measures,
-                              const std::vector<Placed>& by, bool needs_more) {
-    std::vector<std::string> key = labels_of(scope.methods_among(entrants_.settings));
-    key.insert(key.end(),
-               {scope.baseline.value_or(Placed{}).text, scope.where.value_or(Placed{}).text,
-                scope.at.empty() ? "" : scope.at.front().name(),
-                std::to_string(static_cast<int>(scope.missing.value_or(Missing::drop))),
-                to_text(needs_more && !entrants_.unchecked.empty())});
-    Observations& observations =
-        observations_.try_emplace(key, Contest(scope, entrants_, expressions_, needs_more))
-            .first->second;
-    for (const Measure& measure : measures) observations.watch(measure, expressions_);
-    for (const Placed& factor : by) observations.track(factor.text);
-    return observations;
-  }
-
-  void run() {
-    for_each_instance(*sql_, entrants_.labels, expressions_, [&](const InstanceRuns& instance) {
-      for (auto& [key, observations] : observations_) observations.add(instance);
-    });
-  }
-
- private:
-  UserSql* sql_;
-  Entrants entrants_;
-  Expressions expressions_;
-  std::map<std::vector<std::string>, Observations> observations_;
-};
-
-/// Tells whether the method is.
-bool mark_if_clairvoyant(std::string& label, const Report& report) {
-  if (!contains(report.clairvoyant, label)) return false;
-  if (!has_word(label, "clairvoyant")) label += " (clairvoyant)";
-  return true;
-}
-
-/// A table may be shown without its notes.
-void mark_labels(Comparison& comparison, const Report& report) {
-  for (std::size_t method = 0; method < comparison.methods.size(); ++method) {
-    if (mark_if_clairvoyant(comparison.methods[method], report))
-      comparison.clairvoyant.push_back(method);
-  }
-  if (comparison.baseline) mark_if_clairvoyant(*comparison.baseline, report);
-}
-
-/// A figure may be shown without its caption.
-void mark_labels(Figure& figure, const Report& report) {
-  const auto mark = [&](std::string& label) {
-    label += contains(report.unchecked, label) ? " (unchecked)" : "";
-    mark_if_clairvoyant(label, report);
-  };
-  for (Series& series : figure.series) mark(series.label);
-  std::ranges::for_each(figure.categories, mark);
-}
-
 bool needs_more(std::span<const Measure> measures, const std::string& objective) {
   return std::ranges::any_of(measures,
                              [&](const Measure& measure) { return measure.needs_more(objective); });
@@ -195,7 +119,7 @@ bool needs_more(std::span<const Measure> measures, const std::string& objective)
 
 void add_parts(Report& report, UserSql& sql, const ReportSpec& spec, const Design& design,
                bool maximises, const std::string& database, const Catalog* catalog) {
-  Pass pass(sql, report, maximises);
+  Pass pass(entrants_of(report, methods_with_ok_runs(sql, report), maximises));
   // After the pass, the parts that use the connection take turns, beside all the others.
   std::vector<std::function<void()>> in_turn;
   std::vector<std::function<void()>> side_by_side{[&] {
@@ -243,7 +167,8 @@ void add_parts(Report& report, UserSql& sql, const ReportSpec& spec, const Desig
   };
   add_figures(spec.figures, report.figures);
   if (spec.ranking) add_figures({&*spec.ranking, 1}, report.highlights);
-  pass.run();
+  for_each_instance(sql, report.methods, pass.expressions(),
+                    [&](const InstanceRuns& instance) { pass.add(instance); });
   in_parallel(side_by_side.size(), [&](std::size_t index) { side_by_side[index](); });
 }
 
