@@ -34,6 +34,9 @@ shoplab_layer(analysis analysis
 shoplab_layer(report report COLD
   PUBLIC shoplab::analysis
   PRIVATE shoplab::formats shoplab::process)
+shoplab_layer(web web COLD
+  PUBLIC shoplab::catalog
+  PRIVATE shoplab::report shoplab::runner PkgConfig::httplib)
 
 shoplab_embed(shoplab_formats known_instances formats/known/*.txt)
 shoplab_embed(shoplab_programs python_scripts programs/*/*.py)
@@ -43,6 +46,7 @@ shoplab_embed(shoplab_spec spec_templates spec/templates/*)
 shoplab_embed(shoplab_runner slurm_scripts runner/slurm/*.sh)
 shoplab_embed(shoplab_runner irace_script runner/tuning/*.R)
 shoplab_embed(shoplab_report report_templates report/templates/*)
+shoplab_embed(shoplab_web web_templates web/templates/*)
 
 set(commit_header ${PROJECT_BINARY_DIR}/commit/commit.hpp)
 add_custom_target(shoplab_commit BYPRODUCTS ${commit_header}

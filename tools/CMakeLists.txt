@@ -1,7 +1,7 @@
 shoplab_layer(cli cli COLD
   PUBLIC shoplab::catalog
   PRIVATE shoplab::formats shoplab::generators shoplab::process shoplab::programs shoplab::report
-          shoplab::runner CLI11::CLI11)
+          shoplab::runner shoplab::web CLI11::CLI11)
 shoplab_embed(shoplab_cli experiments ${PROJECT_SOURCE_DIR}/experiments/*.yaml)
 shoplab_embed(shoplab_cli python_package python/shoplab/*.py)
 shoplab_embed(shoplab_cli queries ${PROJECT_SOURCE_DIR}/results/queries/*.sql)

@@ -209,18 +209,11 @@ Report analyse(const std::string& database, const Catalog& catalog, const std::s
   if (!options.for_a_page) spec.ranking.reset();
   const Design design = design_of(db, stored, spec);
 
-  Report report{.experiment = stored.name,
-                .description = spec.description,
-                .objective = stored.objective,
-                .instances = stored.instances,
-                .planned_runs = stored.runs,
-                .methods = stored.methods,
-                .settings = question.methods,
-                .cautions = cautions_of(db, stored),
-                .spec = stored.spec,
-                .provenance = options.for_a_page ? provenance_of(db, stored) : Rows()};
-  report.unchecked = stored.unchecked;
-  report.clairvoyant = stored.clairvoyant;
+  Report report = report_on(stored);
+  report.description = spec.description;
+  report.settings = question.methods;
+  report.cautions = cautions_of(db, stored);
+  if (options.for_a_page) report.provenance = provenance_of(db, stored);
   report.cautions.insert(report.cautions.end(), question.cautions.begin(), question.cautions.end());
   if (options.spec)
     report.spec.text += fmt::format("\n# This report has the `report` and `claims` of {}:\n\n{}",

@@ -15,6 +15,18 @@ bool mark_if_clairvoyant(std::string& label, const Report& report) {
 
 }  // namespace
 
+Report report_on(const StoredExperiment& stored) {
+  return {.experiment = stored.name,
+          .objective = stored.objective,
+          .instances = stored.instances,
+          .planned_runs = stored.runs,
+          .methods = stored.methods,
+          .settings = stored.settings,
+          .unchecked = stored.unchecked,
+          .clairvoyant = stored.clairvoyant,
+          .spec = stored.spec};
+}
+
 Entrants entrants_of(const Report& report, Words finished, bool maximises) {
   Words failed;
   for (const Shortfall& shortfall : report.shortfalls) {

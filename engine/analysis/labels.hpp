@@ -4,8 +4,12 @@
 
 #include "shoplab/analysis/observations/contest.hpp"
 #include "shoplab/analysis/report.hpp"
+#include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
+
+/// With what the plan says, and no finding yet.
+Report report_on(const StoredExperiment& stored);
 
 /// The report has its shortfalls already. `finished` are the methods that have an ok run.
 Entrants entrants_of(const Report& report, Words finished, bool maximises);

@@ -38,6 +38,8 @@ struct Comparison {
     std::vector<Value> levels{};  ///< one for each factor; none in the group of all instances
     std::int64_t instances = 0;   ///< that are finished; a measure may be undefined on some
     std::vector<std::vector<Cell>> cells{};  ///< [method][measure]
+    Record instance_levels{};                ///< those of its levels that choose instances
+    std::size_t lineup = 0;                  ///< among `lineups`
   };
 
   std::vector<std::string> factors{};
@@ -48,6 +50,9 @@ struct Comparison {
   bool is_by_checkpoint = false;           ///< that group is then of the last checkpoint
   bool side_by_side = false;               ///< see TableSpec
   std::vector<std::size_t> clairvoyant{};  ///< those of the methods, which are no rivals
+  /// The labels that each method's cell pools, in each kind of group. A rival has none.
+  std::vector<std::vector<Words>> lineups{};
+  std::string where{};  ///< the condition on the runs, if there is one
 
   /// Whether the measure is undefined on some of the finished instances.
   bool leaves_instances_out(std::size_t measure) const;

@@ -90,6 +90,9 @@ void add_cell(Grid& grid, std::size_t row, const Comparison& comparison,
   const Cell& cell = group.cells[column.method][column.measure];
   if (is_best(comparison, group, column.method, column.measure, decimals))
     grid.best.emplace(row, grid.rows[row].size());
+  if (cell.value)
+    grid.origins[{row, grid.rows[row].size()}] = {
+        static_cast<std::size_t>(&group - comparison.groups.data()), column.method, column.measure};
   if (cell.agrees == false) grid.astray.emplace(row, grid.rows[row].size());
   grid.rows[row].push_back(cell_text(cell, decimals));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -22,6 +23,15 @@ struct Grid {
   bool is_matrix = false;  ///< of pairs, whose best figures are those that differ
   /// None, or a heading over each column's own. Neighbours with the same one share it.
   std::vector<std::string> over{};
+
+  /// Indices into a Comparison.
+  struct Origin {
+    std::size_t group = 0;
+    std::size_t method = 0;
+    std::size_t measure = 0;
+  };
+  std::map<std::pair<std::size_t, std::size_t>, Origin>
+      origins{};  ///< of each cell that has a value
 
   struct Span {
     std::string_view text;

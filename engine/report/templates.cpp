@@ -13,7 +13,11 @@ std::span<const Document> report_templates();
 
 std::string filled_template(std::string_view file,
                             const std::map<std::string_view, std::string>& values) {
-  const auto templates = embedded::report_templates();
+  return filled_template(embedded::report_templates(), file, values);
+}
+
+std::string filled_template(std::span<const Document> templates, std::string_view file,
+                            const std::map<std::string_view, std::string>& values) {
   const auto found = std::ranges::find(templates, file, [](const Document& document) {
     return document.path.substr(document.path.rfind('/') + 1);
   });

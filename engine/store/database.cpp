@@ -64,6 +64,20 @@ Connection Readable::connect() const {
   return db;
 }
 
+bool Readable::blocks_writers() const {
+  return !scratch && access == Access::read &&
+         connect().prepare("PRAGMA journal_mode").first_value() != Value("wal");
+}
+
+Readable Readable::private_copy() const {
+  Readable copy{.file = {}, .access = Access::read_immutable};
+  copy.file = new_copy(copy, "copy.sqlite");
+  const Connection target(copy.file, Access::write);
+  target.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
+  connect().copy_to(target);
+  return copy;
+}
+
 Readable ready_for_questions(const std::string& path, const Catalog& catalog) {
   Readable readable = require_readable(path, released_migrations());
   if (readable.scratch) identify_instances(Connection(readable.file, Access::write), catalog);

@@ -29,6 +29,9 @@ struct Readable {
   std::shared_ptr<TemporaryFolder> scratch{};  ///< of a copy; a file that is open outlives its name
 
   Connection connect() const;
+  /// Whether a reader keeps writers out, as on a plain journal.
+  bool blocks_writers() const;
+  Readable private_copy() const;
 };
 
 /// What open_for_reading would open, for users' SQL: a migrated copy has its instances' keys too.

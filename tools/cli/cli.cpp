@@ -12,11 +12,11 @@ namespace shoplab {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {run_command(),     tune_command(),   report_command(),   query_command(),
-          compare_command(), solve_command(),  generate_command(), check_command(),
-          show_command(),    replay_command(), verify_command(),   status_command(),
-          list_command(),    new_command(),    schema_command(),   merge_command(),
-          export_command(),  forget_command(), submit_command()};
+  return {run_command(),     tune_command(),   report_command(), query_command(),
+          compare_command(), serve_command(),  solve_command(),  generate_command(),
+          check_command(),   show_command(),   replay_command(), verify_command(),
+          status_command(),  list_command(),   new_command(),    schema_command(),
+          merge_command(),   export_command(), forget_command(), submit_command()};
 }
 
 CLI::Option* declare(CLI::App& app, const Option& option, bool* flag) {

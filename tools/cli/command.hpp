@@ -58,6 +58,7 @@ Command run_command();
 Command report_command();
 Command query_command();
 Command compare_command();
+Command serve_command();
 Command solve_command();
 Command generate_command();
 Command check_command();

@@ -5,13 +5,13 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libtbb-dev libsqlite3-dev libyaml-cpp-dev
   libspdlog-dev libfmt-dev libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev libboost-dev
-  libzip-dev libpugixml-dev gnuplot-nox)
+  libzip-dev libpugixml-dev libcpp-httplib-dev gnuplot-nox)
 # shellcheck disable=SC2034  # for the scripts that source this
 test_packages=(bzip2 libgtest-dev libbenchmark-dev)
 
 # The oldest releases that serve. Debian 11 and Ubuntu 22.04 have older ones.
 oldest_packages=("g++=12" "cmake=3.22" "libhwy-dev=1.0" "libsqlite3-dev=3.37" "libtbb-dev=2021"
-  "libfmt-dev=9" "libyaml-cpp-dev=0.7" "libxxhash-dev=0.8" "libcli11-dev=2")
+  "libfmt-dev=9" "libyaml-cpp-dev=0.7" "libxxhash-dev=0.8" "libcli11-dev=2" "libcpp-httplib-dev=0.11")
 
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi

@@ -108,4 +108,22 @@ Figure convergence_figure(const Sample& sample, UserSql& sql, const std::string&
   return figure;
 }
 
+Figure trace_figure(const Rows& gains, double divisor, const std::string& objective) {
+  Series steps{"best so far", 0};
+  for (const std::vector<Value>& gain : gains.rows)
+    steps.points.push_back(
+        {std::max(as_number(gain[1]).value_or(0), 1e-6), as_number(gain[2]).value_or(0) / divisor});
+  Figure figure{.kind = FigureKind::convergence,
+                .title = "Trace",
+                .caption = fmt::format("The search's {}; the last came in iteration {}.",
+                                       counted(std::ssize(steps.points), "best value"),
+                                       to_text(gains.rows.back()[0])),
+                .x_label = "seconds",
+                .y_label = replace_all(objective, "_", " "),
+                .columns = {"seconds", "value"}};
+  figure.look.x.log = is_wide(steps.points.front()[0], steps.points.back()[0]);
+  figure.series.push_back(std::move(steps));
+  return figure;
+}
+
 }  // namespace shoplab

@@ -37,4 +37,8 @@ Figure time_figure(const Sample& sample);
 /// `sample` is of the value, with the factor `instance`. `axis` is a column of `traces`.
 Figure convergence_figure(const Sample& sample, UserSql& sql, const std::string& axis);
 
+/// One run's best value over its time. `gains` are as trace_of gives them, and each cost is
+/// divided by `divisor`.
+Figure trace_figure(const Rows& gains, double divisor, const std::string& objective);
+
 }  // namespace shoplab

@@ -41,6 +41,9 @@ class TableBuilder {
       if (observations.front()->contest().baseline() == layout_.all.members[column].front())
         baseline_ = column;
     }
+    if (spec.scope.where) comparison_.where = spec.scope.where->text;
+    for (const MethodLayout::Row& methods : layout_.rows) add_lineup(methods);
+    add_lineup(layout_.all);
     if (!spec.note.empty()) notes_.push_back(spec.note);
     for (const Observations* some : observations) {
       for (const std::string& note : some->contest().notes()) add_note(note);
@@ -126,6 +129,15 @@ class TableBuilder {
     if (!note.empty() && !contains(notes_, note)) notes_.push_back(note);
   }
 
+  void add_lineup(const MethodLayout::Row& methods) {
+    std::vector<Words>& lineup = comparison_.lineups.emplace_back();
+    for (const std::vector<int>& members : methods.members) {
+      Words& labels = lineup.emplace_back();
+      for (const int method : members)
+        labels.push_back(observations_.front()->contest().methods()[method]);
+    }
+  }
+
   void group(std::size_t checkpoint, Grouping<Row>& rows) const {
     const Observations& observations = *observations_[checkpoint];
     Record levels;
@@ -160,6 +172,14 @@ class TableBuilder {
         std::move(levels), std::ranges::count_if(row.instances, is_finished),
         std::vector(layout_.columns.size(), std::vector<Cell>(spec_->show.size()))};
     if (group.instances == 0 && !group.levels.empty()) return;
+    group.lineup =
+        row.methods == &layout_.all ? layout_.rows.size() : row.methods - layout_.rows.data();
+    for (std::size_t factor = 0; factor < group.levels.size(); ++factor) {
+      const std::string& name = comparison_.factors[factor];
+      if (!row.methods->levels.has(name) &&
+          (name != checkpoint_factor || !comparison_.is_by_checkpoint))
+        group.instance_levels.set(name, group.levels[factor]);
+    }
     for (std::size_t measure = 0; measure < spec_->show.size(); ++measure) {
       const std::optional<CellRuns> baseline = baseline_of(row, measure);
       for (std::size_t column = 0; column < layout_.columns.size(); ++column) {

@@ -9,7 +9,7 @@
 namespace shoplab {
 namespace {
 
-std::string cell_html(const Grid& grid, std::size_t row, std::size_t column) {
+std::string cell_html(const Grid& grid, std::size_t row, std::size_t column, std::string_view url) {
   constexpr std::size_t longest_unwrapped = 48;
   const std::string& cell = grid.rows[row][column];
   const bool is_best = grid.is_best(row, column);
@@ -19,9 +19,9 @@ std::string cell_html(const Grid& grid, std::size_t row, std::size_t column) {
   if (grid.is_astray(row, column)) classes.emplace_back("pair astray");
   if (grid.is_matrix && is_best) classes.emplace_back("apart");
   const std::string style = classes.empty() ? "" : fmt::format(" class=\"{}\"", join(classes, " "));
-  return fmt::format(
-      "<td{}>{}</td>", style,
-      is_best && !grid.is_matrix ? fmt::format("<b>{}</b>", html_text(cell)) : html_text(cell));
+  const std::string html = link_html(url, cell);
+  return fmt::format("<td{}>{}</td>", style,
+                     is_best && !grid.is_matrix ? "<b>" + html + "</b>" : html);
 }
 
 }  // namespace
@@ -67,7 +67,18 @@ std::string folded(std::string_view summary, const std::string& html) {
   return fmt::format("<details>{}{}</details>\n", element("summary", summary), html);
 }
 
-std::string grid_html(const Grid& grid) {
+std::string link_html(std::string_view url, std::string_view text) {
+  return url.empty() ? html_text(text)
+                     : fmt::format("<a href=\"{}\">{}</a>", html_text(url), html_text(text));
+}
+
+std::string warnings_html(const Words& lines) {
+  std::string items;
+  for (const std::string& line : lines) items += element("li", line);
+  return items.empty() ? "" : fmt::format("<ul class=\"shortfalls\">\n{}</ul>\n", items);
+}
+
+std::string grid_html(const Grid& grid, const GridLinks& links) {
   constexpr std::size_t longest_unfolded = 20;
   std::string html = "<div class=\"scrolls\" tabindex=\"0\"><table>\n<thead><tr>";
   for (const auto& [text, first, end] :
@@ -77,18 +88,20 @@ std::string grid_html(const Grid& grid) {
                                        html_text(text));
   if (!grid.over.empty()) html += "</tr>\n<tr>";
   for (std::size_t column = 0; column < grid.headings.size(); ++column)
-    html += element("th", grid.headings[column], grid.numeric[column] ? "number" : "");
+    html += fmt::format(
+        "<th{}>{}</th>\n", grid.numeric[column] ? " class=\"number\"" : "",
+        link_html(links.of_heading ? links.of_heading(column) : "", grid.headings[column]));
   html += "</tr></thead>\n<tbody>\n";
   for (std::size_t row = 0; row < grid.rows.size(); ++row) {
     html += "<tr>";
     for (std::size_t column = 0; column < grid.headings.size(); ++column)
-      html += cell_html(grid, row, column);
+      html += cell_html(grid, row, column, links.of_cell ? links.of_cell(row, column) : "");
     html += "</tr>\n";
   }
   html += "</tbody></table></div>\n";
   std::string caption = grid.caption;
   if (grid.is_matrix) caption += ". Pairs that differ are in colour";
-  if (grid.rows.size() > longest_unfolded)
+  if (links.folds && grid.rows.size() > longest_unfolded)
     html = folded(counted(std::ssize(grid.rows), "row"), html);
   return fmt::format("<div>{}{}</div>\n", caption.empty() ? "" : element("p", caption, "caption"),
                      html);

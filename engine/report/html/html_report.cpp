@@ -15,10 +15,18 @@ namespace shoplab {
 namespace {
 
 std::string part_html(const std::string& title, const std::string& words,
-                      const std::vector<Grid>& grids) {
+                      const std::string& grids) {
+  return fmt::format("<section>{}{}{}</section>\n", element("h3", title), words, abreast(grids));
+}
+
+std::string tests_html(std::span<const TestResult> tests) {
   std::string html;
-  for (const Grid& grid : grids) html += grid_html(grid);
-  return fmt::format("<section>{}{}{}</section>\n", element("h3", title), words, abreast(html));
+  for (const TestResult& test : tests) {
+    std::string grids;
+    for (const Grid& grid : grids_of(test)) grids += grid_html(grid);
+    html += part_html(test.title, element("p", test.finding) + notes_html(test.notes), grids);
+  }
+  return abreast(html);
 }
 
 std::string claims_html(const Report& report) {
@@ -63,28 +71,37 @@ std::string page(const std::string& title, const std::string& body) {
 
 }  // namespace
 
-std::string html_report(const Report& report) {
-  std::string tables;
-  for (const Table& table : report.tables)
-    tables += part_html(table.title, notes_html(notes_of(table)), grids_of(table));
-  std::string tests;
-  for (const TestResult& test : report.tests)
-    tests +=
-        part_html(test.title, element("p", test.finding) + notes_html(test.notes), grids_of(test));
+std::string tables_html(std::span<const Table> tables, const CellLink& link) {
+  std::string html;
+  for (const Table& table : tables) {
+    std::string grids;
+    for (const Grid& grid : grids_of(table)) {
+      const auto of_cell = [&](std::size_t row, std::size_t column) {
+        const auto origin = grid.origins.find({row, column});
+        return link && origin != grid.origins.end()
+                   ? link(std::get<Comparison>(table.content), origin->second)
+                   : "";
+      };
+      grids += grid_html(grid, {of_cell});
+    }
+    html += part_html(table.title, notes_html(notes_of(table)), grids);
+  }
+  return abreast(html);
+}
+
+std::string report_html(const Report& report, const CellLink& link) {
   const auto [highlights, figures] = galleries_html(report);
   const std::vector<std::pair<std::string_view, std::string>> sections{
       {"Verdicts", claims_html(report)},
       {"Figures", figures},
-      {"Tables", abreast(tables)},
-      {"Tests", abreast(tests)},
+      {"Tables", tables_html(report.tables, link)},
+      {"Tests", tests_html(report.tests)},
       {"Spec", folded(report.spec.path, element("pre", report.spec.text))},
       {"Provenance", grid_html(grid_of(report.provenance, true))}};
 
   std::string head = report.description.empty() ? "" : element("p", report.description);
   head += headline_html(report) + element("p", overview(report), "note");
-  std::string shortfalls;
-  for (const std::string& line : shortfall_lines(report)) shortfalls += element("li", line);
-  if (!shortfalls.empty()) head += fmt::format("<ul class=\"shortfalls\">\n{}</ul>\n", shortfalls);
+  head += warnings_html(shortfall_lines(report));
   std::string links;
   std::string body;
   for (const auto& [name, html] : sections) {
@@ -92,8 +109,11 @@ std::string html_report(const Report& report) {
     links += fmt::format("<a href=\"#{}\">{}</a>\n", lower_case(name), name);
     body += fmt::format("<h2 id=\"{}\">{}</h2>\n{}", lower_case(name), name, html);
   }
-  return page(report.experiment,
-              fmt::format("{}<nav>\n{}</nav>\n{}{}", head, links, highlights, body));
+  return fmt::format("{}<nav>\n{}</nav>\n{}{}", head, links, highlights, body);
+}
+
+std::string html_report(const Report& report) {
+  return page(report.experiment, report_html(report, {}));
 }
 
 std::string html_index(std::span<const Report> reports) {

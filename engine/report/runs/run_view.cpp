@@ -80,13 +80,17 @@ std::string schedule_text(const CheckedSchedule& shown) {
   return text;
 }
 
+std::string field_text(const Field& field) {
+  const auto* real = std::get_if<double>(&field.value);
+  if (real == nullptr) return to_text(field.value);
+  return field.name == "value" ? fmt::format("{:.15g}", *real) : number_text(*real);
+}
+
 std::string fields_text(const Record& fields) {
   std::string text;
-  for (const auto& [name, value] : fields) {
-    const std::string shown = !std::holds_alternative<double>(value) ? to_text(value)
-                              : name == "value" ? fmt::format("{:.15g}", std::get<double>(value))
-                                                : number_text(as_number(value));
-    if (!shown.empty()) text += labelled(name, shown);
+  for (const Field& field : fields) {
+    if (const std::string shown = field_text(field); !shown.empty())
+      text += labelled(field.name, shown);
   }
   return text;
 }

@@ -10,6 +10,9 @@
 
 namespace shoplab {
 
+/// Any real but the `value` is rounded.
+std::string field_text(const Field& field);
+
 /// A line for each field that has a value, with the values aligned.
 std::string fields_text(const Record& fields);
 

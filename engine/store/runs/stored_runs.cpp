@@ -134,8 +134,9 @@ StoredRun find_run(const Connection& db, std::string_view id) {
     return id_in(prefix + std::string(16 - prefix.size(), digit));
   };
   if (!rows.with(filled_with('0'), filled_with('f')).step()) {
-    const bool planned =
-        db.prepare("SELECT 1 FROM results WHERE run_id LIKE ? || '%'").with(prefix).step();
+    const bool planned = db.prepare("SELECT 1 FROM planned_runs WHERE run_id BETWEEN ? AND ?")
+                             .with(filled_with('0'), filled_with('f'))
+                             .step();
     throw InputError(planned ? fmt::format("run {} is pending; `shoplab run` computes it", prefix)
                              : fmt::format("no run has an id that starts with {}", prefix));
   }
@@ -146,8 +147,12 @@ StoredRun find_run(const Connection& db, std::string_view id) {
 }
 
 Rows places_of(const Connection& db, const std::string& run_id) {
-  return db.prepare("SELECT experiment, instance, method, replicate FROM results WHERE run_id = ?")
-      .with(run_id)
+  return db.prepare(store_sql("run-places")).with(id_in(run_id)).all_rows();
+}
+
+Rows trace_of(const Connection& db, const StoredRun& run) {
+  return db.prepare(store_sql("run-trace"))
+      .with(run.source.key, run.number, run.configuration.key, run.seed)
       .all_rows();
 }
 

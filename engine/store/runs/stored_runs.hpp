@@ -58,6 +58,9 @@ StoredRun find_run(const Connection& db, std::string_view id);
 /// The experiment, instance, method and replicate of each place in a plan that the run fills.
 Rows places_of(const Connection& db, const std::string& run_id);
 
+/// The iteration, the seconds and the cost of each gain; a mean is there as its total.
+Rows trace_of(const Connection& db, const StoredRun& run);
+
 /// Visits the ok runs of one experiment, or all that the database has. The runs of an instance come
 /// together.
 void for_each_ok_run(const Connection& db, const std::optional<std::string>& experiment,

@@ -223,11 +223,15 @@ Connection::Connection(const std::string& path, Access access)
 
 Connection Connection::copy() const {
   Connection other = in_memory();
+  copy_to(other);
+  return other;
+}
+
+void Connection::copy_to(const Connection& other) const {
   sqlite3_backup* backup = sqlite3_backup_init(other.handle(), "main", handle(), "main");
   const bool is_whole = backup != nullptr && sqlite3_backup_step(backup, -1) == SQLITE_DONE;
   sqlite3_backup_finish(backup);
-  if (!is_whole) throw StoreError("a copy in memory", sqlite3_errmsg(other.handle()));
-  return other;
+  if (!is_whole) throw StoreError("a copy of the database", sqlite3_errmsg(other.handle()));
 }
 
 Connection Connection::in_memory() { return {":memory:", "memory", SQLITE_OPEN_READWRITE}; }

@@ -99,6 +99,8 @@ class Connection {
 
   /// A database in memory with the same content. No transaction may be open.
   Connection copy() const;
+  /// The same into another one, which is replaced.
+  void copy_to(const Connection& other) const;
 
   sqlite3* handle() const { return handle_.get(); }
 

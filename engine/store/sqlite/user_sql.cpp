@@ -12,7 +12,7 @@
 namespace shoplab {
 namespace {
 
-constexpr int steps_between_checks = 10'000;
+constexpr int steps_between_checks = 100;
 
 /// About two seconds, and then some 100 times what a pass over the rows takes.
 std::int64_t steps_for(std::int64_t rows) { return 100'000'000 + 5'000 * rows; }
@@ -73,12 +73,17 @@ UserSql::UserSql(Connection connection, Limits limits)
       [](void* state) {
         Limits& current = *static_cast<Limits*>(state);
         current.steps += steps_between_checks;
-        return current.steps > current.most_steps ? 1 : 0;
+        return current.steps > current.most_steps || (current.must_stop && current.must_stop()) ? 1
+                                                                                                : 0;
       },
       limits_.get());
 }
 
 UserSql UserSql::interactive(Connection connection) { return {std::move(connection), {}}; }
+
+UserSql UserSql::for_a_page(Connection connection) {
+  return {std::move(connection), {.repeatable = true}};
+}
 
 UserSql UserSql::for_spec(Connection connection, std::int64_t rows) {
   return {std::move(connection), {.repeatable = true, .most_steps = steps_for(rows)}};

@@ -61,12 +61,12 @@ struct Query {
   Exit run(const Context& context) const {
     const QueryText query = text(context.catalog);
     Record given = read_settings(settings);
-    Connection db = ready_for_questions(context.database, context.catalog).connect();
+    const Readable readable = ready_for_questions(context.database, context.catalog);
+    Connection db = readable.connect();
     add_schedule_tables(db, context.catalog);
     // A mistyped name would only give an empty table.
     if (given.has("experiment") && find_named(query.defaults, "experiment") != nullptr)
       given.set("experiment", experiment_named(db, given.text("experiment")));
-    const bool blocks_writers = db.prepare("PRAGMA journal_mode").first_value() != Value("wal");
 
     UserSql connection = UserSql::interactive(std::move(db));
     Statement rows = prepare_question(connection, query.sql);
@@ -74,7 +74,7 @@ struct Query {
     const auto print = format == "csv" ? print_csv : print_json;
     if (format == "table") {
       std::cout << grid_text(grid_of(rows.all_rows(), false));
-    } else if (blocks_writers) {
+    } else if (readable.blocks_writers()) {
       print_through_a_file(rows, print);
     } else {
       print(rows, std::cout);
