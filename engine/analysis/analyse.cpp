@@ -19,6 +19,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/questions/schedule_tables.hpp"
 
 namespace shoplab {
 namespace {
@@ -48,8 +49,7 @@ void drop_timings(ReportSpec& spec) {
 }
 
 Copies copies_for(const ReportSpec& spec, std::string_view text) {
-  Copies copies{.unpacks = has_word(text, "operations") || has_word(text, "instance_operations") ||
-                           has_word(text, "instance_jobs")};
+  Copies copies;
   const auto note = [&](const Placed& sql) {
     copies.results = true;
     copies.scores = copies.scores || has_word(sql.text, "scores");
@@ -60,6 +60,7 @@ Copies copies_for(const ReportSpec& spec, std::string_view text) {
   for (const TableSpec& table : spec.tables) {
     if (table.sql) note(*table.sql);
   }
+  copies.unpacks = names_schedule_tables(text);
   const auto has_checkpoints = [](const auto& part) { return !part.scope.at.empty(); };
   copies.traces = std::ranges::any_of(spec.tables, has_checkpoints) ||
                   std::ranges::any_of(spec.tests, has_checkpoints) ||

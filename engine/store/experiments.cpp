@@ -166,14 +166,14 @@ UserSql narrow_to(Connection db, const Catalog& catalog, const StoredExperiment&
   const auto kind = [](bool copy) { return copy ? "TABLE" : "VIEW"; };
   for (const auto& [view, copy] : {std::pair("results", copies.results),
                                    {"traces", copies.traces},
-                                   {"method_factors", false}}) {
+                                   {"method_factors", copies.unpacks}}) {
     db.execute(
         fmt::format("CREATE TEMP {0} {1} AS SELECT * FROM main.{1}"
                     " WHERE experiment = (SELECT name FROM experiments WHERE id = {2})",
                     kind(copy), view, experiment.id));
   }
-  db.execute(fmt::format("CREATE TEMP VIEW instances AS\n{}WHERE e.id = {}", store_sql("instances"),
-                         experiment.id));
+  db.execute(fmt::format("CREATE TEMP {} instances AS\n{}WHERE e.id = {}", kind(copies.unpacks),
+                         store_sql("instances"), experiment.id));
   if (copies.traces) db.execute("CREATE INDEX temp.traces_of_run ON traces (run_id, method)");
   db.execute(fmt::format("CREATE TEMP {} scores AS\n{}", kind(copies.scores), store_sql("scores")));
   add_schedule_tables(db, catalog, experiment.id);

@@ -56,11 +56,18 @@ std::shared_ptr<const RunList> Visit::runs_at_hand(const std::string& experiment
   return take(run_list(experiment, false));
 }
 
-UserSql Visit::users_sql(const StoredExperiment* experiment) const {
+UserSql Visit::users_sql(std::string_view query) const {
   Connection db = state_.readable.connect();
-  if (experiment == nullptr) add_schedule_tables(db, catalog());
-  UserSql sql = experiment != nullptr ? narrow_to(std::move(db), catalog(), *experiment, {})
-                                      : UserSql::for_a_page(std::move(db));
+  add_schedule_tables(db, catalog());
+  if (names_schedule_tables(query)) let_views_lead(db);
+  return limited(UserSql::for_a_page(std::move(db)));
+}
+
+UserSql Visit::users_sql(const StoredExperiment& experiment) const {
+  return limited(narrow_to(state_.readable.connect(), catalog(), experiment, {}));
+}
+
+UserSql Visit::limited(UserSql sql) const {
   sql.stop_when([end = std::chrono::steady_clock::now() + time_for_sql, &stop = holdings_->stop] {
     return stop || std::chrono::steady_clock::now() > end;
   });

@@ -68,11 +68,15 @@ class Visit {
   /// Whether it was given anything old, or lacks anything.
   bool is_behind() const { return is_behind_; }
 
-  /// For a user's SQL, with a limit of time: on the whole database, or on one experiment.
-  UserSql users_sql(const StoredExperiment* experiment = nullptr) const;
+  /// For a user's SQL, with a limit of time: for this query on the whole database, or for any on
+  /// one experiment.
+  UserSql users_sql(std::string_view query) const;
+  UserSql users_sql(const StoredExperiment& experiment) const;
   static constexpr std::chrono::seconds time_for_sql{10};
 
  private:
+  UserSql limited(UserSql sql) const;
+
   Holdings* holdings_;
   Address address_;
   WatchedDatabase::State state_;

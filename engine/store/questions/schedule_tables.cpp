@@ -1,10 +1,12 @@
 #include "shoplab/store/questions/schedule_tables.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <map>
 
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/scenarios/history.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/store/questions/schedule_rows.hpp"
 #include "shoplab/store/sql_files.hpp"
 #include "shoplab/store/sqlite/lazy_table.hpp"
@@ -199,6 +201,20 @@ void add_schedule_tables(const Connection& db, const Catalog& catalog,
       {"instance_jobs",
        {{"instance_key", text_key, 10}, {"job"}, {"release"}, {"due"}, {"weight"}, {"recorded"}},
        opening<InstanceParts>(catalog, experiment, job_rows)});
+}
+
+bool names_schedule_tables(std::string_view sql) {
+  return has_word(sql, "operations") || has_word(sql, "instance_operations") ||
+         has_word(sql, "instance_jobs");
+}
+
+void let_views_lead(const Connection& db) {
+  // The empty half keeps a view from being merged into a query, whose conditions still reach it.
+  for (const char* view : {"results", "scores", "instances", "traces", "method_factors"})
+    db.execute(
+        fmt::format("CREATE TEMP VIEW {0} AS SELECT * FROM main.{0} UNION ALL SELECT DISTINCT * "
+                    "FROM main.{0} WHERE 0",
+                    view));
 }
 
 }  // namespace shoplab

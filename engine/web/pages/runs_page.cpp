@@ -114,7 +114,7 @@ Page runs_page(Visit& visit) {
   Page page{"Runs", list->experiment.name, filter_form(*list, address)};
   try {
     const RunFilter filter = filter_in(address);
-    const Selection selection(*list, filter, [&] { return visit.users_sql(&list->experiment); });
+    const Selection selection(*list, filter, [&] { return visit.users_sql(list->experiment); });
     std::vector<RunColumn> columns = usual_columns(list->experiment);
     if (!filter.quantity.empty())
       columns.insert(std::ranges::find(columns, RunColumn::value), RunColumn::quantity);

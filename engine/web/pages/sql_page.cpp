@@ -101,7 +101,7 @@ Page sql_page(Visit& visit) {
   std::string result;
   try {
     if (!trim(query.sql).empty()) {
-      UserSql sql = visit.users_sql();
+      UserSql sql = visit.users_sql(query.sql);
       Statement statement = prepare_question(sql, query.sql);
       const Record given = values_for(statement, visit.address());
       fields = parameter_fields(visit, statement, query, given);
@@ -131,7 +131,7 @@ Page sql_page(Visit& visit) {
 
 Reply csv_reply(Visit& visit) {
   const QueryText query = query_in(visit);
-  UserSql sql = visit.users_sql();
+  UserSql sql = visit.users_sql(query.sql);
   Statement rows = prepare_question(sql, query.sql);
   bind_parameters(sql, rows, query, values_for(rows, visit.address()));
   const Words names = rows.column_names();

@@ -64,6 +64,7 @@ struct Query {
     const Readable readable = ready_for_questions(context.database, context.catalog);
     Connection db = readable.connect();
     add_schedule_tables(db, context.catalog);
+    if (names_schedule_tables(query.sql)) let_views_lead(db);
     // A mistyped name would only give an empty table.
     if (given.has("experiment") && find_named(query.defaults, "experiment") != nullptr)
       given.set("experiment", experiment_named(db, given.text("experiment")));
