@@ -58,6 +58,13 @@ class Kept {
     return last_;
   }
 
+  /// However old it is, or null.
+  Shared last() {
+    const std::scoped_lock lock(mutex_);
+    collect();
+    return last_;
+  }
+
  private:
   void collect() {
     if (next_.valid() && next_.wait_for(Clock::duration::zero()) == std::future_status::ready)

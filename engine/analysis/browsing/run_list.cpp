@@ -4,6 +4,7 @@
 
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/store/runs/stored_runs.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
@@ -45,6 +46,20 @@ std::int64_t RunList::count(Status status) const {
   std::int64_t all = 0;
   for (const Counts& of_method : counts) all += of_method[static_cast<std::size_t>(status)];
   return all;
+}
+
+std::vector<RunList::Run> RunList::runs_with_id(std::string_view id) const {
+  std::vector<Run> found;
+  std::ranges::copy_if(runs, std::back_inserter(found),
+                       [wanted = id_in(id)](const Run& run) { return run.id == wanted; });
+  return found;
+}
+
+RunKey RunList::key_of(const Connection& db, const Run& run) const {
+  Statement row = db.prepare(store_sql("planned-key"));
+  row.with(experiment.id, run.instance, run.method, run.replicate).step();
+  return {row.integer(0), static_cast<int>(row.integer(1)), row.integer(2),
+          static_cast<Seed>(row.integer(3))};
 }
 
 const RunList::Instance* RunList::find_instance(std::string_view name) const {

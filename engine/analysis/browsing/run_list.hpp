@@ -8,6 +8,7 @@
 
 #include "shoplab/analysis/report.hpp"
 #include "shoplab/store/experiments.hpp"
+#include "shoplab/store/runs/run_key.hpp"
 
 namespace shoplab {
 
@@ -50,6 +51,9 @@ struct RunList {
   std::span<const Run> runs_of(const Instance& instance) const {
     return std::span(runs).subspan(instance.first_run, instance.runs);
   }
+  /// Two labels or two files can share a run.
+  std::vector<Run> runs_with_id(std::string_view id) const;
+  RunKey key_of(const Connection& db, const Run& run) const;
   /// Null if there is none of that name.
   const Instance* find_instance(std::string_view name) const;
   /// The first with the best value, or null.

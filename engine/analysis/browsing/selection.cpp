@@ -17,6 +17,7 @@ std::vector<int> select_instances(const RunList& list, const RunFilter& filter) 
   const std::string part = lower_case(filter.name_part);
   const auto has_levels = [&](const RunList::Instance& instance) {
     return std::ranges::all_of(filter.levels, [&](const Field& level) {
+      if (level.name == "instance") return instance.name == filter.levels.text(level.name);
       return level_text(list.level(instance, level.name)) == to_text(level.value);
     });
   };

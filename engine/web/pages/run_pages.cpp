@@ -40,11 +40,39 @@ std::optional<Range> window_in(const Address& address) {
   return Range{from.value_or(0), *to};
 }
 
+struct PlacedRun {
+  StoredRun run;
+  Rows places;  ///< see places_of
+};
+
+/// No index leads to an id, which would slow every study down. The lists in memory are ten times
+/// as quick to search as the file.
+PlacedRun find_placed(const Visit& visit, std::string_view id) {
+  Rows places{{"experiment", "instance", "method", "replicate"}};
+  RunReader reader(visit.db());
+  const StoredRun* stored = nullptr;
+  bool has_all_lists = true;
+  for (const std::string& experiment : experiment_names(visit.db())) {
+    const auto kept = visit.kept(experiment)->runs.last();
+    has_all_lists = has_all_lists && kept;
+    if (!has_all_lists) break;
+    const RunList& list = kept->value;
+    for (const RunList::Run& run : list.runs_with_id(id)) {
+      places.rows.push_back({experiment, list.instances[run.instance].name,
+                             list.experiment.methods[run.method], run.replicate});
+      stored = reader.at(list.key_of(visit.db(), run));
+    }
+  }
+  if (has_all_lists && stored != nullptr) return {*stored, std::move(places)};
+  const StoredRun run = find_run(visit.db(), id);
+  return {run, places_of(visit.db(), run.id)};
+}
+
 /// Named as in the address's experiment, where it has a place there.
 ShownRun shown_run(const Visit& visit, std::string_view id) {
   const Address& address = visit.address();
-  ShownRun run{find_run(visit.db(), id), {}};
-  Rows places = places_of(visit.db(), run.stored.id);
+  auto [stored, places] = find_placed(visit, id);
+  ShownRun run{std::move(stored), {}};
   std::ranges::stable_partition(
       places.rows, [&](const auto& place) { return to_text(place[0]) == address["experiment"]; });
   run.view = view_of(run.stored, places);
@@ -88,7 +116,7 @@ std::string outcome_html(const ShownRun& run) {
       outcome.status == Status::ok
           ? element("p",
                     fmt::format("{} {}", replace_all(run.field("objective"), "_", " "),
-                                field_text({"value", run.view.fields["value"]})),
+                                number_text(as_number(run.view.fields["value"]))),
                     "headline")
           : error_html(fmt::format("{}: {}", name_of(outcome.status), outcome.stop_reason));
   Words warnings;
@@ -181,7 +209,7 @@ Page run_page(Visit& visit) {
   const std::optional<Objective> objective = run.stored.configuration.goal.objective();
   const bool is_of_mean = objective && is_mean(*objective);
   if (const Rows gains = trace_of(visit.db(), run.stored);
-      gains.rows.size() > 1 && (run.view.schedule || !is_of_mean))
+      !gains.rows.empty() && (run.view.schedule || !is_of_mean))
     figures.push_back(
         trace_figure(gains, is_of_mean ? counted_size(run.view.schedule->run.instance).jobs : 1,
                      run.field("objective")));
