@@ -40,6 +40,7 @@ find_program(system_python python3 HINTS /usr/bin)
 if(system_python)
   add_test(NAME System.Schema
            COMMAND ${system_python} ${system}/schema_test.py $<TARGET_FILE:shoplab> ${PROJECT_SOURCE_DIR})
+  add_test(NAME System.Serve COMMAND ${system_python} ${system}/serve_test.py $<TARGET_FILE:shoplab>)
 endif()
 # These load the library into a user's program or into Python, which have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)

@@ -128,6 +128,13 @@ def database(page):
     assert "added 30,000 runs" in page.sh()
 
 
+def questions(page):
+    page.write("mine.yaml", page.take("yaml"))
+    page.sh("shoplab run mine.yaml")
+    assert "mean_rpd" in page.sh()
+    assert "budget.iterations" in page.sh()
+
+
 def formats(page):
     page.write("small.txt", page.take("txt"))
     assert "nothing tells" not in page.spec()
@@ -255,7 +262,7 @@ def check_links(path):
 
 
 PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods, performance, problems,
-         python, engine, reports, rules, changing_shops, solvers, spec, verdicts, workers, architecture)
+         python, engine, questions, reports, rules, changing_shops, solvers, spec, verdicts, workers, architecture)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
