@@ -135,7 +135,8 @@ RunSummary Runner::run(const Plan& plan, std::int64_t to_follow) {
   };
 
   Backlog backlog = record_plan(*db_, plan, options_.retry_failed);
-  identify_instances(*db_, *catalog_, {plan.name, options_.threads, stop_});
+  // Each shard would make all instances, which `merge` does once.
+  if (!options_.shard) identify_instances(*db_, *catalog_, {plan.name, options_.threads, stop_});
   if (!options_.quiet) warn_of_left_out_runs(plan, backlog);
   if (!options_.quiet && backlog.stored > 0) warn_of_stale_runs(*db_, plan);
   narrow_backlog(backlog, *db_, *catalog_, plan, options_);

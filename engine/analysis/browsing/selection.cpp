@@ -64,6 +64,8 @@ void Selection::apply_sql(const RunFilter& filter, UserSql sql) {
       throw InputError(
           "the SQL must tell of one run at a time; if it does, the experiment has just been "
           "planned anew");
+    if (std::holds_alternative<std::string>(rows.value(2)))
+      throw InputError("another column must be a number; the page SQL shows text too");
     if (rows.integer(1) == 1) kept.push_back({entry.run, rows.number(2).value_or(NAN)});
   }
   entries_ = std::move(kept);

@@ -81,8 +81,12 @@ Statement prepare_question(UserSql& sql, std::string_view text) {
 }
 
 void bind_parameters(UserSql& sql, Statement& statement, const QueryText& query, Record given) {
-  if (given.has("run_id") && find_named(query.defaults, "run_id") != nullptr)
+  if (given.has("run_id") && find_named(query.defaults, "run_id") != nullptr) {
     given.set("run_id", find_run(sql.connection(), given.text("run_id")).id);
+    if (places_of(sql.connection(), given.text("run_id")).rows.empty())
+      throw InputError(
+          "no experiment has this run any more, so SQL does not see it; `shoplab show` does");
+  }
   const std::vector<std::string> names = statement.parameter_names();
   for (const Field& field : given) {
     if (!contains(names, field.name))
@@ -92,8 +96,9 @@ void bind_parameters(UserSql& sql, Statement& statement, const QueryText& query,
     const Value& fallback = query.defaults[name];
     if (!given.has(name) && is_null(fallback))
       throw InputError(fmt::format("the query needs --set {}=VALUE", name));
-    // A label such as 010 must stay as it is.
-    const bool is_text = find_named(query.defaults, name) != nullptr && !as_number(fallback);
+    // A label such as 010 must stay as it is, and so must an id such as 12e45.
+    const bool is_text = name == "run_id" || name == "instance_key" ||
+                         (find_named(query.defaults, name) != nullptr && !as_number(fallback));
     const Value value = !given.has(name) ? fallback
                         : is_text        ? given[name]
                                          : typed(given.text(name));

@@ -63,7 +63,7 @@ PlacedRun find_placed(const Visit& visit, std::string_view id) {
       stored = reader.at(list.key_of(visit.db(), run));
     }
   }
-  if (has_all_lists && stored != nullptr) return {*stored, std::move(places)};
+  if (has_all_lists && stored != nullptr && stored->id == id) return {*stored, std::move(places)};
   const StoredRun run = find_run(visit.db(), id);
   return {run, places_of(visit.db(), run.id)};
 }
@@ -143,7 +143,7 @@ std::string related_html(Visit& visit, const ShownRun& run) {
                                                     .with("b", id_text(best->id))
                                                     .url());
   }
-  if (run.view.schedule) {
+  if (run.view.schedule && !experiment.empty()) {
     const Address sql{"/sql", {{"set.run_id", run.stored.id}}};
     links.insert(
         links.end(),

@@ -183,7 +183,8 @@ struct Run {
 
     const Connection db = open_for_writing(context.database, !shard.empty());
     const StopFlag& stop = stop_on_signals();
-    identify_instances(db, context.catalog, {.threads = run_options.threads, .stop = &stop});
+    if (shard.empty())
+      identify_instances(db, context.catalog, {.threads = run_options.threads, .stop = &stop});
     Exit status = Exit::success;
     for (const Plan& plan : plans) {
       const RunSummary summary = compute(context, db, plan, stop);
