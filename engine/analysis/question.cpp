@@ -78,7 +78,9 @@ void note_unmeasured(Question& question, const Connection& db, const StoredExper
       question.cautions.push_back(fmt::format(
           "{} is missing in {}: {}an earlier release's runs have it only after `run --rerun`",
           metric.name, counted(runs, "run"),
-          metric.needs_due_dates() ? "it needs due dates, and " : ""));
+          metric.needs_due_dates() ? "it needs due dates, and "
+          : metric.needs_powers()  ? "it needs powers, and "
+                                   : ""));
   }
 }
 

@@ -3,8 +3,10 @@
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/rng.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/model/variant.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -23,10 +25,9 @@ Variant variant_in(const Record& amendments) {
 }
 
 /// Each list has its own numbers, so that it is the same whichever others are drawn.
-std::vector<Time> draw_for_jobs(int jobs, Range range, std::uint64_t stream,
-                                std::string_view list) {
+std::vector<Time> draw_list(int count, Range range, std::uint64_t stream, std::string_view list) {
   Rng rng(Hasher().add(static_cast<std::int64_t>(stream)).add(list).hash64());
-  std::vector<Time> values(jobs);
+  std::vector<Time> values(count);
   for (Time& value : values)
     value = range.low +
             static_cast<Time>(rng.next() % static_cast<std::uint64_t>(range.high - range.low + 1));
@@ -81,21 +82,61 @@ template <class Shop>
 Instance with_drawn_data(const Shop& shop, const Record& amendments, std::uint64_t stream) {
   auto data = shop.data();
   if (amendments.has("releases"))
-    data.releases = draw_for_jobs(shop.jobs(), amendments.range("releases"), stream, "releases");
+    data.releases = draw_list(shop.jobs(), amendments.range("releases"), stream, "releases");
   if (amendments.has("weights"))
-    data.weights = draw_for_jobs(shop.jobs(), amendments.range("weights"), stream, "weights");
+    data.weights = draw_list(shop.jobs(), amendments.range("weights"), stream, "weights");
   if (amendments.has("tardiness_factor")) {
     if (shop.rules().recorded)
       throw std::invalid_argument(
           "tardiness_factor is for a batch of jobs; where they keep arriving, use due_factor");
     const Range window = due_window(reference_makespan(shop), amendments.real("tardiness_factor"),
                                     amendments.real("due_range"));
-    data.due_dates = draw_for_jobs(shop.jobs(), window, stream, "due dates");
+    data.due_dates = draw_list(shop.jobs(), window, stream, "due dates");
     data.releases.resize(shop.jobs());
     for (Job job = 0; job < shop.jobs(); ++job)
       data.due_dates[job] = std::max(data.due_dates[job], data.releases[job]);
   }
   return Shop(std::move(data));
+}
+
+/// One range for all machines, or a number for each. Throws InputError.
+std::vector<Range> powers_in(const Record& amendments, std::string_view key) {
+  const std::string text = to_text(amendments[key]);
+  const Parameter one{std::string(key), type::Uniform{0, Power::most}};
+  if (text.find("..") != std::string::npos) return {std::get<Range>(parse_value(one, text))};
+  std::vector<Range> powers;
+  for (const std::string_view word : split(text, ' ')) {
+    if (word.empty()) continue;
+    if (!parse_integer(word))
+      throw InputError(fmt::format(
+          "{} is a whole number, a range such as 2..8, or one for each machine such as \"4 2 3\"; "
+          "not {}. For a fraction, take a smaller unit",
+          key, in_quotes(text)));
+    powers.push_back(std::get<Range>(parse_value(one, word)));
+  }
+  return powers;
+}
+
+Instance with_powers(const Instance& instance, const Record& amendments, std::uint64_t stream) {
+  Rules rules = rules_of(instance);
+  const int machines = size_of(instance).machines;
+  rules.powers.resize(machines);
+  for (const auto& [key, member] : power_keys) {
+    const std::vector<Range> given = powers_in(amendments, key);
+    if (given.empty()) continue;
+    if (given.size() > 1 && std::ssize(given) != machines)
+      throw std::invalid_argument(fmt::format("{} has {} numbers, and the shop has {}", key,
+                                              given.size(), counted(machines, "machine")));
+    const std::vector<Time> drawn = draw_list(machines, given.front(), stream, key);
+    for (Machine machine = 0; machine < machines; ++machine)
+      rules.powers[machine].*member = given.size() > 1 ? given[machine].low : drawn[machine];
+  }
+  return with_rules(instance, rules);
+}
+
+bool draws_for_jobs(const Record& amendments) {
+  return amendments.has("releases") || amendments.has("weights") ||
+         amendments.has("tardiness_factor");
 }
 
 const Parameters& noise_members() {
@@ -199,6 +240,11 @@ const Parameters& amendment_parameters() {
       {.name = "scenarios",
        .type = type::Integer{1, Chance::most_scenarios},
        .help = "how many realisations of the noise and the failures each run meets"},
+      {.name = "busy_power",
+       .type = type::Text{},
+       .help = "of a machine at work: a number, a range to draw from, or one for each, as in \"4 2 "
+               "3\""},
+      {.name = "idle_power", .type = type::Text{}, .help = "of a machine that waits, likewise"},
   };
   return parameters;
 }
@@ -213,6 +259,7 @@ Record resolve_amendments(const Record& given) {
   if (resolved.has("tardiness_factor") && resolved.has("due_factor"))
     throw InputError("due_factor and tardiness_factor both set the due dates; give one");
   noise_in(resolved);
+  for (const auto& [key, member] : power_keys) powers_in(resolved, key);
   return resolved;
 }
 
@@ -236,15 +283,22 @@ Record without_chance(const Record& amendments) {
 }
 
 bool draws(const Record& amendments) {
-  return amendments.has("releases") || amendments.has("weights") ||
-         amendments.has("tardiness_factor");
+  return draws_for_jobs(amendments) || std::ranges::any_of(power_keys, [&](const auto& key) {
+           return to_text(amendments[key.first]).find("..") != std::string::npos;
+         });
+}
+
+bool sets_powers(const Record& amendments) {
+  return std::ranges::any_of(power_keys,
+                             [&](const auto& key) { return amendments.has(key.first); });
 }
 
 Instance amended(Instance instance, const Record& amendments, std::uint64_t stream) {
   if (amendments.has("variant")) instance = with_variant(instance, variant_in(amendments));
   if (amendments.has("factories"))
     instance = with_factories(instance, amendments.integer("factories"));
-  if (draws(amendments))
+  if (sets_powers(amendments)) instance = with_powers(instance, amendments, stream);
+  if (draws_for_jobs(amendments))
     instance = std::visit(
         [&](const auto& shop) { return with_drawn_data(shop, amendments, stream); }, instance);
   if (amendments.has("due_factor"))
@@ -260,6 +314,7 @@ Size amended(Size size, const Record& amendments) {
 
 bool changes_job_data(const Record& amendments, Objective objective) {
   const ObjectiveDefinition& goal = definition_of(objective);
+  if (goal.needs_powers() && sets_powers(amendments)) return true;
   return amendments.has("releases") ||
          (amendments.has("weights") && goal.tally == Tally::weighted_sum) ||
          ((amendments.has("due_factor") || amendments.has("tardiness_factor")) &&

@@ -1,7 +1,7 @@
 // What a spec or a command changes about any instance, wherever that came from: its variant, its
-// factories, its jobs' releases, weights and due dates, and what is not known in advance.
-// Amendments are a Record of these parameters. Stored runs draw their instances again, so what an
-// amendment does never changes.
+// factories, its jobs' releases, weights and due dates, its machines' powers, and what is not known
+// in advance. Amendments are a Record of these parameters. Stored runs draw their instances again,
+// so what an amendment does never changes.
 
 #pragma once
 
@@ -28,6 +28,7 @@ Record without_chance(const Record& amendments);
 
 /// Whether any of them takes random numbers.
 bool draws(const Record& amendments);
+bool sets_powers(const Record& amendments);
 
 /// `stream` decides what is drawn. Throws std::invalid_argument for one that has no meaning here.
 Instance amended(Instance instance, const Record& amendments, std::uint64_t stream = 0);

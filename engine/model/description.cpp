@@ -84,6 +84,19 @@ std::string describe(const Instance& instance) {
       instance);
 }
 
+std::optional<std::string> missing_data(const Instance& instance, Objective objective) {
+  const ObjectiveDefinition& goal = definition_of(objective);
+  if (goal.needs_due_dates() && !has_due_dates(instance))
+    return fmt::format("{} needs due dates, and the instance has none; due_factor adds them",
+                       goal.words);
+  if (goal.needs_powers() && rules_of(instance).powers.empty())
+    return fmt::format(
+        "{} needs the machines' powers, and the instance has none; busy_power and idle_power add "
+        "them",
+        goal.words);
+  return std::nullopt;
+}
+
 std::string notation(const Instance& instance, Objective objective) {
   std::string shop =
       std::visit([](const auto& model) { return environment_of(model).notation; }, instance);

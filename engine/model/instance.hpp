@@ -23,6 +23,8 @@ Size size_of(const Instance& instance);
 /// With only the recorded jobs, over which means are taken.
 Size counted_size(const Instance& instance);
 bool has_due_dates(const Instance& instance);
+/// What the objective needs and the instance lacks, with the way to add it; or nothing.
+std::optional<std::string> missing_data(const Instance& instance, Objective objective);
 const Rules& rules_of(const Instance& instance);
 
 /// The instance if it is a permutation flow shop, or null.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shoplab/model/rules.hpp"
 #include "shoplab/model/types.hpp"
 
 #include <algorithm>
@@ -54,6 +55,9 @@ enum class Objective : std::uint8_t {
   max_flowtime,
   mean_tardiness,
   mean_weighted_tardiness,
+  total_workload,
+  total_setup,
+  energy,
 };
 
 /// What an objective asks of each job, or that it asks the machines.
@@ -71,6 +75,7 @@ struct MachineUse {
   Time processing = 0;
   Time setups = 0;
   Time idle = 0;  ///< blocked or empty
+  Power power{};
 };
 
 /// How an objective puts the terms together.
@@ -92,6 +97,10 @@ struct ObjectiveDefinition {
 
   constexpr bool needs_due_dates() const {
     return term == Term::tardiness || term == Term::is_tardy || term == Term::deviation;
+  }
+
+  constexpr bool needs_powers() const {
+    return term == Term::machines && tally == Tally::weighted_sum;
   }
 
   constexpr bool is_makespan() const { return term == Term::completion && tally == Tally::maximum; }
@@ -120,7 +129,8 @@ struct ObjectiveDefinition {
   }
 
   constexpr Time with_machine(Time cost, const MachineUse& use) const {
-    return tally == Tally::maximum ? std::max(cost, of_machine(use)) : cost + of_machine(use);
+    return tally == Tally::maximum ? std::max(cost, of_machine(use))
+                                   : with_product(cost, of_machine(use), 1);
   }
 
   /// cost + part * weight, but at most limits::cost.
@@ -131,6 +141,12 @@ struct ObjectiveDefinition {
 };
 
 constexpr Time workload(const MachineUse& use) { return use.processing; }
+constexpr Time setup_time(const MachineUse& use) { return use.setups; }
+constexpr Time energy_use(const MachineUse& use) {
+  const Time busy =
+      ObjectiveDefinition::with_product(0, use.processing + use.setups, use.power.busy);
+  return ObjectiveDefinition::with_product(busy, use.idle, use.power.idle);
+}
 
 /// In the order of Objective.
 inline constexpr auto all_definitions = std::to_array<ObjectiveDefinition>({
@@ -172,6 +188,9 @@ inline constexpr auto all_definitions = std::to_array<ObjectiveDefinition>({
      {},
      nullptr,
      Objective::total_weighted_tardiness},
+    {"total_workload", "total workload", "sum Wi", Term::machines, Tally::sum, {}, workload},
+    {"total_setup", "total setup time", "sum s", Term::machines, Tally::sum, {}, setup_time},
+    {"energy", "energy", "TEC", Term::machines, Tally::weighted_sum, {}, energy_use},
 });
 
 constexpr const ObjectiveDefinition& definition_of(Objective objective) {

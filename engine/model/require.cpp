@@ -105,6 +105,10 @@ void settle_rules(Rules& rules, int machines, int operations, bool setups_need_j
   require_between("the number of factories", rules.factories, 1, limits::machines);
   require_between("the number of machines in all factories",
                   std::int64_t{machines} * rules.factories, 1, limits::machines);
+  if (!rules.powers.empty()) require_count("powers", std::ssize(rules.powers), machines);
+  for (const auto [busy, idle] : rules.powers) {
+    for (const Time power : {busy, idle}) require_between("a power", power, 0, Power::most);
+  }
   if (rules.has_lags()) settle_lags(rules, operations, is_followed);
   require_apart(rules.flow == Flow::no_wait && rules.has_lags(), "no-wait", "time lags");
   require_apart(rules.flow == Flow::no_idle && !rules.max_lags.empty(), "no-idle", "greatest lags");

@@ -3,8 +3,11 @@
 #include "shoplab/model/chance.hpp"
 #include "shoplab/model/types.hpp"
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace shoplab {
@@ -27,6 +30,19 @@ struct JobRange {
   bool operator==(const JobRange&) const = default;
 };
 
+/// What a machine draws in a unit of time.
+struct Power {
+  static constexpr Time most = 1'000'000'000;
+
+  Time busy = 0;  ///< while it processes or is set up
+  Time idle = 0;  ///< while it waits between two operations
+  bool operator==(const Power&) const = default;
+};
+
+/// In files and in specs.
+inline constexpr std::array<std::pair<std::string_view, Time Power::*>, 2> power_keys{
+    {{"busy_power", &Power::busy}, {"idle_power", &Power::idle}}};
+
 /// The rules that both models can have.
 struct Rules {
   Flow flow = Flow::buffered;
@@ -45,10 +61,15 @@ struct Rules {
   /// Of an online shop: a run fails if it has more jobs in the shop at once.
   std::optional<int> cutoff{};
   std::optional<Chance> chance{};
+  std::vector<Power>
+      powers{};  ///< one for each machine of a factory, or none; they bear on the energy alone
 
   /// Whether anything is not known in advance.
   bool changes() const { return online || chance; }
   JobRange counted(int jobs) const { return recorded.value_or(JobRange{0, jobs - 1}); }
+  Power power(Machine machine) const {
+    return powers.empty() ? Power() : powers[machine % powers.size()];
+  }
   Duration min_lag(int operation) const { return min_lags.empty() ? 0 : min_lags[operation]; }
   std::optional<Duration> max_lag(int operation) const {
     if (flow == Flow::no_wait) return 0;

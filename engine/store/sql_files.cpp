@@ -1,6 +1,7 @@
 #include "shoplab/store/sql_files.hpp"
 
 #include <fmt/format.h>
+#include <array>
 
 #include "shoplab/core/document.hpp"
 #include "shoplab/core/names.hpp"
@@ -18,17 +19,19 @@ namespace {
 std::vector<std::pair<std::string, std::string>> placeholders() {
   Words metrics;
   Words means;
-  std::string results;
-  std::string scores;
+  // The columns of each release stay in their places.
+  std::array<std::string, 2> results;
+  std::array<std::string, 2> scores;
   std::string notations;
   for (const Objective objective : stored_metrics()) metrics.emplace_back(name_of(objective));
   for (const auto& [name, objective] : all_objectives) {
     if (is_mean(objective)) means.push_back(fmt::format("'{}'", name));
     notations += fmt::format("WHEN '{}' THEN '{}' ", name, definition_of(objective).notation);
     if (later_place(objective) < 0) continue;
-    results += fmt::format(",\n  r.{}{} AS {}", name_of(total_of(objective)),
-                           is_mean(objective) ? " * 1.0 / i.jobs" : "", name);
-    scores += fmt::format(", r.{}", name);
+    const std::size_t release = objective < Objective::total_workload ? 0 : 1;
+    results[release] += fmt::format(",\n  r.{}{} AS {}", name_of(total_of(objective)),
+                                    is_mean(objective) ? " * 1.0 / i.jobs" : "", name);
+    scores[release] += fmt::format(", r.{}", name);
   }
   return {{"@outcome",
            "status, stop_reason, value, lower_bound, extras, cpu_seconds, wall_seconds, "
@@ -47,8 +50,10 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
           {"@notations", notations},
           {"@metrics", join(metrics, ", ")},
           {"@means", join(means, ", ")},
-          {"@later_results", results},
-          {"@later_scores", scores}};
+          {"@later_results", results[0]},
+          {"@later_scores", scores[0]},
+          {"@latest_results", results[1]},
+          {"@latest_scores", scores[1]}};
 }
 
 }  // namespace

@@ -103,6 +103,7 @@ class Simulator {
     std::vector<Time> workloads(orders_.size());
     for (const Operation& op : ops_) workloads[op.machine] += op.end - op.start;
     set_metric(metrics, Objective::max_workload, std::ranges::max(workloads));
+    set_metric(metrics, Objective::total_workload, std::reduce(workloads.begin(), workloads.end()));
     set_metric(metrics, Objective::total_completion,
                std::reduce(completions_.begin(), completions_.end()));
     for (std::size_t job = 0; job < completions_.size(); ++job) {

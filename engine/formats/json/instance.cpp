@@ -94,6 +94,19 @@ void read_changes(const JsonNode& root, int jobs, Rules& rules) {
     chance.scenarios = count(*scenarios, "scenarios", Chance::most_scenarios);
 }
 
+std::vector<Power> read_powers(const JsonNode& root, int machines) {
+  std::vector<Power> powers;
+  for (const auto& [key, member] : power_keys) {
+    const JsonNode* list = root.find(key);
+    if (list == nullptr) continue;
+    powers.resize(machines);
+    for (Power* power = powers.data(); const JsonNode& value : list->items(
+                                           fmt::format("{} (one for each machine)", key), machines))
+      power++->*member = value.integer(key, 0, Power::most);
+  }
+  return powers;
+}
+
 /// What both models have. `operations` has each job's number of them.
 template <class Data>
 void read_shared(const JsonNode& root, const std::vector<int>& operations, Data& data) {
@@ -123,10 +136,11 @@ void read_shared(const JsonNode& root, const std::vector<int>& operations, Data&
 }
 
 void allow_keys(const JsonNode& root, Words own) {
-  own.insert(own.end(), {"jobs",      "machines", "setup_times", "anticipatory", "releases",
-                         "due_dates", "weights",  "no_wait",     "blocking",     "no_idle",
-                         "factories", "min_lags", "max_lags",    "online",       "recorded",
-                         "cutoff",    "noise",    "failures",    "scenarios",    "comment"});
+  own.insert(own.end(),
+             {"jobs",      "machines",   "setup_times", "anticipatory", "releases",  "due_dates",
+              "weights",   "no_wait",    "blocking",    "no_idle",      "factories", "min_lags",
+              "max_lags",  "online",     "recorded",    "cutoff",       "noise",     "failures",
+              "scenarios", "busy_power", "idle_power",  "comment"});
   root.allow_only(own);
 }
 
@@ -176,6 +190,7 @@ FlowLine read_flow_line(const JsonNode& root) {
     data.setups = read_setups(setups->items("setup matrices (one for each stage)", matrices),
                               data.jobs, "job");
   }
+  data.rules.powers = read_powers(root, machines);
   read_shared(root, std::vector<int>(data.jobs, stages), data);
   return FlowLine(std::move(data));
 }
@@ -240,6 +255,7 @@ JobShop read_job_shop(const JsonNode& root) {
     for (const JsonNode* family : per_operation(root, "families", operations, 0))
       data.families.push_back(count(*family, "a family's number", side) - 1);
   }
+  data.rules.powers = read_powers(root, data.machines);
   read_shared(root, operations, data);
   return JobShop(std::move(data));
 }

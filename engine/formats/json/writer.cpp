@@ -77,6 +77,11 @@ void add_shared(JsonMembers& members, const Shop& shop) {
   }
   if (rules.factories > 1) members.emplace_back("factories", std::to_string(rules.factories));
   add_changes(members, rules);
+  for (const auto& [key, member] : power_keys) {
+    std::vector<Time> values;
+    for (const Power& power : rules.powers) values.push_back(power.*member);
+    if (!values.empty()) members.emplace_back(key, list(values));
+  }
   if (!rules.min_lags.empty()) {
     members.emplace_back("min_lags", per_operation(shop, 1, [&](Job job, int operation) {
                            return std::to_string(rules.min_lag(shop.index(job, operation)));

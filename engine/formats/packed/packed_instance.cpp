@@ -89,6 +89,13 @@ void chance(auto& io, auto& rules) {
   });
 }
 
+void powers(auto& io, auto& rules) {
+  io.list(rules.powers, [&](auto& power) {
+    io.number(power.busy, Power::most);
+    io.number(power.idle, Power::most);
+  });
+}
+
 /// The core and the extension never change. A new feature adds an `io.section` at the end, with the
 /// next tag.
 void layout(auto& io, auto& data, bool has_extension) {
@@ -96,6 +103,7 @@ void layout(auto& io, auto& data, bool has_extension) {
   if (has_extension) extension(io, data);
   io.section(1, data.rules.online, [&](auto& part) { arrivals(part, data.rules); });
   io.section(2, data.rules.chance.has_value(), [&](auto& part) { chance(part, data.rules); });
+  io.section(3, !data.rules.powers.empty(), [&](auto& part) { powers(part, data.rules); });
 }
 
 template <class Data>

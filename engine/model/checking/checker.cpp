@@ -254,7 +254,7 @@ class Checker {
     const Machine own = in_factory(machine);
     const Time most_idle = rules_.flow == Flow::no_idle ? 0 : limits::horizon;
     const Operation* previous = nullptr;
-    MachineUse use;
+    MachineUse use{.power = rules_.power(own)};
     for (const Operation* op : queue) {
       const Time free = previous != nullptr ? departure(*previous) : 0;
       const Time setup = view_.setup(own, previous, *op);
@@ -272,14 +272,14 @@ class Checker {
       }
       const Time time = has_failures() ? real_time(*op) : op->end - op->start;
       if (View::bare || counted_.has(op->job))
-        use = {use.processing + time, use.setups + setup, use.idle + gap};
+        use = {use.processing + time, use.setups + setup, use.idle + gap, use.power};
       previous = op;
     }
 
 #pragma GCC unroll 32
     for (const auto& [name, objective] : all_objectives) {
       if (const ObjectiveDefinition& metric = definition_of(objective);
-          metric.term == Term::machines)
+          metric.term == Term::machines && (!metric.needs_powers() || !rules_.powers.empty()))
         set_metric(of_machines_, objective,
                    metric.with_machine(cost_of(of_machines_, objective), use));
     }
@@ -358,6 +358,9 @@ class Checker {
 
   Metrics measure() const {
     Metrics metrics = of_machines_;
+    for (std::optional<Time>& cost : metrics.later) {
+      if (cost == limits::cost) cost.reset();
+    }
 #pragma GCC unroll 32
     for (const auto& [name, objective] : all_objectives) {
       const ObjectiveDefinition& metric = definition_of(objective);

@@ -30,6 +30,9 @@ JobShop in_one_factory(const JobShop& shop) {
   }
   for (; data.machines < shop.machines() * std::ssize(loads); data.machines += shop.machines())
     data.setups.insert(data.setups.end(), shop.data().setups.begin(), shop.data().setups.end());
+  for (auto machine = std::ssize(data.rules.powers); machine > 0 && machine < data.machines;
+       ++machine)
+    data.rules.powers.push_back(shop.rules().power(static_cast<Machine>(machine)));
   return JobShop(std::move(data));
 }
 

@@ -103,6 +103,7 @@ Record metrics_to_read(const Instance& instance, const Metrics& metrics) {
                     {"mean_weighted_tardiness", Value()}});
   if (!features_of(instance).has(Feature::releases))
     record.set_all({{"total_completion", Value()}, {"max_flowtime", Value()}});
+  if (!features_of(instance).has(Feature::setups)) record.set("total_setup", Value());
   return record;
 }
 

@@ -12,10 +12,7 @@ Refusal refusal(const Method& method, const Configuration& configuration, const 
   const Instance& instance = subject.instance;
   if (subject.raw && (!method.handles.raw || configuration.scenario.unfolds()))
     return "it needs a shop, and this is a raw problem";
-  const Objective objective = configuration.goal.pursued();
-  if (definition_of(objective).needs_due_dates() && !has_due_dates(instance))
-    return fmt::format("{} needs due dates, and the instance has none; due_factor adds them",
-                       definition_of(objective).words);
+  if (Refusal reason = missing_data(instance, configuration.goal.pursued())) return reason;
   if (Refusal reason = configuration.scenario.refusal(instance)) return reason;
   if (meets_futures(instance, configuration.scenario))
     return refusal_over_futures(method, configuration, subject);

@@ -60,7 +60,7 @@ std::string amendment_part(const Parameter& amendment, const Value& level) {
 /// Whether only the instance can tell if these amendments have a meaning for it.
 bool may_be_refused(const Record& amendments, const Source& source) {
   return (amendments.has("scenarios") && !amendments.has("noise") && !amendments.has("failures")) ||
-         (draws(amendments) && source.params.has("warmup"));
+         (draws(amendments) && source.params.has("warmup")) || sets_powers(amendments);
 }
 
 std::vector<Overrides> at_each(std::vector<GridPoint>& points, const Overrides& overrides,

@@ -150,9 +150,18 @@ class Instance:
         return list(self._flat.get("weights", [1] * self.jobs))
 
     @cached_property
+    def busy_power(self) -> list[int] | None:
+        """Of each machine, while it processes or is set up."""
+        return self._flat.get("busy_power")
+
+    @cached_property
+    def idle_power(self) -> list[int] | None:
+        return self._flat.get("idle_power")
+
+    @cached_property
     def _is_plain_flow_shop(self) -> bool:
         plain = {"jobs", "stages", "machines", "anticipatory", "permutation", "processing_times", "due_dates", "weights", "comment",
-                 "noise", "failures", "scenarios"}
+                 "noise", "failures", "scenarios", "busy_power", "idle_power"}
         return bool(self.data.get("permutation")) and self.data.keys() <= plain
 
     def _orders_for(self, objective: str) -> Orders:

@@ -42,7 +42,7 @@ SELECT
   r.environment                        AS environment@later_results,
   iif(g.scenario = 'replan', g.breakdown, NULL) AS replan,
   g.scenario IS 'clairvoyant'          AS clairvoyant,
-  @instance_key AS instance_key
+  @instance_key AS instance_key@latest_results
 FROM @plans
 LEFT JOIN planned_methods AS m ON m.experiment_id = e.id AND m.method = p.method
 LEFT JOIN configurations AS g ON g.id = p.configuration_id

@@ -14,7 +14,7 @@ SELECT
   -- New columns come last, so that the others keep their places.
   r.total_weighted_tardiness, r.total_weighted_flowtime, r.max_tardiness, r.tardy_jobs,
   r.total_earliness_tardiness, r.over_budget, r.checked, r.known_as, r.best_known_source,
-  r.startup_seconds, r.environment@later_scores, r.replan, r.clairvoyant, r.instance_key
+  r.startup_seconds, r.environment@later_scores, r.replan, r.clairvoyant, r.instance_key@latest_scores
 FROM results AS r
 CROSS JOIN (SELECT experiment, instance, maximises, iif(maximises, most, least) AS best
             FROM (SELECT experiment, instance, min(value) AS least, max(value) AS most
