@@ -95,13 +95,12 @@ Configuration configure(const Method& method, const Record& params, const Goal& 
                        .params = resolve(parameters, params),
                        .goal = goal,
                        .budget = budget.value_or(method.budget.value_or(Budget{}))};
-  result.key = Hasher()
-                   .add(method.gives_way ? "shoplab:" + method.name : method.name)
-                   .add(method.revision)
-                   .add(signature(parameters, result.params))
-                   .add(name_of(goal.pursued()))
-                   .add(to_text(to_record(result.budget)))
-                   .key();
+  Hasher hasher;
+  hasher.add(method.gives_way ? "shoplab:" + method.name : method.name).add(method.revision);
+  hasher.add(signature(parameters, result.params)).add(name_of(goal.pursued()));
+  hasher.add(to_text(to_record(result.budget)));
+  if (goal.is_front()) hasher.add(to_json(goal.aims())).add(goal.only().value_or(""));
+  result.key = hasher.key();
   return result;
 }
 

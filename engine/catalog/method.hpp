@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "shoplab/catalog/handles.hpp"
@@ -15,6 +16,17 @@
 namespace shoplab {
 
 class Realisation;
+
+/// One of several objectives.
+struct Aim {
+  std::string name;
+  std::optional<Objective> objective{};  ///< nothing for a metric of the user's checker
+  bool maximises = false;
+
+  /// With the sign that makes lower better, and back.
+  double oriented(double value) const { return maximises ? -value : value; }
+  auto operator<=>(const Aim&) const = default;
+};
 
 struct Problem {
   const Instance& instance;
@@ -35,6 +47,17 @@ struct Problem {
   /// Set where anything is left to chance, for a method that `reacts`. It is for the Dispatcher,
   /// which shows whoever decides only what has happened.
   const Realisation* future = nullptr;
+  /// Set where a front is wanted, for a method that has `fronts`. It then gives Solution::answers.
+  std::span<const Aim> aims{};
+
+  /// Those of the aims that are shoplab's own, or else the one objective.
+  std::vector<Objective> objectives() const {
+    std::vector<Objective> own;
+    for (const Aim& aim : aims) {
+      if (aim.objective) own.push_back(*aim.objective);
+    }
+    return own.empty() ? std::vector{objective} : own;
+  }
 
   std::string objective_name() const {
     return std::string(own_objective.empty() ? name_of(objective) : own_objective);
@@ -62,10 +85,11 @@ struct Solution {
   /// A value from elsewhere, in place of an answer. It cannot be checked, and is marked so.
   std::optional<double> quoted{};
   /// In place of the answer. Each is checked, the best stands, and those that improve are the
-  /// trace.
+  /// trace. With several objectives, those that no other dominates are the front.
   std::vector<TimedAnswer> answers{};
-  std::optional<double> startup_seconds{};  ///< of a worker that was started for this run
-  std::string environment{};                ///< the versions of what computed it
+  std::optional<double> startup_seconds{};          ///< of a worker that was started for this run
+  std::string environment{};                        ///< the versions of what computed it
+  std::vector<std::vector<double>> quoted_front{};  ///< as `quoted`, with a value for each aim
 };
 
 /// How an instance of a plan is called.
@@ -76,6 +100,7 @@ struct InstanceNames {
   Record problem{};          ///< `variant`, `factories` and `objective`
   std::string folder{};      ///< of its file
   int replicate = 1;
+  Words objectives{};  ///< where there are several
 };
 
 /// Of a method's oldest runs that are stored.
@@ -86,6 +111,10 @@ struct EarlierRuns {
 
 /// The one declaration of a method. Its functions run on many threads at once.
 struct Method {
+  /// What it can do with several objectives: nothing but pursue one of them, find a front for
+  /// shoplab's own, or for a checker's metrics too.
+  enum class Fronts : std::uint8_t { none, of_shoplab, of_any };
+
   std::string name;
   std::string summary{};
   std::string applies_to{};  ///< in place of the words for `handles`
@@ -131,6 +160,7 @@ struct Method {
   std::function<bool(const Record& params)> reacts{};
   /// Optional. Whether these parameters make it stochastic.
   std::function<bool(const Record& params)> stochastic_with{};
+  Fronts fronts = Fronts::none;
 
   bool is_stochastic(const Record& params) const {
     return stochastic || (stochastic_with && stochastic_with(params));
@@ -138,7 +168,8 @@ struct Method {
 
   /// By `handles`, and then by `refuses`.
   Refusal refusal(const Problem& problem) const {
-    if (Refusal reason = handles.refusal(problem.instance, problem.objective)) return reason;
+    const Objective asked = problem.aims.empty() ? problem.objective : Objective::makespan;
+    if (Refusal reason = handles.refusal(problem.instance, asked)) return reason;
     return refuses ? refuses(problem) : Refusal();
   }
 };

@@ -18,6 +18,15 @@ struct Unjudged {
   bool was_chosen = false;  ///< the checker chose the answer among several
 };
 
+/// One answer of a front.
+struct FrontPoint {
+  std::vector<double> values{};  ///< of the objectives, in the order of the spec
+  Record metrics{};              ///< shoplab's, with a mean as its total
+  Record extras{};               ///< a checker's metrics
+
+  bool operator==(const FrontPoint&) const = default;
+};
+
 /// What is kept of a run. Only an `ok` run has a value and metrics. It has a schedule, and so does
 /// one whose only answer a user's checker has refused.
 struct Outcome {
@@ -42,6 +51,9 @@ struct Outcome {
   /// Over several scenarios: the metrics whose mean is no whole number. `metrics` has them rounded
   /// down.
   Record fractions{};
+  /// With several objectives. There is then no value, each metric is the least that a point has,
+  /// and `schedule` has that of each point, as pack_list gives it.
+  std::vector<FrontPoint> front{};
 };
 
 }  // namespace shoplab

@@ -86,6 +86,14 @@ std::optional<JsonMembers> members_from_json(std::string_view json) {
   return members;
 }
 
+Words items_from_json(std::string_view json) {
+  Words items;
+  const auto list = nlohmann::ordered_json::parse(json);
+  for (const auto& item : list.get_ref<const nlohmann::ordered_json::array_t&>())
+    items.push_back(item.dump());
+  return items;
+}
+
 Value value_from_json(std::string_view json) { return decode(Json::parse(json)); }
 
 std::string json_object(const JsonMembers& members) {

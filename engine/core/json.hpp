@@ -25,7 +25,10 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 /// too deep.
 std::optional<JsonMembers> members_from_json(std::string_view json);
 
-/// One of those members.
+/// The items of a list, as JSON. Throws std::exception for anything else.
+Words items_from_json(std::string_view json);
+
+/// One of those members or items.
 Value value_from_json(std::string_view json);
 
 /// These put each element on a line of its own, and indent what is nested in it.

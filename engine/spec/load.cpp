@@ -43,20 +43,54 @@ bool has_raw_files(const YamlNode& blocks) {
 
 /// With a checker, any name but those of release 0.3 is one of its metrics, and of a raw problem
 /// every name is.
+Aim read_aim(const YamlNode& node, const YamlNode& root, bool has_checker, bool raw) {
+  const std::string name = node.text();
+  if (!raw && (!has_checker || in_any_case(names_of(objectives), name))) {
+    const auto [own, objective] =
+        located(node.where, [&] { return named_in_any_case(all_objectives, name, "objective"); });
+    return {std::string(own), objective};
+  }
+  if (name.empty() || name != printable(name)) node.fail("the objective must be one line of text");
+  return {name, std::nullopt, contains(texts_of(maximised_in(root)), name)};
+}
+
+/// Beside a checker, a later objective of shoplab's is written as {shoplab: total_workload}.
+Goal read_front(const YamlNode& list, const YamlNode& root, bool has_checker, bool raw) {
+  constexpr std::size_t most_objectives = 10;
+  if (root.find("objective") != nullptr)
+    throw InputError(list.key_where, "give `objective` or `objectives`, and not both");
+  if (const YamlNode* tune = root.find("tune"))
+    throw InputError(tune->key_where, "`tune` needs one `objective`");
+  std::vector<Aim> aims;
+  for (const YamlNode& item : list.items()) {
+    const bool is_ours = item.kind == YamlNode::Kind::map && !raw;
+    if (is_ours) item.allow_only({"shoplab"});
+    Aim aim =
+        read_aim(is_ours ? item.require("shoplab") : item, root, has_checker && !is_ours, raw);
+    if (find_named(aims, aim.name) != nullptr)
+      item.fail(fmt::format("objectives lists {} twice", aim.name));
+    aims.push_back(std::move(aim));
+  }
+  if (aims.size() < 2 || aims.size() > most_objectives)
+    list.fail(
+        fmt::format("objectives lists from 2 to {}, as in [makespan, total_flowtime]; for one, "
+                    "write `objective`",
+                    most_objectives));
+  return Goal(std::move(aims));
+}
+
 Goal read_goal(const YamlNode& root, bool has_checker) {
   const YamlNode* objective = root.find("objective");
+  const YamlNode* several = root.find("objectives");
   const bool raw = root.find("instances") != nullptr && has_raw_files(root.require("instances"));
-  if (raw && (!has_checker || objective == nullptr))
+  if (raw && (!has_checker || (objective == nullptr && several == nullptr)))
     root.require("instances")
         .fail("a raw problem needs a `checker`, and an `objective` that names one of its metrics");
+  if (several != nullptr) return read_front(*several, root, has_checker, raw);
   if (objective == nullptr) return {};
-  const std::string name = objective->text();
-  if (!raw && (!has_checker || in_any_case(names_of(objectives), name)))
-    return located(objective->where,
-                   [&] { return named_in_any_case(all_objectives, name, "objective").objective; });
-  if (name.empty() || name != printable(name))
-    objective->fail("the objective must be one line of text");
-  return {name, contains(texts_of(maximised_in(root)), name)};
+  if (objective->kind == YamlNode::Kind::list) objective->fail("for several, write `objectives`");
+  const Aim aim = read_aim(*objective, root, has_checker, raw);
+  return aim.objective ? Goal(*aim.objective) : Goal(aim.name, aim.maximises);
 }
 
 }  // namespace
@@ -75,8 +109,9 @@ std::optional<std::string> find_spec_file(const std::string& path) {
 void require_spec_keys(const YamlNode& root) {
   if (root.kind != YamlNode::Kind::map)
     root.fail("a spec is a map with the keys instances and methods");
-  root.allow_only({"name", "description", "seed", "objective", "replicates", "instances", "methods",
-                   "checker", "report", "claims", "published_instances", "tune", "anchors"});
+  root.allow_only({"name", "description", "seed", "objective", "objectives", "replicates",
+                   "instances", "methods", "checker", "report", "claims", "published_instances",
+                   "tune", "anchors"});
 }
 
 Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catalog,
@@ -91,8 +126,12 @@ Plan begin_plan(const YamlNode& root, const TextFile& spec, const Catalog& catal
   if (const YamlNode* checker = root.find("checker"))
     plan.checker = read_checker(*checker, catalog.checker, folder);
   plan.goal = read_goal(root, !plan.checker.empty());
+  const auto is_maximised_aim = [&](const std::string& name) {
+    return contains(plan.goal.aims(), Aim{name, std::nullopt, true});
+  };
   for (const Placed& metric : maximised_in(root)) {
-    if (metric.text != plan.goal.metric() && in_any_case(reserved_columns(), metric.text)) {
+    if (metric.text != plan.goal.metric() && !is_maximised_aim(metric.text) &&
+        in_any_case(reserved_columns(), metric.text)) {
       throw InputError(metric.where,
                        fmt::format("maximise names metrics of the checker, and {} is shoplab's own",
                                    metric.text));

@@ -101,7 +101,7 @@ std::string block_schema(const std::string& key, const std::string& name,
 std::string spec_schema(const Catalog& catalog) {
   Words methods;
   for (const Method& method : catalog.methods) {
-    Words shared{"label", "latex", "factors"};
+    Words shared{"label", "latex", "factors", "pursues"};
     if (method.budget) shared.emplace_back("budget");
     for (const ScenarioKind& kind : scenario_kinds()) {
       if (kind.suits(method)) shared.push_back(kind.name);

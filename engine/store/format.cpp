@@ -76,7 +76,9 @@ void migrate(const Connection& db, const std::string& path, const Migrations& mi
 
   // Views hold no data, so they are simply made anew.
   Words views{"results", "scores", "traces", "method_factors"};
-  if (!is_users_own(db, "instances")) views.emplace_back("instances");
+  for (const char* later : {"instances", "fronts"}) {
+    if (!is_users_own(db, later)) views.emplace_back(later);
+  }
   for (const std::string& view : views) db.execute(fmt::format("DROP VIEW IF EXISTS {}", view));
   for (const std::string& step : std::span(migrations).subspan(version)) db.execute(step);
   for (const std::string_view name : missing_metrics(db))

@@ -72,8 +72,10 @@ void PlanWriter::add_configuration(const Configuration& configuration) {
   intern(*db_, "configurations", configuration.key, configuration.method, configuration.revision,
          to_json(configuration.params), configuration.goal.name(),
          to_json(to_record(configuration.budget)), json_or_null(configuration.scenario.params()),
-         json_or_null(configuration.checker), configuration.goal.metric() ? 1 : 0,
-         configuration.goal.maximises() ? 1 : 0, kind != nullptr ? kind->name : Value());
+         json_or_null(configuration.checker), configuration.goal.objective() ? 0 : 1,
+         configuration.goal.maximises() ? 1 : 0, kind != nullptr ? kind->name : Value(),
+         configuration.goal.is_front() ? to_json(configuration.goal.aims()) : Value(),
+         configuration.goal.only());
 }
 
 void PlanWriter::add_class(const Source& source, const Record& factors, const Published& published,

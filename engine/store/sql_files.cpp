@@ -15,6 +15,16 @@ std::span<const Document> store_sql();
 
 namespace {
 
+/// A checker's metric keeps a name that shoplab took later.
+std::string metric_of_point(Objective objective) {
+  const auto place =
+      std::ranges::find(stored_metrics(), total_of(objective)) - stored_metrics().begin();
+  std::string own = fmt::format("json_extract(t.value, '$[1][{}]'){}", place,
+                                is_mean(objective) ? " * 1.0 / i.jobs" : "");
+  if (objective < Objective::idle_gap) return own;
+  return fmt::format("coalesce(json_extract(t.value, '$[2].{}'), {})", name_of(objective), own);
+}
+
 /// What each placeholder of the files stands for.
 std::vector<std::pair<std::string, std::string>> placeholders() {
   Words metrics;
@@ -23,10 +33,12 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
   std::array<std::string, 2> results;
   std::array<std::string, 2> scores;
   std::string notations;
+  std::string of_points;
   for (const Objective objective : stored_metrics()) metrics.emplace_back(name_of(objective));
   for (const auto& [name, objective] : all_objectives) {
     if (is_mean(objective)) means.push_back(fmt::format("'{}'", name));
     notations += fmt::format("WHEN '{}' THEN '{}' ", name, definition_of(objective).notation);
+    of_points += fmt::format(",\n  {} AS {}", metric_of_point(objective), name);
     if (later_place(objective) < 0) continue;
     const std::size_t release = objective < Objective::total_workload ? 0 : 1;
     results[release] += fmt::format(",\n  r.{}{} AS {}", name_of(total_of(objective)),
@@ -35,7 +47,7 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
   }
   return {{"@outcome",
            "status, stop_reason, value, lower_bound, extras, cpu_seconds, wall_seconds, "
-           "over_budget, startup_seconds, environment, @metrics"},
+           "over_budget, startup_seconds, environment, front, @metrics"},
           {"@plans",
            "@instances\n"
            "CROSS JOIN planned_runs AS p ON p.experiment_id = e.id AND p.instance = i.instance"},
@@ -48,6 +60,7 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
            "(SELECT printf('%016x', key) FROM instance_contents"
            " WHERE (source_id, number) = (c.source_id, i.number))"},
           {"@notations", notations},
+          {"@of_points", of_points},
           {"@metrics", join(metrics, ", ")},
           {"@means", join(means, ", ")},
           {"@later_results", results[0]},

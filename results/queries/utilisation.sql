@@ -1,11 +1,12 @@
 -- How busy each machine is in one run, as a percentage of the makespan. Over scenarios, the means.
 -- :run_id   the run's id, or its start
+-- :point = 1   of a front
 WITH run AS (SELECT instance_key, count(*) AS scenarios, sum(last) AS span
-             FROM (SELECT instance_key, max(end) AS last FROM operations WHERE run_id = :run_id GROUP BY scenario)
+             FROM (SELECT instance_key, max(end) AS last FROM operations WHERE run_id = :run_id AND point = :point GROUP BY scenario)
              GROUP BY instance_key),
      used AS (SELECT machine, count(*) AS visits, sum(processing) AS busy, sum(setup) AS setups,
                      sum(departure - end) AS held
-              FROM operations WHERE run_id = :run_id GROUP BY machine)
+              FROM operations WHERE run_id = :run_id AND point = :point GROUP BY machine)
 SELECT machine, round(total(visits) / scenarios, 2) AS operations, round(total(busy) / scenarios, 2) AS processing,
        round(total(setups) / scenarios, 2) AS setup, round(total(held) / scenarios, 2) AS blocked,
        round(100 * total(busy) / span, 1) AS utilisation

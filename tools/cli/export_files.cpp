@@ -29,7 +29,7 @@ std::string file_stem(std::string name) {
 
 /// Of a shop that changes: the plan if there was one, and else the first scenario.
 std::string schedule_file(const Instance& instance, const StoredRun& run) {
-  if (unpack_history(run.outcome.schedule)) {
+  if (unpack_list(run.outcome.schedule)) {
     const RestoredRun first =
         restore(instance, future_stream(run.source, run.number), run.configuration, run.outcome);
     return json_object(schedule_json(instance, first.schedule, first.metrics));

@@ -8,7 +8,7 @@ namespace shoplab {
 
 History::History(const Instance& instance, std::uint64_t stream, std::string_view packed)
     : instance_(&instance), stream_(stream) {
-  if (auto scenarios = unpack_history(packed)) {
+  if (auto scenarios = unpack_list(packed)) {
     scenarios_ = std::move(*scenarios);
     if (std::ssize(scenarios_) == scenarios_of(instance)) return;
   } else {

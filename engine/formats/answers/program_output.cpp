@@ -49,7 +49,7 @@ ProgramOutput::Point trace_point(const JsonNode& node, std::int64_t number) {
 
 void read_own_word(const std::string& key, const JsonNode& node, ProgramOutput& output) {
   static const Words keys{"sequence", "sequences",   "operations", "metrics",
-                          "extras",   "lower_bound", "trace"};
+                          "extras",   "lower_bound", "trace",      "front"};
   if (!contains(keys, key)) throw InputError(unknown_name("key", key, keys));
   if (key == "lower_bound") output.lower_bound = node.real(key);
   if (key == "extras") {
@@ -67,7 +67,13 @@ ProgramOutput read_answer(const std::string& name, std::string_view bytes) {
   const TextFile file = decode_text(name, std::string(bytes));
   if (!is_json_object(file)) return {read_schedule(file)};
   const JsonNode root = parse_json(file);
-  ProgramOutput output{read_schedule(root)};
+  std::vector<Answer> front;
+  if (const JsonNode* answers = root.find("front")) {
+    for (const JsonNode& answer : answers->items("answers"))
+      front.push_back(read_schedule(answer).answer);
+  }
+  ProgramOutput output{front.empty() ? read_schedule(root) : ScheduleFile{front.front()}};
+  output.front = std::move(front);
   for (const auto& [key, node] : root.members()) {
     try {
       if (root.find(key) != nullptr) read_own_word(key, node, output);

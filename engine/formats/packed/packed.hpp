@@ -34,10 +34,10 @@ std::string pack_realised(const Instance& instance, const Schedule& schedule,
 Schedule unpack_realised(const Instance& instance, std::string_view bytes,
                          const Realisation& future);
 
-/// Those of all scenarios of a run together.
-std::string pack_history(std::span<const std::string> scenarios);
+/// Those of all scenarios of a run together, or of all points of its front.
+std::string pack_list(std::span<const std::string> parts);
 /// Parts of `bytes`; nothing if they are a packed answer.
-std::optional<std::vector<std::string_view>> unpack_history(std::string_view bytes);
+std::optional<std::vector<std::string_view>> unpack_list(std::string_view bytes);
 
 /// A problem that only the user's checker understands is its file's text.
 std::string pack_raw_instance(std::string_view text);

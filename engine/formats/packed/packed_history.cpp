@@ -172,21 +172,21 @@ Schedule unpack_realised(const Instance& instance, std::string_view bytes,
   return std::visit([&](const auto& shop) { return next_entries(reader, shop, future); }, instance);
 }
 
-std::string pack_history(std::span<const std::string> scenarios) {
+std::string pack_list(std::span<const std::string> parts) {
   std::string bytes(1, history_kind);
-  for (const std::string& scenario : scenarios) {
-    put_varint(bytes, std::ssize(scenario));
-    bytes += scenario;
+  for (const std::string& part : parts) {
+    put_varint(bytes, std::ssize(part));
+    bytes += part;
   }
   return bytes;
 }
 
-std::optional<std::vector<std::string_view>> unpack_history(std::string_view bytes) {
+std::optional<std::vector<std::string_view>> unpack_list(std::string_view bytes) {
   if (!bytes.starts_with(history_kind)) return std::nullopt;
-  std::vector<std::string_view> scenarios;
+  std::vector<std::string_view> parts;
   for (VarintReader reader(bytes.substr(1)); !reader.at_end();)
-    scenarios.push_back(reader.next_bytes());
-  return scenarios;
+    parts.push_back(reader.next_bytes());
+  return parts;
 }
 
 }  // namespace shoplab

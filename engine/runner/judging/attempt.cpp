@@ -3,18 +3,37 @@
 #include <utility>
 
 #include "shoplab/catalog/scenarios/unfolding.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/runner/judging/judge_front.hpp"
 
 namespace shoplab {
+namespace {
+
+/// A method of shoplab's cannot see a checker's metrics.
+void note_blind_spots(Record& extras, const Method& method, const Problem& problem) {
+  Words seen;
+  for (const Objective objective : problem.objectives()) seen.emplace_back(name_of(objective));
+  if (method.fronts != Method::Fronts::of_any && seen.size() < problem.aims.size())
+    extras.set("pursued", join(seen, ", "));
+}
+
+}  // namespace
 
 Problem problem_of(const Configuration& configuration, const Subject& subject, Seed seed) {
   const Goal& goal = configuration.goal;
+  std::string_view own;
+  if (goal.metric()) own = *goal.metric();
+  if (goal.is_front()) own = goal.aims().front().name;
   return {subject.instance,
           goal.pursued(),
           configuration.params,
           seed,
           nullptr,
           subject.raw ? &*subject.raw : nullptr,
-          goal.metric() ? *goal.metric() : std::string_view()};
+          own,
+          nullptr,
+          nullptr,
+          goal.aims()};
 }
 
 Outcome attempt(const Method& method, const Configuration& configuration, const Subject& subject,
@@ -53,7 +72,14 @@ Outcome attempt(const Method& method, const Configuration& configuration, const 
             .lower_bound = bound,
             .quoted = configuration.goal.objective()};
   }
-  if (solution) outcome = judge(subject, configuration, std::move(*solution), *course, search);
+  if (solution && !solution->quoted_front.empty())
+    return quoted_front(subject, configuration.goal, solution->quoted_front);
+  if (solution && configuration.goal.is_front()) {
+    note_blind_spots(solution->extras, method, problem_of(configuration, subject));
+    outcome = judge_front(subject, configuration, std::move(*solution), *course, search);
+  } else if (solution) {
+    outcome = judge(subject, configuration, std::move(*solution), *course, search);
+  }
   if (outcome.metrics) {
     const Record extras = course->extras(*outcome.metrics);
     outcome.extras.set_all(extras);

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "shoplab/catalog/front_points.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/runner/judging/execute.hpp"
+#include "shoplab/runner/judging/judge_front.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/sql_files.hpp"
 
@@ -20,7 +22,42 @@ Record results_of(const Outcome& outcome) {
   return results;
 }
 
+Words faults_of_point(const StoredRun& run, const Subject& subject, std::size_t index) {
+  const FrontPoint& stored = run.outcome.front[index];
+  const Outcome fresh =
+      judge_again(for_one_answer(run.configuration), subject, outcome_at(run.outcome, index));
+  if (fresh.status != Status::ok)
+    return {fmt::format("it is {} ({})", name_of(fresh.status), fresh.stop_reason)};
+  const FrontPoint found = point_of(fresh, run.configuration.goal.aims(),
+                                    subject.checker != nullptr ? fresh.extras : stored.extras,
+                                    counted_size(subject.instance).jobs);
+  Words faults;
+  const auto compare = [&](const std::string& name, const Value& kept, const Value& measured) {
+    if (exact_number(kept) != exact_number(measured))
+      add_once(faults, fmt::format("{} is stored as {}, but it is {}", name, to_text(kept),
+                                   to_text(measured)));
+  };
+  for (const auto& [name, value] : stored.metrics) compare(name, value, found.metrics[name]);
+  for (const auto& [name, value] : stored.extras) {
+    if (found.extras.has(name)) compare(name, value, found.extras[name]);
+  }
+  for (std::size_t axis = 0; axis < found.values.size(); ++axis)
+    compare(run.configuration.goal.aims()[axis].name, stored.values.at(axis), found.values[axis]);
+  return faults;
+}
+
+Words faults_of_front(const StoredRun& run, const Subject& subject) {
+  for (std::size_t point = 0; point < run.outcome.front.size(); ++point) {
+    if (const Words faults = faults_of_point(run, subject, point); !faults.empty())
+      return {fmt::format("in point {}, {}", point + 1, join(faults, "; "))};
+  }
+  if (!run.outcome.front.empty() && is_a_front(run.outcome.front, run.configuration.goal))
+    return {};
+  return {"its points are no front"};
+}
+
 Words faults_of(const StoredRun& run, const Subject& subject) {
+  if (run.configuration.goal.is_front()) return faults_of_front(run, subject);
   Outcome fresh = judge_again(run.configuration, subject, run.outcome);
   if (subject.checker == nullptr && run.configuration.goal.metric()) {
     fresh.value = run.outcome.value;
@@ -49,6 +86,10 @@ std::vector<std::string> differences(const Outcome& stored, const Outcome& fresh
     return {fmt::format("stored as {}, but it is {} ({})", name_of(stored.status),
                         name_of(fresh.status), fresh.stop_reason)};
   }
+  if (!std::ranges::equal(stored.front, fresh.front, {}, &FrontPoint::values, &FrontPoint::values))
+    return {fmt::format("the front is another one, of {} where {} are stored",
+                        counted(std::ssize(fresh.front), "point"), stored.front.size())};
+  if (!stored.front.empty()) return {};
   if (stored.value == fresh.value && stored.metrics == fresh.metrics &&
       stored.fractions == fresh.fractions)
     return {};

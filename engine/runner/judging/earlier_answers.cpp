@@ -16,6 +16,7 @@ std::vector<std::int64_t> siblings_of(const Method& method, const Configuration&
                                       const std::vector<Record>& checkers, RunIndex& index) {
   const auto budget = method.budget ? std::optional(own.budget) : std::nullopt;
   std::vector<std::int64_t> ids;
+  if (own.goal.is_front()) return ids;  // another checker may want other answers than were kept
   for (const Record& checker : checkers) {
     if (checker.empty() && own.goal.metric()) continue;
     for (const Goal& goal : own.goal.alike()) {

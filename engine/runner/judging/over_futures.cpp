@@ -101,7 +101,7 @@ Outcome unfold_each(const Method& method, const Configuration& configuration,
     means.add(one);
   }
   Outcome outcome = means.result(configuration.goal);
-  outcome.schedule = pack_history(packed);
+  outcome.schedule = pack_list(packed);
   if (scenarios_of(instance) > 1)
     add_extras(outcome, {{"planned", exact_value(play(std::nullopt).value)}});
   add_extras(outcome, {{"conduct", how.unfolds() ? how.kind()->name : "reacts"}});

@@ -85,7 +85,7 @@ FileInstance file_instance(const std::string& path, const NamedInstance& found) 
 }
 
 std::vector<FileInstance> read_raw(const YamlNode& block, const Words& paths, const Plan& plan) {
-  if (!plan.goal.metric())
+  if (plan.goal.objective())
     block.require("format").fail(
         "a raw problem needs a `checker`, and an `objective` that names one of its metrics");
   std::vector<FileInstance> instances;

@@ -118,6 +118,7 @@ class BlockReader {
   Goal goal_of(const Overrides& overrides) const {
     const YamlNode* name = overrides.find("objective");
     if (name == nullptr) return plan_->goal;
+    if (plan_->goal.is_front()) name->fail("the spec's `objectives` hold for all blocks");
     if (plan_->goal.metric()) name->fail("a checker's objective holds for all blocks");
     return located(name->where, [&] {
       return named_in_any_case(all_objectives, name->text(), "objective").objective;
@@ -274,6 +275,11 @@ class BlockReader {
                                       const Goal& goal) {
     const std::optional<std::string> path = find_table(block, *folders_);
     if (!path) return std::nullopt;
+    if (goal.is_front())
+      block.require("best_known")
+          .fail(
+              "best_known is for one objective; give a known front as a method, with `use: "
+              "published`");
     plan_->files.push_back(*path);
     std::vector<Record> amendments;
     for (const Overrides& level : levels) {

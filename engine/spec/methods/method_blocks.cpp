@@ -116,10 +116,14 @@ Words keys_of_block(const Method& method) {
   return keys;
 }
 
-/// The keys that mean nothing else, and that the budget refers to. Any other is still a slip.
+/// `pursues`, and the keys that mean nothing else and that the budget refers to. Any other is still
+/// a slip.
 Parameters variables_in(const YamlNode& block, const Method& method) {
   const YamlNode* budget = block.kind == YamlNode::Kind::map ? block.find("budget") : nullptr;
   Parameters variables;
+  if (block.kind == YamlNode::Kind::map && block.find("pursues") != nullptr &&
+      find_named(method.parameters, "pursues") == nullptr)
+    variables.push_back({"pursues", type::Text{}});
   if (budget == nullptr) return variables;
   for (const YamlNode& entry : block.entries()) {
     const auto refers = [&](const YamlNode& limit) {
@@ -289,6 +293,7 @@ void add_variants(const YamlNode& block, const Catalog& catalog, const Words& fo
                         .scenario = point.scenario,
                         .variables = variables,
                         .where = block.where});
+      if (variables.has("pursues")) variant.pursues = to_text(variables["pursues"]);
       set_budget(variant, limits);
     }
   }

@@ -17,6 +17,7 @@ struct MethodVariant {
   Scenario scenario{};
   Record variables{};  ///< the block's own, which its budget can refer to
   Location where{};
+  std::optional<std::string> pursues{};  ///< one of several objectives
 };
 
 /// Programs run in the first of the `folders`, and files of data are looked for in all.

@@ -75,7 +75,9 @@ InstanceNames names_in_plan(const Plan& plan, const PlannedInstance& instance) {
           {{"variant", group.factors["variant"]},
            {"factories", group.factors.has("factories") ? group.factors["factories"] : Value(1)},
            {"objective", group.goal.name()}},
-          group.factors.has("folder") ? to_text(group.factors["folder"]) : ""};
+          group.factors.has("folder") ? to_text(group.factors["folder"]) : "",
+          1,
+          names_of(group.goal.aims())};
 }
 
 /// The limits that differ, and the indices of each variant's among them.
@@ -168,7 +170,7 @@ class Lineups {
     std::vector<Record> all;
     InstanceNames names = names_in_plan(*plan_, instance);
     for (int replicates = 1; names.replicate <= replicates; ++names.replicate) {
-      const Record more = own->second(names);
+      const Record more = located(variant.where, [&] { return own->second(names); });
       if (more.has("replicates")) replicates = more.integer("replicates");
       all.emplace_back(variant.params).set_all(more);
     }
@@ -179,8 +181,11 @@ class Lineups {
                         const Record& limits) {
     const Method& method = *variant.planned.method;
     const auto budget = limits.empty() ? std::nullopt : std::optional(budget_from(limits));
-    const Configuration configuration =
-        with_checker(configure(method, params, goal, budget), *of_checker_, plan_->checker);
+    const Configuration configuration = with_checker(
+        configure(method, params,
+                  located(variant.where, [&] { return goal.for_method(method, variant.pursues); }),
+                  budget),
+        *of_checker_, plan_->checker);
     const auto index = variant.scenario.hits_static_plan()
                            ? std::optional(index_of(configuration, std::nullopt))
                            : std::nullopt;

@@ -55,8 +55,9 @@ const std::vector<PublicTable>& public_tables() {
     const Connection db = empty_database();
     add_schedule_tables(db, none);
     std::vector<PublicTable> all;
-    for (const std::string name : {"results", "scores", "instances", "traces", "method_factors",
-                                   "operations", "instance_operations", "instance_jobs"})
+    for (const std::string name :
+         {"results", "scores", "instances", "traces", "fronts", "method_factors", "operations",
+          "instance_operations", "instance_jobs"})
       all.push_back({name, db.prepare("SELECT * FROM " + name).column_names()});
     return all;
   }();

@@ -64,7 +64,7 @@ class RecentParts {
   std::size_t numbers_ = 0;
 };
 
-/// The parts of `operations`: one for each scenario of each run.
+/// The parts of `operations`: one for each scenario of each run, or for each point of its front.
 class RunParts {
  public:
   RunParts(const Connection& db, const Catalog& catalog, std::optional<std::int64_t> experiment)
@@ -76,17 +76,22 @@ class RunParts {
     std::span<const Whereabouts> runs =
         is_null(keys[0]) ? having(by_instance(), keys[1], &Whereabouts::instance_key)
                          : having(by_id_, keys[0], &Whereabouts::id);
-    const auto* given = std::get_if<std::int64_t>(&keys[2]);
-    const std::int64_t first = given != nullptr ? *given : 1;
-    return [this, runs, first, scenario = first, is_one = given != nullptr]() mutable {
-      for (; !runs.empty(); runs = runs.subspan(1), scenario = first) {
-        if (is_one && scenario != first) continue;
+    // No run has both several scenarios and several points, so one number counts through either.
+    const auto* scenario = std::get_if<std::int64_t>(&keys[2]);
+    const auto* point = std::get_if<std::int64_t>(&keys[3]);
+    const std::int64_t first =
+        std::max(scenario != nullptr ? *scenario : 1, point != nullptr ? *point : 1);
+    return [this, runs, first, number = first, is_one = first > 1, scenario = keys[2],
+            point = keys[3]]() mutable {
+      for (; !runs.empty(); runs = runs.subspan(1), number = first) {
+        if (is_one && number != first) continue;
         const Whereabouts& run = runs.front();
-        if (SharedPart part =
-                recent_.get(run.id, scenario, [&] { return unpack(run, scenario); })) {
-          ++scenario;
-          return part;
-        }
+        SharedPart part = recent_.get(run.id, number, [&] { return unpack(run, number); });
+        if (!part || (!is_null(scenario) && part->keys[2] != scenario) ||
+            (!is_null(point) && part->keys[3] != point))
+          continue;
+        ++number;
+        return part;
       }
       return SharedPart();
     };
@@ -101,8 +106,8 @@ class RunParts {
     return by_instance_;
   }
 
-  /// Null if the run has no schedule, or no such scenario.
-  SharedPart unpack(const Whereabouts& place, std::int64_t scenario) {
+  /// Null if the run has no schedule, or no scenario or point of that number.
+  SharedPart unpack(const Whereabouts& place, std::int64_t number) {
     if (run_ == nullptr || run_key_ != place.key) {
       run_ = nullptr;
       run_ = reader_.at(run_key_ = place.key);
@@ -113,12 +118,15 @@ class RunParts {
       instance_ = make_instance(*catalog_, run_->source, run_->number);
       made_ = wanted;
     }
-    if (scenario < 1 || scenario > scenarios_of(*instance_)) return nullptr;
+    const std::int64_t points = std::ssize(run_->outcome.front);
+    if (number > std::max<std::int64_t>(scenarios_of(*instance_), points)) return nullptr;
+    const int index = static_cast<int>(number) - 1;
     const RestoredRun restored =
         restore(*instance_, future_stream(run_->source, run_->number), run_->configuration,
-                run_->outcome, static_cast<int>(scenario) - 1);
+                run_->outcome, points > 1 ? 0 : index, points > 1 ? index : 0);
     return std::make_shared<LazyTable::Part>(LazyTable::Part{
-        {run_->id, place.instance_key ? Value(id_text(*place.instance_key)) : Value(), scenario},
+        {run_->id, place.instance_key ? Value(id_text(*place.instance_key)) : Value(),
+         restored.scenario + 1, restored.point + 1},
         operation_rows(restored)});
   }
 
@@ -190,7 +198,8 @@ void add_schedule_tables(const Connection& db, const Catalog& catalog,
                        {"setup"},
                        {"processing"},
                        {"departure"},
-                       {"scenario", number_key}},
+                       {"scenario", number_key},
+                       {"point", number_key}},
                       opening<RunParts>(catalog, experiment)});
   add_lazy_table(db,
                  {"instance_operations",
@@ -210,7 +219,7 @@ bool names_schedule_tables(std::string_view sql) {
 
 void let_views_lead(const Connection& db) {
   // The empty half keeps a view from being merged into a query, whose conditions still reach it.
-  for (const char* view : {"results", "scores", "instances", "traces", "method_factors"})
+  for (const char* view : {"results", "scores", "instances", "traces", "method_factors", "fronts"})
     db.execute(
         fmt::format("CREATE TEMP VIEW {0} AS SELECT * FROM main.{0} UNION ALL SELECT DISTINCT * "
                     "FROM main.{0} WHERE 0",

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "shoplab/catalog/front_points.hpp"
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/scenarios/history.hpp"
 #include "shoplab/core/error.hpp"
@@ -12,7 +13,14 @@
 namespace shoplab {
 
 RestoredRun restore(Instance instance, std::uint64_t futures, const Configuration& configuration,
-                    const Outcome& outcome, int scenario) {
+                    const Outcome& outcome, int scenario, int point) {
+  if (configuration.goal.is_front()) {
+    RestoredRun run = restore(std::move(instance), futures, for_one_answer(configuration),
+                              outcome_at(outcome, point), scenario);
+    run.point = point;
+    return run;
+  }
+  if (point > 0) throw InputError("this run has one objective, and so no front");
   if (scenario >= scenarios_of(instance))
     throw InputError("this run has only " + counted(scenarios_of(instance), "scenario"));
   RestoredRun run{.instance = std::move(instance), .schedule = {}, .scenario = scenario};
@@ -32,9 +40,10 @@ RestoredRun restore(Instance instance, std::uint64_t futures, const Configuratio
   return run;
 }
 
-RestoredRun restore(const StoredRun& run, const Catalog& catalog, int scenario) {
+RestoredRun restore(const StoredRun& run, const Catalog& catalog, int scenario, int point) {
   return restore(make_instance(catalog, run.source, run.number),
-                 future_stream(run.source, run.number), run.configuration, run.outcome, scenario);
+                 future_stream(run.source, run.number), run.configuration, run.outcome, scenario,
+                 point);
 }
 
 }  // namespace shoplab

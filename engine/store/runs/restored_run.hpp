@@ -16,14 +16,16 @@ struct RestoredRun {
   std::optional<Outage> outage{};
   std::shared_ptr<const Realisation> future{};  ///< of a shop that changes
   int scenario = 0;
+  int point = 0;
 };
 
-/// An ok outcome with its instance, in one of its scenarios. `futures` is the instance's
-/// future_stream. Throws if its schedule is damaged, and InputError if it has no such scenario.
+/// An ok outcome with its instance, in one of its scenarios and at one point of its front.
+/// `futures` is the instance's future_stream. Throws if its schedule is damaged, and InputError if
+/// it has no such scenario or point.
 RestoredRun restore(Instance instance, std::uint64_t futures, const Configuration& configuration,
-                    const Outcome& outcome, int scenario = 0);
+                    const Outcome& outcome, int scenario = 0, int point = 0);
 
 /// The same for a stored run. Throws InputError if this build cannot make its instance.
-RestoredRun restore(const StoredRun& run, const Catalog& catalog, int scenario = 0);
+RestoredRun restore(const StoredRun& run, const Catalog& catalog, int scenario = 0, int point = 0);
 
 }  // namespace shoplab

@@ -7,6 +7,7 @@
 
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/store/runs/front_json.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
@@ -16,8 +17,8 @@ constexpr std::chrono::milliseconds commit_interval{250};
 constexpr std::size_t batch_bytes = std::size_t{256} << 10;
 constexpr std::size_t most_batches_waiting = 16;
 
-/// The number of the parameter that follows `environment`.
-constexpr int first_metric = 18;
+/// The number of the parameter that follows `front`.
+constexpr int first_metric = 19;
 
 std::string insert_run_sql() {
   Words parameters;
@@ -51,7 +52,7 @@ void RunWriter::add(FinishedRun run) {
   std::size_t batches = 0;
   {
     const std::scoped_lock lock(waiting_mutex_);
-    waiting_bytes_ += sizeof(run) + run.outcome.schedule.size();
+    waiting_bytes_ += sizeof(run) + run.outcome.schedule.size() + 1024 * run.outcome.front.size();
     waiting_.push_back(std::move(run));
     batches = failed_ ? most_batches_waiting : waiting_bytes_ / batch_bytes;
   }
@@ -121,7 +122,8 @@ void RunWriter::write(const FinishedRun& run) {
                    name_of(outcome.status), outcome.stop_reason, exact_value(outcome.value),
                    exact_value(outcome.lower_bound), to_json(outcome.extras), outcome.cpu_seconds,
                    outcome.wall_seconds, outcome.over_budget ? 1 : 0, outcome.startup_seconds,
-                   outcome.environment.empty() ? Value() : outcome.environment);
+                   outcome.environment.empty() ? Value() : outcome.environment,
+                   front_json(outcome.front));
   for (int parameter = first_metric; const Objective objective : stored_metrics()) {
     if (outcome.quoted == objective) {
       insert_run_.bind(parameter++, exact_value(outcome.value));

@@ -10,6 +10,7 @@
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/store/experiments.hpp"
 #include "shoplab/store/runs/columns.hpp"
+#include "shoplab/store/runs/front_json.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
@@ -27,6 +28,10 @@ Goal next_goal(Columns& next) {
   const std::string name = next.text();
   const bool is_checkers = next.integer() == 1;
   const bool maximises = next.integer() == 1;
+  std::vector<Aim> aims = aims_from_json(next.text());
+  const std::string pursued = next.text();
+  if (!aims.empty())
+    return Goal(std::move(aims)).pursuing(pursued.empty() ? std::nullopt : std::optional(pursued));
   return is_checkers ? Goal(name, maximises) : named(all_objectives, name, "objective").objective;
 }
 
@@ -37,11 +42,11 @@ Scenario next_scenario(Columns& next) {
 }
 
 Configuration read_configuration(const Connection& db, std::int64_t id) {
-  const Statement row =
-      row_by_id(db,
-                "key, method, revision, params, objective, has_own_objective, maximises, budget,"
-                " scenario, coalesce(breakdown, '{}'), coalesce(checker, '{}')",
-                "configurations", id);
+  const Statement row = row_by_id(db,
+                                  "key, method, revision, params, objective, has_own_objective, "
+                                  "maximises, coalesce(aims, '{}'), pursued, budget,"
+                                  " scenario, coalesce(breakdown, '{}'), coalesce(checker, '{}')",
+                                  "configurations", id);
   Columns next(row);
   return {next.text(),         next.text(),     next.small(),
           next.record(),       next_goal(next), budget_from(next.record()),
@@ -88,6 +93,7 @@ const StoredRun& RunReader::read_run(const Statement& row) {
   run_.outcome.over_budget = next.integer() == 1;
   run_.is_quoted = next.integer() == 1;
   run_.outcome.environment = next.text();
+  run_.outcome.front = front_from_json(next.text());
   if (run_.outcome.status != Status::ok || run_.is_quoted ||
       unpack_raw_instance(run_.source.content))
     run_.outcome.metrics.reset();

@@ -75,7 +75,7 @@ class Blinder {
     change("planned_classes", {"best_known_source"}, plain);
     change("planned_instances", {"name"}, plain);
     change("runs", {"stop_reason", "environment"}, plain);
-    change("runs", {"extras"}, json);
+    change("runs", {"extras", "front"}, json);
     change("solutions", {"own_stop_reason"}, plain);
     change("solutions", {"own_extras"}, json);
     hide_in_raw_problems(json);
@@ -117,10 +117,15 @@ class Blinder {
         "SELECT o.id, schedule FROM runs JOIN solutions AS o ON o.id = solution_id"
         " JOIN sources AS s ON s.id = source_id"
         " WHERE substr(s.content, 1, 1) = x'05' AND instr(schedule, x'2f')");
-    while (answers.step())
+    while (answers.step()) {
+      const auto points = unpack_list(answers.text(1));
+      Words changed;
+      for (const std::string_view answer : points.value_or(std::vector{answers.text(1)}))
+        changed.push_back(json(answer));
       db_->prepare("UPDATE solutions SET schedule = ? WHERE id = ?")
-          .with(Blob{json(answers.text(1))}, answers.integer(0))
+          .with(Blob{points ? pack_list(changed) : changed.front()}, answers.integer(0))
           .run();
+    }
   }
 
   /// The factor `folder`, and the folders in the names of instances. One that the spec still spells

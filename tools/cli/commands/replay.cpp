@@ -27,6 +27,11 @@ struct Replay {
     std::vector<std::string> found = differences(stored.outcome, fresh);
     if (found.empty() && fresh.status == Status::ok && fresh.schedule != stored.outcome.schedule)
       found.emplace_back("the schedule is another one");
+    if (found.empty() && !fresh.front.empty()) {
+      std::cout << fmt::format("run {} gives the same front again, with {}\n", stored.id,
+                               counted(std::ssize(fresh.front), "point"));
+      return Exit::success;
+    }
     if (found.empty()) {
       std::cout << (fresh.value ? fmt::format("run {} gives the same schedule again, with {} {}\n",
                                               stored.id, configuration.goal.name(),

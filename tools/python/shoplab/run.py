@@ -21,10 +21,13 @@ class Run:
 
     def __init__(self, params: dict[str, Any] | None = None, *, seed: int = 1, objective: str = "makespan",
                  seconds: float | None = None, iterations: int | None = None, clock: str = "cpu",
-                 on_report: Callable[[Any, int | None], None] | None = None, started: Clock | None = None) -> None:
+                 on_report: Callable[[Any, int | None], None] | None = None, started: Clock | None = None,
+                 objectives: list[str] | None = None, maximise: list[str] | None = None) -> None:
         self.params = params or {}
         self.seed = seed
         self.objective = objective
+        self.objectives = objectives or [objective]
+        self.maximise = maximise or []
         self.seconds = seconds
         self.iterations = iterations
         self.clock = clock
@@ -57,7 +60,10 @@ class Run:
         return math.inf if self.seconds is None else self.seconds - self._spent()
 
     def report(self, answer: Any, iteration: int | None = None) -> None:
-        """Tells of a new best answer. It is checked, and enters the trace at this moment."""
+        """Tells of a new best answer. It is checked, and enters the trace at this moment.
+
+        With several objectives, the answers that no other dominates are the front.
+        """
         if self._is_over:
             return
         if self._on_report is None:

@@ -120,6 +120,18 @@ def _kind_of(items: list[Any], jobs: int, factories: int) -> str:
     return "sequences" if len(items) <= factories and (len(items) < jobs or max(max(item) for item in items) < jobs) else "operations"
 
 
+def is_list_of_answers(answer: Any, jobs: int) -> bool:
+    """Whether each of its items is a whole answer, and so no job, no operation and not the part of one factory."""
+    def is_whole(item: Any) -> bool:
+        if isinstance(item, Mapping):
+            return not item.keys().isdisjoint({"sequence", "sequences", "operations"})
+        if isinstance(item, Operation) or not (isinstance(item, (list, tuple, range)) or getattr(item, "ndim", 0) > 0):
+            return False
+        return any(isinstance(part, (list, tuple, Mapping)) for part in item) or set(item) == set(range(jobs))
+
+    return (isinstance(answer, (list, tuple)) or getattr(answer, "ndim", 0) > 1) and len(answer) > 0 and all(map(is_whole, answer))
+
+
 def answer_json(answer: Any, jobs: int = 0, factories: int = sys.maxsize, passed_over: set[str] | None = None) -> dict[str, Any]:
     """Of a list of jobs, a list of such lists for the factories, a list of operations, or a dict that has one
     of them as `sequence`, `sequences` or `operations`. Raises TypeError for anything else.

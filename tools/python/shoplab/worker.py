@@ -19,7 +19,7 @@ from shoplab.instance import Instance
 from shoplab.json_text import encode
 from shoplab.own_files import OwnFiles, compile_afresh
 from shoplab.run import Run
-from shoplab.schedule import Schedule, checked_answer_json
+from shoplab.schedule import Schedule, checked_answer_json, is_list_of_answers
 from shoplab.sources import instance_texts
 
 _DEEPEST = 6  # a list may hold itself
@@ -129,11 +129,16 @@ class _Server:
         self._seeder.seed(request["seed"])
         self.own_files.begin(encode(request["params"]))
         run = Run(request["params"], seed=request["seed"], objective=request["objective"], seconds=request["seconds"],
-                  iterations=request["iterations"], clock=request["clock"], on_report=report, started=started)
+                  iterations=request["iterations"], clock=request["clock"], on_report=report, started=started,
+                  objectives=request.get("objectives"), maximise=request.get("maximise"))
         try:
             answer = function(Instance(request["instance"]), run)
         finally:
             run.end()
+        if "objectives" in request and "text" not in request["instance"] and is_list_of_answers(answer, request["instance"]["jobs"]):
+            for one in answer:
+                report(one, None)
+            answer = None
         last = None if answer is None else written(answer)
         if passed_over:
             self._warnings.append(f"these keys of its operations are not stored: {', '.join(sorted(passed_over))}")

@@ -8,3 +8,11 @@ CREATE TABLE instance_contents (
   shop      TEXT,                  -- its notation up to the objective; null for a raw problem
   PRIMARY KEY (source_id, number)
 ) WITHOUT ROWID;
+
+-- With several objectives: as JSON, whether each is shoplab's, or a checker's that is minimised or
+-- maximised; and the one that a method pursued alone, if it did.
+ALTER TABLE configurations ADD COLUMN aims TEXT;
+ALTER TABLE configurations ADD COLUMN pursued TEXT;
+
+-- For each point, [[the objectives' values], [shoplab's metrics], {a checker's metrics}].
+ALTER TABLE runs ADD COLUMN front TEXT;

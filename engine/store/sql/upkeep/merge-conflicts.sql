@@ -5,4 +5,4 @@ FROM incoming
 CROSS JOIN main.solutions AS m ON m.id = our_solution
 CROSS JOIN other.solutions AS o ON o.id = solution_id
 CROSS JOIN main.configurations AS g ON g.id = our_configuration
-WHERE status = 'ok' AND our_value NOT NULL AND (m.schedule <> o.schedule OR our_value <> value)
+WHERE status = 'ok' AND (our_value NOT NULL OR front NOT NULL) AND (m.schedule <> o.schedule OR our_value <> value)

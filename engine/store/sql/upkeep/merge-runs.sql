@@ -5,7 +5,8 @@ INSERT OR IGNORE INTO main.sources
 SELECT NULL, key, generator, revision, params, stream, due_factor, content, amendments, amendment_seed
 FROM other.sources;
 INSERT OR IGNORE INTO main.configurations
-SELECT NULL, key, method, revision, params, objective, budget, breakdown, checker, has_own_objective, maximises, scenario
+SELECT NULL, key, method, revision, params, objective, budget, breakdown, checker, has_own_objective, maximises, scenario,
+       aims, pursued
 FROM other.configurations;
 INSERT OR IGNORE INTO main.specs SELECT NULL, key, path, text FROM other.specs;
 
