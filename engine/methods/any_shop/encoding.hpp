@@ -34,6 +34,10 @@ class Encoding {
   static Handles handles() { return {classic_features, classic_features, {}, objectives_of_jobs}; }
 };
 
+/// Two-point order crossover: the genes between the points take the order that they have in the
+/// other parent.
+void cross(Encoding::Genes& child, const Encoding::Genes& other, Rng& rng);
+
 /// It refers to the problem's instance and to the search.
 std::unique_ptr<Encoding> encoding_of(const Problem& problem, Search& search);
 

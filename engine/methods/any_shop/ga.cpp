@@ -20,17 +20,6 @@ const Individual& tournament(const std::vector<Individual>& population, Rng& rng
   return other.cost < one.cost ? other : one;
 }
 
-/// The genes between two points take the order that they have in the other parent.
-void cross(Encoding::Genes& child, const Encoding::Genes& other, Rng& rng) {
-  const int one_point = rng.below(std::ssize(child) + 1);
-  const int other_point = rng.below(std::ssize(child) + 1);
-  const std::span<int> between(child.begin() + std::min(one_point, other_point),
-                               std::abs(one_point - other_point));
-  std::vector<bool> is_between(child.size());
-  for (const int gene : between) is_between[gene] = true;
-  std::ranges::copy_if(other, between.begin(), [&](int gene) { return is_between[gene]; });
-}
-
 Solution ga(const Problem& problem, Rng& rng, Search& search) {
   const std::unique_ptr<Encoding> encoding = encoding_of(problem, search);
   const int size = problem.params.integer("population");
