@@ -21,6 +21,7 @@ namespace shoplab {
 [[gnu::cold]] void add_tabu(Catalog& catalog);
 [[gnu::cold]] void add_timetabling(Catalog& catalog);
 [[gnu::cold]] void add_ga(Catalog& catalog);
+[[gnu::cold]] void add_nsga2(Catalog& catalog);
 [[gnu::cold]] void add_sa(Catalog& catalog);
 [[gnu::cold]] void add_beam(Catalog& catalog);
 [[gnu::cold]] void add_ruin_recreate(Catalog& catalog);
@@ -53,6 +54,7 @@ void add_builtin_methods(Catalog& catalog) {
   add_tabu(catalog);
   add_timetabling(catalog);
   add_ga(catalog);
+  add_nsga2(catalog);
   add_sa(catalog);
   add_beam(catalog);
   add_ruin_recreate(catalog);
