@@ -35,6 +35,15 @@ bool Search::out_of_time() {
   return true;
 }
 
+Search Search::share(double part) const {
+  Budget budget = budget_;
+  if (budget.seconds) *budget.seconds *= part;
+  for (std::optional<std::int64_t>* count : {&budget.iterations, &budget.iterations_without_gain}) {
+    if (*count) *count = std::llround(std::ceil(part * static_cast<double>(**count)));
+  }
+  return {budget, *stop_};
+}
+
 double Search::allowed_seconds() const {
   return budget_.seconds ? *budget_.seconds + std::clamp(*budget_.seconds / 10, 0.005, 0.25)
                          : HUGE_VAL;

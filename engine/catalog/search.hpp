@@ -57,6 +57,9 @@ class Search {
     return {{.seconds = seconds, .clock = budget_.clock}, *stop_};
   }
 
+  /// Another search, with this share of each limit.
+  Search share(double part) const;
+
   /// For a method that is called several times in one run: a search with the whole budget again.
   Search anew() const { return {budget_, *stop_}; }
   /// Adds such a search's time and iterations. The longest one counts against the budget.

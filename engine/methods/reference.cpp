@@ -6,6 +6,8 @@
 
 #include "shoplab/catalog/catalog.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/methods/any_shop/encoding.hpp"
+#include "shoplab/methods/any_shop/fronts/pareto_annealing.hpp"
 #include "shoplab/methods/floor.hpp"
 #include "shoplab/methods/flow_line/search/ig/list_ig.hpp"
 #include "shoplab/methods/flow_line/search/ruin_recreate.hpp"
@@ -146,7 +148,8 @@ bool open_with(const Method& opener, const Problem& problem, Floor::Found& start
 
 class Solvers {
  public:
-  explicit Solvers(const Catalog& catalog) : floor_(catalog) {
+  explicit Solvers(const Catalog& catalog)
+      : floor_(catalog), ig_(named(catalog.methods, "ig", "method")) {
     for (const Preference& preference : preferences) {
       const Method& method = named(catalog.methods, preference.solver, "method");
       Solver& solver = solvers_.emplace_back(method, resolve(method.parameters, {}), preference);
@@ -156,10 +159,13 @@ class Solvers {
   }
 
   Refusal refusal(const Problem& problem) const {
+    if (!problem.aims.empty()) return Encoding::refusal(problem);
     return choose(problem) != nullptr ? Refusal() : AsJobShop::refusal(problem);
   }
 
   Solution solve(const Problem& problem, Rng& rng, Search& search) const {
+    if (!problem.aims.empty())
+      return anneal_front(problem, starts_for(problem, rng, search), rng, search);
     const Solver& solver = *choose(problem);
     if (problem.resumed != nullptr) return solver.solve(problem, nullptr, rng, search);
 
@@ -195,6 +201,38 @@ class Solvers {
     }
   };
 
+  /// The first phase of the search for a front: the best solver for each objective of the jobs, and
+  /// on a flow line `ig` with some weights of the idle gap.
+  std::vector<Answer> starts_for(const Problem& problem, Rng& rng, const Search& search) const {
+    constexpr double of_the_budget = 0.3;
+    std::vector<std::function<Solution(Search&)>> steps;
+    const std::vector<Objective> aims = problem.objectives();
+    for (const Objective objective : aims) {
+      const Problem alone{problem.instance, objective, problem.params, problem.seed};
+      if (objectives_of_jobs.has(objective) && choose(alone) != nullptr)
+        steps.emplace_back([this, alone, &rng](Search& part) { return solve(alone, rng, part); });
+    }
+    const auto of_jobs =
+        std::ranges::find_if(aims, [](Objective aim) { return objectives_of_jobs.has(aim); });
+    const Objective beside = of_jobs != aims.end() ? *of_jobs : Objective::makespan;
+    for (const double weight : {0.03, 0.2, 5.0}) {
+      const Record params = resolve(ig_.parameters, {{"gap_weight", weight}});
+      if ((contains(aims, Objective::idle_gap) || contains(aims, Objective::energy)) &&
+          !ig_.refusal({problem.instance, beside, params}))
+        steps.emplace_back([&, params](Search& part) {
+          return ig_.solve({problem.instance, beside, params}, rng, part);
+        });
+    }
+    std::vector<Answer> starts;
+    for (const auto& step : steps) {
+      if (!starts.empty() && search.seconds() > search.budget().seconds.value_or(HUGE_VAL) / 2)
+        break;
+      Search part = search.share(of_the_budget / static_cast<double>(steps.size()));
+      starts.push_back(step(part).answer);
+    }
+    return starts;
+  }
+
   const Solver* choose(const Problem& problem) const {
     for (const Solver& solver : solvers_) {
       if (solver.preference.suits(problem) &&
@@ -206,6 +244,7 @@ class Solvers {
   }
 
   Floor floor_;
+  Method ig_;
   std::vector<Solver> solvers_;
 };
 
@@ -217,13 +256,15 @@ void add_reference(Catalog& catalog) {
       .name = "reference",
       .summary = "The best solver that this release has for the instance and the objective, from "
                  "the best cheap construction; "
-                 "extras.solver and extras.start name them.",
+                 "extras.solver and extras.start name them. For several objectives it searches for "
+                 "the front.",
       .revision = 2,
       .reschedules = true,
       .refuses = [solvers](const Problem& problem) { return solvers->refusal(problem); },
       .solve = [solvers](const Problem& problem, Rng& rng,
                          Search& search) { return solvers->solve(problem, rng, search); },
       .handles = {classic_features, classic_features, {}, objectives_of_jobs},
+      .fronts = Method::Fronts::of_shoplab,
   }));
 }
 

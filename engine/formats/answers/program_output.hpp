@@ -21,9 +21,8 @@ struct ProgramOutput {
   Record extras{};
   std::optional<double> lower_bound{};
   std::vector<Point> trace{};
-  Words passed_over {
-    std::vector<Answer> front{};  ///< of several objectives, in place of the schedule
-  };                              ///< why, for each key that is unknown or not in its form
+  Words passed_over{};          ///< why, for each key that is unknown or not in its form
+  std::vector<Answer> front{};  ///< of several objectives, in place of the schedule
 };
 
 /// The whole of `bytes`, if that is an answer, where a list has so many jobs. Otherwise they may be

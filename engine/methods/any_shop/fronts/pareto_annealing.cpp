@@ -1,0 +1,248 @@
+// Two-phase local search (Paquete and Stützle, 2003; Dubois-Lacoste, López-Ibáñez and Stützle,
+// 2011) with annealing as its step. Each round starts from the archive, and offers it all that it
+// sees. A round either minimises a weighted sum, which moves the front forward, or seeks a point
+// within bounds on all objectives, which reaches the points that no weights lead to.
+
+#include "shoplab/methods/any_shop/fronts/pareto_annealing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "shoplab/methods/any_shop/fronts/genotype.hpp"
+#include "shoplab/methods/draws.hpp"
+#include "shoplab/methods/flow_line/order.hpp"
+#include "shoplab/methods/phase.hpp"
+#include "shoplab/model/indices.hpp"
+
+namespace shoplab {
+namespace {
+
+double knob(const char* name, double usual) {
+  const char* v = std::getenv(name);
+  return v ? std::atof(v) : usual;
+}
+const double k_short = knob("K_SHORT", 8), k_long = knob("K_LONG", 256),
+             k_cold = knob("K_COLD", 0.01), k_hot = knob("K_HOT", 0.2),
+             k_bound = knob("K_BOUND", 0.5), k_assign = knob("K_ASSIGN", 0.5),
+             k_pull = knob("K_PULL", 0.05);
+
+/// The specimens that no other has covered.
+class Archive {
+ public:
+  const std::vector<Specimen>& members() const { return members_; }
+
+  /// Tells whether it is a new point. One that equals a member takes its place, so that the search
+  /// drifts over plateaus.
+  bool offer(const Genome& genome, const Point& costs) {
+    for (std::size_t tried = 0; tried < members_.size(); ++tried) {
+      Specimen& member = members_[last_cover_];
+      if (covers(member.costs, costs)) {
+        if (member.costs == costs) member.genome = genome;
+        return false;
+      }
+      last_cover_ = last_cover_ + 1 < members_.size() ? last_cover_ + 1 : 0;
+    }
+    std::erase_if(members_, [&](const Specimen& member) { return covers(costs, member.costs); });
+    last_cover_ = members_.size();
+    members_.push_back({genome, costs});
+    return true;
+  }
+
+  void thin() {
+    constexpr std::size_t most = 1500;
+    if (members_.size() <= most + most / 4) return;
+    Points costs;
+    for (const Specimen& member : members_) costs.push_back(member.costs);
+    std::vector<Specimen> kept;
+    for (const std::size_t index : thinned(costs, nondominated(costs), most))
+      kept.push_back(std::move(members_[index]));
+    *this = {};
+    members_ = std::move(kept);
+  }
+
+  /// Of an objective among the members, and at least 1.
+  double range(std::size_t objective) const {
+    const auto [least, most] = std::ranges::minmax_element(
+        members_, {}, [&](const Specimen& one) { return one.costs[objective]; });
+    return std::max(
+        {most->costs[objective] - least->costs[objective], 0.01 * least->costs[objective], 1.0});
+  }
+
+ private:
+  std::vector<Specimen> members_;
+  std::size_t last_cover_ =
+      0;  ///< the next candidate is a neighbour, and most likely covered by the same
+};
+
+/// What one round minimises.
+struct Direction {
+  Point weights{};    ///< of the costs
+  Point limits{};     ///< none for a weighted sum
+  Point penalties{};  ///< of passing them
+};
+
+double log_uniform(double low, double high, Rng& rng) {
+  return low * std::pow(high / low, rng.unit());
+}
+
+class ParetoAnnealer {
+ public:
+  ParetoAnnealer(const Problem& problem, Rng& rng, Search& search)
+      : gauge_(problem),
+        genotype_(genotype_of(problem.instance, gauge_, search)),
+        rng_(&rng),
+        search_(&search) {}
+
+  void start_from(const Schedule& schedule) {
+    Genome genome = genotype_->genome_of(schedule);
+    evaluate(genome, {});
+    for (const int operation : genotype_->flexible()) {
+      const std::vector<Duration>& times = genotype_->times()[operation];
+      genome.choices[operation] = static_cast<int>(std::ranges::min_element(times) - times.begin());
+    }
+    evaluate(genome, {});
+  }
+
+  void run() {
+    if (archive_.members().empty()) evaluate(genotype_->random(*rng_), {});
+    while (search_->next_iteration()) {
+      Direction direction{random_weights()};
+      const Specimen start =
+          rng_->unit() < k_bound ? within_bounds(direction) : best_for(direction);
+      anneal(start.genome, direction);
+      archive_.thin();
+    }
+  }
+
+  void add_answers(Solution& solution) {
+    for (const Specimen& member : archive_.members())
+      solution.answers.push_back({genotype_->answer_of(member.genome)});
+  }
+
+ private:
+  /// They reach close to each single objective.
+  Point random_weights() {
+    Point weights;
+    for (std::size_t objective = 0; objective < gauge_.size(); ++objective)
+      weights.push_back((0.001 + std::pow(std::log(1 - rng_->unit()), 2)) /
+                        archive_.range(objective));
+    return weights;
+  }
+
+  const Specimen& best_for(const Direction& direction) const {
+    return *std::ranges::min_element(archive_.members(), {}, [&](const Specimen& member) {
+      return std::inner_product(member.costs.begin(), member.costs.end(), direction.weights.begin(),
+                                0.0);
+    });
+  }
+
+  /// Any member, to be beaten in one objective. Another may get worse for it.
+  const Specimen& within_bounds(Direction& direction) {
+    const Specimen& member = archive_.members()[rng_->below(std::ssize(archive_.members()))];
+    const auto count = static_cast<int>(gauge_.size());
+    const int tightened = rng_->below(count);
+    direction.limits = member.costs;
+    direction.limits[tightened] -=
+        std::ceil(archive_.range(tightened) * log_uniform(0.01, 0.2, *rng_));
+    direction.weights.clear();
+    for (int objective = 0; objective < count; ++objective) {
+      const double range = archive_.range(objective);
+      if (objective != tightened && rng_->below(2) == 0)
+        direction.limits[objective] += std::ceil(range * log_uniform(0.02, 1, *rng_));
+      direction.penalties.push_back(1 / range);
+      direction.weights.push_back(k_pull / range);
+    }
+    return member;
+  }
+
+  double evaluate(const Genome& genome, const Direction& direction) {
+    const ShopUse& use = genotype_->use_of(genome);
+    gauge_.costs(use, costs_);
+    const bool is_new = archive_.offer(genome, costs_);
+    if (is_new &&
+        (search_->gains().empty() || search_->gains().back().iteration < search_->iterations()))
+      search_->record_gain(0);
+    double score =
+        std::inner_product(direction.weights.begin(), direction.weights.end(), costs_.begin(), 0.0);
+    for (std::size_t objective = 0; objective < direction.limits.size(); ++objective)
+      score += direction.penalties[objective] *
+               gauge_.excess(use, objective, costs_[objective], direction.limits[objective]);
+    return score;
+  }
+
+  /// Of two machines that are drawn, the faster.
+  void change_machine(Genome& genome) {
+    const int operation = genotype_->flexible()[rng_->below(std::ssize(genotype_->flexible()))];
+    const std::vector<Duration>& times = genotype_->times()[operation];
+    int& choice = genome.choices[operation];
+    const int one = other_position(choice, static_cast<int>(times.size()), *rng_);
+    const int other = other_position(choice, static_cast<int>(times.size()), *rng_);
+    choice = times[other] < times[one] ? other : one;
+  }
+
+  void change(Genome& genome) {
+    const int size = genotype_->size();
+    if (!genotype_->flexible().empty() && (size < 2 || rng_->unit() < k_assign)) {
+      do change_machine(genome);
+      while (rng_->below(4) == 0);
+      if (rng_->below(4) != 0) return;
+    }
+    if (size < 2) return;
+    const int from = rng_->below(size);
+    const int distance = static_cast<int>(log_uniform(1, size, *rng_));
+    const int to = std::clamp(rng_->below(2) == 0 ? from - distance : from + distance, 0, size - 1);
+    if (rng_->below(3) == 0) {
+      std::swap(genome.order[from], genome.order[to]);
+    } else {
+      move_job(genome.order, from, to);
+    }
+  }
+
+  /// The temperature is a share of what a move uphill usually costs, and falls to 0.
+  void anneal(Genome current, const Direction& direction) {
+    const int moves =
+        static_cast<int>(log_uniform(k_short, k_long, *rng_) * (genotype_->size() + 4));
+    const double heat = log_uniform(k_cold, k_hot, *rng_);
+    double score = evaluate(current, direction);
+    double rises = 0;
+    int uphill = 0;
+    Genome candidate;
+    for (int move = 0; move < moves && !search_->out_of_time(); ++move) {
+      candidate = current;
+      change(candidate);
+      const double rise = evaluate(candidate, direction) - score;
+      if (rise > 0) {
+        rises += rise;
+        if (rise > tolerated_rise(heat * rises / ++uphill * (moves - move) / moves, *rng_))
+          continue;
+      }
+      std::swap(current, candidate);
+      score += rise;
+    }
+  }
+
+  Gauge gauge_;
+  std::unique_ptr<Genotype> genotype_;
+  Rng* rng_;
+  Search* search_;
+  Archive archive_;
+  Point costs_;
+};
+
+}  // namespace
+
+Solution anneal_front(const Problem& problem, std::span<const Answer> starts, Rng& rng,
+                      Search& search) {
+  ParetoAnnealer annealer(problem, rng, search);
+  Solution solution{.answer = {}, .extras = {{"solver", "pareto-annealing"}}};
+  for (const Answer& start : starts) {
+    annealer.start_from(schedule_of(problem.instance, start));
+    solution.answers.push_back({start});
+  }
+  annealer.run();
+  annealer.add_answers(solution);
+  return solution;
+}
+
+}  // namespace shoplab
