@@ -45,7 +45,7 @@ shoplab_embed(shoplab_store store_sql store/sql/*/*.sql)
 shoplab_embed(shoplab_spec spec_templates spec/templates/*)
 shoplab_embed(shoplab_runner slurm_scripts runner/slurm/*.sh)
 shoplab_embed(shoplab_runner irace_script runner/tuning/*.R)
-shoplab_embed(shoplab_report report_templates report/templates/*)
+shoplab_embed(shoplab_report report_templates report/templates/*.* report/templates/figures/*)
 shoplab_embed(shoplab_web web_templates web/templates/*)
 
 set(commit_header ${PROJECT_BINARY_DIR}/commit/commit.hpp)

@@ -8,6 +8,7 @@
 #include <array>
 #include "shoplab/analysis/cautions.hpp"
 #include "shoplab/analysis/figures/figure_builder.hpp"
+#include "shoplab/analysis/fronts/assessment.hpp"
 #include "shoplab/analysis/labels.hpp"
 #include "shoplab/analysis/observations/pass.hpp"
 #include "shoplab/analysis/question.hpp"
@@ -119,8 +120,9 @@ bool needs_more(std::span<const Measure> measures, const std::string& objective)
 }
 
 void add_parts(Report& report, UserSql& sql, const ReportSpec& spec, const Design& design,
-               bool maximises, const std::string& database, const Catalog* catalog) {
-  Pass pass(entrants_of(report, methods_with_ok_runs(sql, report), maximises));
+               const StoredExperiment& stored, const std::string& database,
+               const Catalog* catalog) {
+  Pass pass(entrants_of(report, methods_with_ok_runs(sql, report), stored.maximises));
   // After the pass, the parts that use the connection take turns, beside all the others.
   std::vector<std::function<void()>> in_turn;
   std::vector<std::function<void()>> side_by_side{[&] {
@@ -160,15 +162,15 @@ void add_parts(Report& report, UserSql& sql, const ReportSpec& spec, const Desig
           &pass.observe(figure.scope, measures, figure.by, needs_more(measures, report.objective));
       (reads_runs(figure.kind) ? in_turn : side_by_side)
           .emplace_back([&, observed, result = result++] {
-            *result = build_figure(figure, *observed,
-                                   {report.settings, sql, database, *catalog, maximises});
+            *result =
+                build_figure(figure, *observed, {report.settings, sql, database, *catalog, stored});
             mark_labels(*result, report);
           });
     }
   };
   add_figures(spec.figures, report.figures);
   if (spec.ranking) add_figures({&*spec.ranking, 1}, report.highlights);
-  for_each_instance(sql, report.methods, pass.expressions(),
+  for_each_instance(sql, report.methods, !stored.aims.empty(), pass.expressions(),
                     [&](const InstanceRuns& instance) { pass.add(instance); });
   in_parallel(side_by_side.size(), [&](std::size_t index) { side_by_side[index](); });
 }
@@ -220,7 +222,9 @@ Report analyse(const std::string& database, const Catalog& catalog, const std::s
     report.spec.text += fmt::format("\n# This report has the `report` and `claims` of {}:\n\n{}",
                                     std::filesystem::path(options.spec->path).filename().string(),
                                     options.spec->text);
-  UserSql sql = narrow_to(std::move(db), catalog, stored, copies_for(spec, report.spec.text));
+  const Rows indicators = assess_fronts(db, stored, spec.yardstick);
+  UserSql sql =
+      narrow_to(std::move(db), catalog, stored, copies_for(spec, report.spec.text), indicators);
   report.shortfalls = find_shortfalls(sql, stored.methods);
   // A verdict on part of a study would not be the study's verdict.
   const bool is_whole = report.runs_with(Status::pending) == 0;
@@ -228,7 +232,7 @@ Report analyse(const std::string& database, const Catalog& catalog, const std::s
   std::vector<Claim> claims;
   const std::array<std::function<void()>, 2> halves{
       [&] {
-        add_parts(report, sql, spec, design, stored.maximises, readable.file,
+        add_parts(report, sql, spec, design, stored, readable.file,
                   options.figures ? &catalog : nullptr);
       },
       [&] { claims = std::move(judge).verdicts(); }};

@@ -87,6 +87,8 @@ std::vector<std::string> cautions_of(const Connection& db, const StoredExperimen
   if (experiment.has_searches)
     add_some(lines, lines_of(db, "mixed-environments", experiment.name),
              "methods with several environments");
+  if (!experiment.aims.empty())
+    add_some(lines, lines_of(db, "front-doubts", experiment.name), "such methods");
   if (experiment.some_have_best_known)
     add_some(lines, lines_of(db, "records", experiment.name), "instances with a new best value");
   add_some(lines, wrong_bounds(db, experiment.name), "wrong bounds, which `shoplab verify` lists");

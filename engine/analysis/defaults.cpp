@@ -1,3 +1,4 @@
+#include "shoplab/analysis/figures/front_figures.hpp"
 #include "shoplab/analysis/question.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
@@ -19,6 +20,7 @@ bool of_due_dates(const StoredExperiment& experiment) {
 /// A quantity that is alike on small and large instances. Tardiness is often 0 at best, which
 /// leaves a relative deviation undefined, so it takes the index between the best and the worst.
 std::string usual_measure(const StoredExperiment& experiment) {
+  if (!experiment.aims.empty()) return "mean_hypervolume";
   const bool tardiness = of_due_dates(experiment);
   if (experiment.all_have_best_known && !tardiness) return "mean_rpd_best_known";
   if (!compares(experiment)) return "mean_value";
@@ -77,6 +79,8 @@ std::vector<TableSpec> default_tables(const StoredExperiment& experiment) {
     overall.insert(overall.end(),
                    {of_due_dates(experiment) ? "mean_rdi" : "mean_rpd", "success_rate"});
   if (experiment.some_have_best_known) overall.emplace_back("mean_rpd_best_known");
+  if (!experiment.aims.empty())
+    overall = {"mean_hypervolume", "mean_igd_plus", "mean_epsilon", "mean_coverage", "mean_points"};
   overall.emplace_back("mean_cpu_seconds");
 
   std::vector<TableSpec> tables{{.title = "All instances"}};
@@ -94,7 +98,8 @@ std::vector<TableSpec> default_tables(const StoredExperiment& experiment) {
     add(pools ? std::vector{factor, of_grid.front()} : std::vector{factor});
   for (const Placed& factor : of_grid) add({factor});
   // Shops that change differ far more than methods do, which only pairs of runs can get past.
-  if (experiment.changes && compares(experiment) && experiment.instances > 1 && !pools) {
+  if (experiment.changes && experiment.aims.empty() && compares(experiment) &&
+      experiment.instances > 1 && !pools) {
     tables.push_back({.title = "Against " + experiment.methods.front(),
                       .by = usual_factors(experiment),
                       .show = {measure_named("mean_value"), measure_named("difference_value"),
@@ -117,16 +122,20 @@ std::vector<FigureSpec> default_figures(const StoredExperiment& experiment) {
     if (wanted) figures.push_back({kind});
   };
   const bool many = experiment.instances > 1;
-  add(FigureKind::profile, compares(experiment) && many);
+  const bool has_fronts = !experiment.aims.empty();
+  add(FigureKind::front, has_fronts);
+  add(FigureKind::attainment,
+      has_fronts && experiment.runs > experiment.instances * std::ssize(experiment.methods));
+  add(FigureKind::profile, compares(experiment) && many && !has_fronts);
   for (const Placed& factor : usual_factors(experiment))
     figures.push_back({.kind = FigureKind::means, .by = {factor}});
   add(FigureKind::box, many);
   add(FigureKind::ranks, compares(experiment) && many);
   if (compares(experiment))
     figures.push_back({.kind = FigureKind::time, .of = measure_named(usual_measure(experiment))});
-  add(FigureKind::convergence, experiment.has_searches && !experiment.changes);
+  add(FigureKind::convergence, experiment.has_searches && !experiment.changes && !has_fronts);
   add(FigureKind::wip, experiment.has_warmup);
-  add(FigureKind::gantt, !experiment.is_raw);
+  add(FigureKind::gantt, !experiment.is_raw && !has_fronts);
   for (const std::string& factor : method_factor_names(experiment.settings))
     figures.push_back({.kind = FigureKind::means, .by = {{factor}}});
   for (FigureSpec& figure : interaction_figures(experiment)) figures.push_back(std::move(figure));
@@ -134,9 +143,24 @@ std::vector<FigureSpec> default_figures(const StoredExperiment& experiment) {
   return figures;
 }
 
-void complete(FigureSpec& figure, const Measure& usual) {
+/// A figure of fronts that names no objectives becomes one for each pair.
+std::vector<FigureSpec> with_planes(const std::vector<FigureSpec>& figures,
+                                    std::span<const Aim> aims) {
+  std::vector<FigureSpec> all;
+  for (const FigureSpec& figure : figures) {
+    if (!is_of_fronts(figure.kind) || !figure.plane.empty()) {
+      all.push_back(figure);
+      continue;
+    }
+    for (const auto [x, y] : all_planes(aims.size()))
+      all.emplace_back(figure).plane = {{aims[x].name}, {aims[y].name}};
+  }
+  return all;
+}
+
+void complete(FigureSpec& figure, const Measure& usual, bool has_values) {
   const bool of_values =
-      figure.kind == FigureKind::profile || figure.kind == FigureKind::convergence;
+      has_values && (figure.kind == FigureKind::profile || figure.kind == FigureKind::convergence);
   const bool of_time = figure.kind == FigureKind::time;
   const Measure time = measure_named("mean_cpu_seconds");
   const Measure& of = figure.of.emplace(figure.of.value_or(of_time     ? time
@@ -156,6 +180,7 @@ void add_defaults(ReportSpec& spec, const StoredExperiment& experiment) {
   if (!spec.lists_tables) spec.tables = default_tables(experiment);
   if (!spec.lists_tests) spec.tests = default_tests(experiment);
   if (!spec.lists_figures) spec.figures = default_figures(experiment);
+  spec.figures = with_planes(spec.figures, experiment.aims);
 
   const Measure usual = measure_named(usual_measure(experiment));
   // A spec that asks for no test has methods that are no rivals.
@@ -175,7 +200,7 @@ void add_defaults(ReportSpec& spec, const StoredExperiment& experiment) {
   for (FigureSpec& figure : spec.figures) {
     figure.scope.missing = figure.scope.missing.value_or(spec.missing);
     figure.level = figure.level.value_or(spec.level);
-    complete(figure, usual);
+    complete(figure, usual, experiment.aims.empty());
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "shoplab/analysis/fronts/assessment.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/spec/load.hpp"
@@ -33,9 +34,9 @@ void ask_instead(Question& question, const Connection& db, const StoredExperimen
   }
   spec.maximised.insert(spec.maximised.end(), question.spec.maximised.begin(),
                         question.spec.maximised.end());
-  check_report(spec,
-               {experiment.settings, stored_budgets(db, experiment), stored_factors(db, experiment),
-                experiment.objective, experiment.maximises, !experiment.checker.empty()});
+  check_report(spec, {experiment.settings, stored_budgets(db, experiment),
+                      stored_factors(db, experiment), experiment.objective, experiment.maximises,
+                      !experiment.checker.empty(), experiment.aims});
   relabel(question.methods, root);
   question.spec = std::move(spec);
 }
@@ -110,6 +111,14 @@ Question question_for(const Connection& db, const StoredExperiment& experiment,
     const std::optional<Measure> of_metric = as_of_checker(*measure);
     if (of_metric && has_extra(db, experiment, of_metric->own_metric)) *measure = *of_metric;
   }
+  for (Measure* measure : experiment.aims.empty() ? std::vector<Measure*>() : spec.measures()) {
+    const std::optional<Measure> of_indicator = as_of_indicator(*measure);
+    if (of_indicator &&
+        (experiment.checker.empty() || !has_extra(db, experiment, measure->own_metric)))
+      *measure = *of_indicator;
+  }
+  if (!experiment.aims.empty())
+    question.cautions.push_back(yardstick_note(spec.yardstick, experiment));
   if (settle_directions(spec, experiment.objective, experiment.maximises))
     question.cautions.push_back(fmt::format(
         "a measure says that a higher {0} is better, but the runs were made to minimise it, and "

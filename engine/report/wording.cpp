@@ -80,10 +80,15 @@ std::string expectation(const Claim& judged) {
 
 }  // namespace
 
+std::string objective_words(const std::string& names) {
+  return fmt::format("objective{} {}", contains(names, ',') ? "s" : "",
+                     replace_all(names, "_", " "));
+}
+
 std::string overview(const Report& report) {
-  const std::string size = fmt::format(
-      "{}, {}, objective {}.", counted(report.instances, "instance"),
-      counted(std::ssize(report.methods), "method"), replace_all(report.objective, "_", " "));
+  const std::string size =
+      fmt::format("{}, {}, {}.", counted(report.instances, "instance"),
+                  counted(std::ssize(report.methods), "method"), objective_words(report.objective));
   std::vector<std::string> counts;
   for (const std::string_view name : status_names) {
     const std::int64_t runs = report.runs_with(status_named(name));

@@ -9,6 +9,9 @@
 
 namespace shoplab {
 
+/// "objective total flowtime", or "objectives makespan, energy".
+std::string objective_words(const std::string& names);
+
 /// "5,000 instances, 6 methods, objective makespan. 30,000 runs planned: 30,000 ok."
 std::string overview(const Report& report);
 

@@ -4,14 +4,33 @@
 
 #include <utility>
 
+#include "shoplab/catalog/goal.hpp"
 #include "shoplab/catalog/status.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/questions/schedule_tables.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
+namespace {
+
+void store_derived(const Connection& db, const Rows& derived) {
+  db.execute(
+      fmt::format("SAVEPOINT derived; CREATE TEMP TABLE derived (run_id TEXT PRIMARY KEY, {})",
+                  join(std::span(derived.columns).subspan(1), ", ")));
+  Statement insert = db.prepare(fmt::format("INSERT OR IGNORE INTO derived VALUES ({})",
+                                            join(Words(derived.columns.size(), "?"), ", ")));
+  for (const std::vector<Value>& row : derived.rows) {
+    insert.reset();
+    for (int index = 0; const Value& cell : row) insert.bind(++index, cell);
+    insert.run();
+  }
+  db.execute("RELEASE derived");
+}
+
+}  // namespace
 
 StoredExperiment find_experiment(const Connection& db, const std::string& name) {
   Statement row = db.prepare(
@@ -37,10 +56,12 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
                         std::string(methods.text(4))});
   }
   Statement first = db.prepare(
-      "SELECT coalesce(checker, '{}'), jobs = 0 FROM planned_runs AS p JOIN configurations AS g ON "
+      "SELECT coalesce(checker, '{}'), jobs = 0, coalesce(aims, '{}') FROM planned_runs AS p JOIN "
+      "configurations AS g ON "
       "g.id = configuration_id"
       " JOIN planned_instances USING (experiment_id, instance) WHERE experiment_id = ? LIMIT 1");
   const bool has_runs = first.with(row.integer(0)).step();
+  const std::vector<Aim> aims = aims_from_json(has_runs ? first.text(2) : "{}");
   return {.id = row.integer(0),
           .name = name,
           .objective = std::string(row.text(1)),
@@ -55,7 +76,7 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
           .unchecked = db.prepare(store_sql("quoting-methods")).with(row.integer(0)).first_column(),
           .checker = has_runs ? record_from_json(first.text(0)) : Record(),
           .is_raw = has_runs && first.integer(1) == 1,
-          .maximises = row.integer(9) == 1,
+          .maximises = row.integer(9) == 1 || !aims.empty(),
           .settings = std::move(settings),
           .clairvoyant =
               db.prepare(store_sql("clairvoyant-methods")).with(row.integer(0)).first_column(),
@@ -69,7 +90,8 @@ StoredExperiment find_experiment(const Connection& db, const std::string& name) 
               db.prepare("SELECT 1 FROM planned_classes JOIN sources ON id = source_id"
                          " WHERE experiment_id = ? AND json_extract(params, '$.warmup') NOT NULL")
                   .with(row.integer(0))
-                  .step()};
+                  .step(),
+          .aims = aims};
 }
 
 std::vector<InstanceKind> instance_kinds(const Connection& db, const StoredExperiment& experiment) {
@@ -160,22 +182,27 @@ std::vector<std::string> reserved_columns() {
 }
 
 UserSql narrow_to(Connection db, const Catalog& catalog, const StoredExperiment& experiment,
-                  Copies copies) {
+                  Copies copies, const Rows& derived) {
   db.execute("PRAGMA temp.cache_size = -64000");
+  const bool has_more = !derived.columns.empty();
+  if (has_more) store_derived(db, derived);
   // Temporary objects hide those of the same name in the file.
-  const auto kind = [](bool copy) { return copy ? "TABLE" : "VIEW"; };
-  for (const auto& [view, copy] : {std::pair("results", copies.results),
-                                   {"traces", copies.traces},
-                                   {"method_factors", copies.unpacks}}) {
-    db.execute(
-        fmt::format("CREATE TEMP {0} {1} AS SELECT * FROM main.{1}"
-                    " WHERE experiment = (SELECT name FROM experiments WHERE id = {2})",
-                    kind(copy), view, experiment.id));
-  }
-  db.execute(fmt::format("CREATE TEMP {} instances AS\n{}WHERE e.id = {}", kind(copies.unpacks),
-                         store_sql("instances"), experiment.id));
+  const auto hide = [&](std::string_view view, bool copy, const std::string& select,
+                        bool widens = false) {
+    db.execute(fmt::format(
+        "CREATE TEMP {} {} AS\n{}", copy ? "TABLE" : "VIEW", view,
+        widens ? fmt::format("SELECT * FROM ({}\n) LEFT JOIN derived USING (run_id)", select)
+               : select));
+  };
+  const auto narrowed = [&](std::string_view view) {
+    return fmt::format("{}WHERE e.id = {}", store_sql(view), experiment.id);
+  };
+  hide("results", copies.results, narrowed("results"), has_more);
+  hide("traces", copies.traces, fmt::format("{}AND e.id = {}", store_sql("traces"), experiment.id));
+  for (const char* view : {"method_factors", "instances", "fronts"})
+    hide(view, copies.unpacks, narrowed(view));
   if (copies.traces) db.execute("CREATE INDEX temp.traces_of_run ON traces (run_id, method)");
-  db.execute(fmt::format("CREATE TEMP {} scores AS\n{}", kind(copies.scores), store_sql("scores")));
+  hide("scores", copies.scores, store_sql("scores"), has_more);
   add_schedule_tables(db, catalog, experiment.id);
   const std::int64_t operations =
       copies.unpacks

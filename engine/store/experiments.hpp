@@ -32,6 +32,8 @@ struct StoredExperiment {
   std::vector<std::string> clairvoyant{};  ///< the methods that were shown the future
   bool changes = false;                    ///< its first shops do, or are planned again and again
   bool has_warmup = false;                 ///< by a generator's parameter
+  /// Where there are several. Runs then compare by their hypervolume, so it `maximises`.
+  std::vector<Aim> aims{};
 };
 
 /// What an instance has in common with those that could have been drawn in its place.
@@ -88,7 +90,8 @@ struct Copies {
 };
 
 /// A connection for a spec's SQL, on which the public views hold this experiment alone.
+/// `derived` has more columns for `results` and `scores`, after a run's id.
 UserSql narrow_to(Connection db, const Catalog& catalog, const StoredExperiment& experiment,
-                  Copies copies);
+                  Copies copies, const Rows& derived = {});
 
 }  // namespace shoplab

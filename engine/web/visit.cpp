@@ -63,8 +63,9 @@ UserSql Visit::users_sql(std::string_view query) const {
   return limited(UserSql::for_a_page(std::move(db)));
 }
 
-UserSql Visit::users_sql(const StoredExperiment& experiment) const {
-  return limited(narrow_to(state_.readable.connect(), catalog(), experiment, {}));
+UserSql Visit::users_sql(const RunList& list) const {
+  return limited(
+      narrow_to(state_.readable.connect(), catalog(), list.experiment, {}, list.indicators));
 }
 
 UserSql Visit::limited(UserSql sql) const {

@@ -71,7 +71,7 @@ class Visit {
   /// For a user's SQL, with a limit of time: for this query on the whole database, or for any on
   /// one experiment.
   UserSql users_sql(std::string_view query) const;
-  UserSql users_sql(const StoredExperiment& experiment) const;
+  UserSql users_sql(const RunList& list) const;
   static constexpr std::chrono::seconds time_for_sql{10};
 
  private:

@@ -1,4 +1,5 @@
--- How busy each machine is in one run, as a percentage of the makespan. Over scenarios, the means.
+-- How busy each machine is in one run, as a percentage of the time until its last operation ends. A warm-up
+-- counts too. Over scenarios, the means.
 -- :run_id   the run's id, or its start
 -- :point = 1   of a front
 WITH run AS (SELECT instance_key, count(*) AS scenarios, sum(last) AS span

@@ -1,4 +1,4 @@
--- How long each job of one run is in the shop without being processed, the longest first. Over scenarios, the means.
+-- How long each recorded job of one run is in the shop without being processed, the longest first. Over scenarios, the means.
 -- :run_id   the run's id, or its start
 -- :point = 1   of a front
 WITH steps AS (SELECT *, max(end) OVER (PARTITION BY scenario, job ORDER BY start, end

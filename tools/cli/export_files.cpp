@@ -7,6 +7,7 @@
 #include <fstream>
 #include <map>
 
+#include "shoplab/catalog/front_points.hpp"
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
@@ -28,15 +29,30 @@ std::string file_stem(std::string name) {
 }
 
 /// Of a shop that changes: the plan if there was one, and else the first scenario.
-std::string schedule_file(const Instance& instance, const StoredRun& run) {
-  if (unpack_list(run.outcome.schedule)) {
-    const RestoredRun first =
-        restore(instance, future_stream(run.source, run.number), run.configuration, run.outcome);
+std::string schedule_file(const Instance& instance, const StoredRun& run, const Outcome& outcome) {
+  if (unpack_list(outcome.schedule)) {
+    const RestoredRun first = restore(instance, future_stream(run.source, run.number),
+                                      for_one_answer(run.configuration), outcome);
     return json_object(schedule_json(instance, first.schedule, first.metrics));
   }
-  const Schedule schedule = schedule_of(instance, unpack_answer(instance, run.outcome.schedule));
+  const Schedule schedule = schedule_of(instance, unpack_answer(instance, outcome.schedule));
   return json_object(
       schedule_json(instance, schedule, check(instance, schedule).metrics.value_or(Metrics{})));
+}
+
+/// Gives its file, or for a front the folder that has one for each point.
+std::string write_answers(const std::optional<Instance>& instance, const StoredRun& run,
+                          const std::string& folder) {
+  const auto write = [&](const std::string& file, const Outcome& outcome) {
+    write_text_file(folder + '/' + file,
+                    (instance ? schedule_file(*instance, run, outcome) : outcome.schedule) + '\n');
+    return file;
+  };
+  if (run.outcome.front.empty())
+    return write(fmt::format("schedules/{}.json", run.id), run.outcome);
+  for (std::size_t point = 0; point < run.outcome.front.size(); ++point)
+    write(fmt::format("schedules/{}/{}.json", run.id, point + 1), outcome_at(run.outcome, point));
+  return fmt::format("schedules/{}/", run.id);
 }
 
 struct RunFiles {
@@ -67,13 +83,7 @@ std::map<std::string, RunFiles> write_runs(const Connection& db, const Catalog& 
                       instance ? instance_json(*instance) : raw.value_or(""));
     }
     RunFiles& own = files[run.id] = {instance_file};
-    if (run.is_quoted) return;
-    own.schedule = fmt::format("schedules/{}.json", run.id);
-    std::string json = run.outcome.schedule;
-    if (instance) {
-      json = schedule_file(*instance, run);
-    }
-    write_text_file(folder + '/' + own.schedule, json + '\n');
+    if (!run.is_quoted) own.schedule = write_answers(instance, run, folder);
   });
   return files;
 }
@@ -108,7 +118,9 @@ void export_files(const Connection& db, const Catalog& catalog, const std::strin
   write_text_file(folder + "/spec.yaml", stored.spec.text);
   const std::map<std::string, RunFiles> files = write_runs(db, catalog, folder);
   write_view(db, "results", folder + "/runs.csv", &files);
-  if (stored.has_searches) write_view(db, "traces", folder + "/traces.csv", nullptr);
+  if (!stored.aims.empty()) write_view(db, "fronts", folder + "/fronts.csv", nullptr);
+  if (stored.has_searches && stored.aims.empty())
+    write_view(db, "traces", folder + "/traces.csv", nullptr);
 }
 
 }  // namespace shoplab

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "shoplab/analysis/fronts/assessment.hpp"
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/store/runs/stored_runs.hpp"
@@ -86,11 +87,20 @@ RunList read_run_list(const Connection& db, const std::string& experiment) {
   read_instances(list, db);
   list.counts.resize(list.experiment.methods.size());
   list.runs.reserve(list.experiment.runs);
+  if (!list.experiment.aims.empty())
+    list.indicators = assess_fronts(db, list.experiment,
+                                    read_report_spec(parse_yaml(list.experiment.spec)).yardstick);
+  auto assessed = list.indicators.rows.begin();
   Statement rows = db.prepare(store_sql("listed-runs"));
+  const auto value = [&] {
+    const bool is_front =
+        assessed != list.indicators.rows.end() && rows.text(4) == name_of(Status::ok);
+    return (is_front ? as_number(assessed++->at(1)) : rows.number(5)).value_or(NAN);
+  };
   const auto small = [&](int column) { return static_cast<int>(rows.integer(column)); };
   for (rows.with(list.experiment.id); rows.step();)
     add_run(list, {.id = rows.integer(0),
-                   .value = rows.number(5).value_or(NAN),
+                   .value = value(),
                    .cpu_seconds = static_cast<float>(rows.number(6).value_or(NAN)),
                    .instance = small(1),
                    .method = small(2),

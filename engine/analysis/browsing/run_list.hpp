@@ -46,6 +46,7 @@ struct RunList {
   std::vector<Instance> instances{};
   std::vector<Run> runs{};       ///< in the order of `results`
   std::vector<Counts> counts{};  ///< of each method's runs, by their status
+  Rows indicators{};             ///< see assess_fronts; a front's value here is its hypervolume
 
   std::int64_t count(Status status) const;
   std::span<const Run> runs_of(const Instance& instance) const {

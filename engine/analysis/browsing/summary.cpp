@@ -1,4 +1,5 @@
 #include "shoplab/analysis/browsing/run_list.hpp"
+#include "shoplab/analysis/fronts/assessment.hpp"
 #include "shoplab/analysis/labels.hpp"
 #include "shoplab/analysis/observations/pass.hpp"
 #include "shoplab/analysis/question.hpp"
@@ -14,11 +15,17 @@ std::optional<double> if_known(double number) {
   return std::isnan(number) ? std::nullopt : std::optional(number);
 }
 
-/// The usual tables ask of a run only its value and its time.
+/// The usual tables ask of a run only its value, its time and its indicators.
 void add_instances(Pass& pass, const RunList& list, const Words& factors) {
-  std::vector<bool> is_time;
-  for (const Placed& expression : pass.expressions().all())
-    is_time.push_back(is_timing(expression.text));
+  const Words& indicators = list.indicators.columns;
+  const auto result = [&](const std::string& sql, const RunList::Run& run,
+                          const std::vector<Value>* assessed) {
+    const auto column = std::ranges::find(indicators, sql);
+    if (assessed != nullptr && column != indicators.end())
+      return as_number((*assessed)[column - indicators.begin()]);
+    return if_known(sql == "cpu_seconds" ? run.cpu_seconds : run.value);
+  };
+  const std::vector<Value>* next_front = list.indicators.rows.data();
   InstanceRuns current;
   for (const RunList::Instance& instance : list.instances) {
     for (const std::string& factor : factors)
@@ -29,8 +36,10 @@ void add_instances(Pass& pass, const RunList& list, const Words& factors) {
     for (const RunList::Run& run : list.runs_of(instance)) {
       current.runs.push_back(
           {run.method, if_known(run.value), current.results.size(), run.status, run.varies});
-      for (const bool of_time : is_time)
-        current.results.push_back(if_known(of_time ? run.cpu_seconds : run.value));
+      const auto* assessed =
+          !indicators.empty() && run.status == Status::ok ? next_front++ : nullptr;
+      for (const Placed& expression : pass.expressions().all())
+        current.results.push_back(result(expression.text, run, assessed));
     }
     pass.add(current);
     ++current.index;
@@ -54,6 +63,9 @@ Report summary_of(const RunList& list) {
 
   ReportSpec spec{.lists_tests = true, .lists_figures = true};
   add_defaults(spec, stored);
+  for (Measure* measure : spec.measures()) *measure = as_of_indicator(*measure).value_or(*measure);
+  if (!stored.aims.empty())
+    report.cautions = {yardstick_note(read_report_spec(parse_yaml(stored.spec)).yardstick, stored)};
   settle_directions(spec, stored.objective, stored.maximises);
   Pass pass(entrants_of(report, std::move(finished), stored.maximises));
   std::vector<const Observations*> observed;

@@ -196,6 +196,12 @@ Contrast contrast_of(const Sides& sides, const std::string& of) {
   contrast.setups = differences_of(sides, pairs, keys);
 
   std::array methods{read_methods(sides[0], of), read_methods(sides[1], of)};
+  if (of == "value" && (!sides[0].experiment.aims.empty() || !sides[1].experiment.aims.empty()))
+    throw InputError(
+        "a front has no one value; --of makespan, say, compares the least that each front has. For "
+        "indicators, "
+        "put the methods into one spec, which computes no run again");
+  if (is_maximised(sides[0], of)) contrast.notes.emplace_back("Higher is better.");
   Words identical;
   bool goals_differ = false;
   for (const MethodPair& pair : pairs) {

@@ -63,16 +63,12 @@ Source source_of(const Side& side, const std::string& instance) {
 
 std::vector<MethodPair> pair_methods(const Sides& sides) {
   const auto& [a, b] = sides;
-  if (a.method || b.method) {
-    const MethodPair pair{a.method.value_or(b.method.value_or("")),
-                          b.method.value_or(a.method.value_or(""))};
-    for (const std::size_t side : {0, 1}) {
-      if (const Words& labels = sides[side].experiment.methods; !contains(labels, pair[side]))
-        throw InputError(
-            fmt::format("in {}: {}", sides[side].name, unknown_name("method", pair[side], labels)));
-    }
-    return {pair};
+  for (const Side& side : sides) {
+    if (side.method && !contains(side.experiment.methods, *side.method))
+      throw InputError(fmt::format("in {}: {}", side.name,
+                                   unknown_name("method", *side.method, side.experiment.methods)));
   }
+  if (a.method && b.method) return {{*a.method, *b.method}};
   std::map<std::set<std::string>, std::string> renamed;
   for (const std::string& label : b.experiment.methods) {
     if (!contains(a.experiment.methods, label))
@@ -86,6 +82,12 @@ std::vector<MethodPair> pair_methods(const Sides& sides) {
       pairs.push_back({label, other.mapped()});
     }
   }
+  std::erase_if(pairs, [&](const MethodPair& pair) {
+    return sides[0].method.value_or(pair[0]) != pair[0] ||
+           sides[1].method.value_or(pair[1]) != pair[1];
+  });
+  if (pairs.empty() && (a.method || b.method))
+    throw InputError("that method has no partner; name both, with --a and --b");
   return pairs;
 }
 
@@ -100,8 +102,11 @@ Rows differences_of(const Sides& sides, std::span<const MethodPair> pairs, const
     rows.rows.push_back({method, name, a.empty() ? Value() : a, b.empty() ? Value() : b});
   };
   const auto& [a, b] = sides;
-  if (a.experiment.objective != b.experiment.objective)
-    add({}, "objective", a.experiment.objective, b.experiment.objective);
+  const auto goal_of = [](const StoredExperiment& one) {
+    return one.objective + (one.maximises && one.aims.empty() ? ", maximised" : "");
+  };
+  if (goal_of(a.experiment) != goal_of(b.experiment))
+    add({}, "objective", goal_of(a.experiment), goal_of(b.experiment));
   if (seed_of(a) != seed_of(b)) add({}, "seed", seed_of(a), seed_of(b));
 
   // What differs in the same way for every method is said once.

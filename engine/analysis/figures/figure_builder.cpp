@@ -7,8 +7,10 @@
 #include <cmath>
 #include <utility>
 
+#include "shoplab/analysis/figures/front_figures.hpp"
 #include "shoplab/analysis/figures/gantt.hpp"
 #include "shoplab/analysis/figures/wip.hpp"
+#include "shoplab/analysis/fronts/assessment.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/store/database.hpp"
@@ -51,6 +53,31 @@ Figure stored_wip(const FigureSpec& spec, const FigureSources& sources) {
   }
 }
 
+/// On the first instance of those on which most methods of the scope have a front.
+Figure stored_fronts(const FigureSpec& spec, const FigureSources& sources) {
+  const Rows points = runs_in_scope(spec, sources, store_sql("figure-fronts"));
+  if (points.rows.empty()) return nothing(spec.kind, "no run that is ok fits");
+  const std::vector<Aim>& aims = sources.experiment.aims;
+  std::vector<MethodFronts> methods;
+  for (const MethodSetting& method : spec.scope.methods_among(sources.methods)) {
+    MethodFronts own{method.label};
+    Value replicate;
+    for (const std::vector<Value>& row : points.rows) {
+      if (to_text(row[1]) != method.label) continue;
+      if (std::exchange(replicate, row[2]) != row[2]) own.replicates.emplace_back();
+      own.replicates.back().push_back(costs_in(to_text(row[3]), aims));
+    }
+    if (!own.replicates.empty()) methods.push_back(std::move(own));
+  }
+  const auto place = [&](std::size_t axis) -> std::size_t {
+    return &named(aims, spec.plane[axis].text, "objective") - aims.data();
+  };
+  Figure figure = (spec.kind == FigureKind::front ? front_figure : attainment_figure)(
+      methods, aims, {place(0), place(1)});
+  figure.caption = fmt::format("On {}. {}", to_text(points.rows.front()[0]), figure.caption);
+  return figure;
+}
+
 /// Of a shop that runs for long, the limits of the axis choose what is drawn at all.
 std::optional<Range> window_of(const RestoredRun& run, const AxisSpec& axis) {
   const std::optional<Range> usual = usual_window(run);
@@ -71,17 +98,20 @@ Figure stored_gantt(const FigureSpec& spec, const FigureSources& sources) {
           "SELECT run_id, method, instance, objective, value, clairvoyant FROM results WHERE "
           "checked AND {{}} ORDER BY jobs * machines, instance, clairvoyant, value {}, method, "
           "replicate LIMIT 1",
-          sources.maximises ? "DESC" : "ASC"));
+          sources.experiment.maximises ? "DESC" : "ASC"));
   if (found.rows.empty()) return nothing(FigureKind::gantt, "no run that is ok fits");
   const std::vector<Value>& run = found.rows.front();
   try {
     const RestoredRun restored =
         restore(find_run(open_for_reading(sources.database), to_text(run[0])), sources.catalog);
     Figure figure = gantt_figure(restored, window_of(restored, spec.look.x));
-    figure.caption = fmt::format("{}{} on {}, with {} {:.10g}. {}", to_text(run[1]),
+    const std::string result =
+        is_null(run[4]) ? "at the first point of its front"
+                        : fmt::format("with {} {:.10g}", replace_all(to_text(run[3]), "_", " "),
+                                      as_number(run[4]).value_or(0));
+    figure.caption = fmt::format("{}{} on {}, {}. {}", to_text(run[1]),
                                  as_number(run[5]) == 1 ? ", which is clairvoyant," : "",
-                                 to_text(run[2]), replace_all(to_text(run[3]), "_", " "),
-                                 as_number(run[4]).value_or(0), figure.caption);
+                                 to_text(run[2]), result, figure.caption);
     return figure;
   } catch (const InputError& error) {
     return nothing(FigureKind::gantt, error.what());
@@ -172,9 +202,11 @@ Figure build_figure(const FigureSpec& spec, const Observations& observations,
   const Sample sample(observations, *spec.of, spec.x ? &*spec.x : nullptr);
   const bool is_gantt = spec.kind == FigureKind::gantt;
   const bool is_wip = spec.kind == FigureKind::wip;
-  Figure figure = is_gantt ? stored_gantt(spec, sources)
-                  : is_wip ? stored_wip(spec, sources)
-                           : of_sample(spec, sample, observations, sources.sql);
+  const bool is_front = is_of_fronts(spec.kind);
+  Figure figure = is_gantt   ? stored_gantt(spec, sources)
+                  : is_wip   ? stored_wip(spec, sources)
+                  : is_front ? stored_fronts(spec, sources)
+                             : of_sample(spec, sample, observations, sources.sql);
   if (!spec.title.empty()) figure.title = spec.title;
   apply_look(figure, spec.look);
   if (is_gantt) return figure;
@@ -184,7 +216,7 @@ Figure build_figure(const FigureSpec& spec, const Observations& observations,
     if (series.method && method != sources.methods.end())
       series.method = static_cast<int>(method - sources.methods.begin());
   }
-  if (is_wip) return figure;
+  if (is_wip || is_front) return figure;
   for (const std::string& note : sample.notes()) figure.caption.append(" ").append(note);
   return figure;
 }

@@ -5,6 +5,7 @@
 
 #include "shoplab/analysis/figures/figures.hpp"
 #include "shoplab/catalog/catalog.hpp"
+#include "shoplab/store/experiments.hpp"
 
 namespace shoplab {
 
@@ -14,7 +15,7 @@ struct FigureSources {
   UserSql& sql;
   const std::string& database;
   const Catalog& catalog;  ///< makes the instance of a Gantt chart again
-  bool maximises;
+  const StoredExperiment& experiment;
 };
 
 /// The observations watch the spec's measures, and track its factors.
@@ -23,7 +24,8 @@ Figure build_figure(const FigureSpec& spec, const Observations& observations,
 
 /// Whether building one uses the connection of its sources.
 inline bool reads_runs(FigureKind kind) {
-  return kind == FigureKind::gantt || kind == FigureKind::convergence || kind == FigureKind::wip;
+  return kind == FigureKind::gantt || kind == FigureKind::convergence || kind == FigureKind::wip ||
+         is_of_fronts(kind);
 }
 
 }  // namespace shoplab

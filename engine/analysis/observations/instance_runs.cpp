@@ -24,10 +24,10 @@ enum Column : std::uint8_t {
   first_expression
 };
 
-std::string select(std::span<const Placed> expressions) {
+std::string select(std::span<const Placed> expressions, bool has_fronts) {
   std::string sql = fmt::format(
-      "SELECT instance, method, value, factors, jobs, stages, machines, best_known, status, {}",
-      varies_sql);
+      "SELECT instance, method, {}, factors, jobs, stages, machines, best_known, status, {}",
+      has_fronts ? "hypervolume" : "value", varies_sql);
   for (const Placed& expression : expressions) sql += fmt::format(", ({}\n)", expression.text);
   return sql + " FROM results";
 }
@@ -75,16 +75,16 @@ int Expressions::add(const Placed& sql) {
   return static_cast<int>(index);
 }
 
-void for_each_instance(UserSql& sql, const std::vector<std::string>& methods,
+void for_each_instance(UserSql& sql, const std::vector<std::string>& methods, bool has_fronts,
                        const Expressions& expressions,
                        const std::function<void(const InstanceRuns&)>& visit) {
   try {
-    Statement rows = sql.prepare(select(expressions.all()));
+    Statement rows = sql.prepare(select(expressions.all(), has_fronts));
     read_instances(rows, methods, visit);
   } catch (const InputError&) {
     // SQLite does not say which expression failed; each alone does.
     for (const Placed& expression : expressions.all()) {
-      located(expression.where, [&] { sql.prepare(select({&expression, 1})).run(); });
+      located(expression.where, [&] { sql.prepare(select({&expression, 1}, has_fronts)).run(); });
     }
     throw;
   }

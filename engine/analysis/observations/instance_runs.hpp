@@ -47,8 +47,8 @@ struct InstanceRuns {
   }
 };
 
-/// Reads `results` once, and holds only one instance at a time.
-void for_each_instance(UserSql& sql, const std::vector<std::string>& methods,
+/// Reads `results` once, and holds only one instance at a time. A front's value is its hypervolume.
+void for_each_instance(UserSql& sql, const std::vector<std::string>& methods, bool has_fronts,
                        const Expressions& expressions,
                        const std::function<void(const InstanceRuns&)>& visit);
 

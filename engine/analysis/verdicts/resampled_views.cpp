@@ -125,7 +125,7 @@ CopiedViews::CopiedViews(UserSql& source, std::string_view queries,
   db.execute(
       "BEGIN; CREATE TABLE drawn (first, copy); CREATE TABLE picked (unit INTEGER, shift INTEGER, "
       "PRIMARY KEY (unit, shift)) WITHOUT ROWID");
-  for (const std::string view : {"results", "scores", "traces", "method_factors"}) {
+  for (const std::string view : {"results", "scores", "traces", "fronts", "method_factors"}) {
     if (!has_word(queries, view)) continue;
     const auto [columns, definitions] = columns_named_in(queries, source, view);
     db.execute(fmt::format("CREATE TABLE {} ({})", view, join(definitions, ", ")));

@@ -10,6 +10,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/features.hpp"
+#include "shoplab/report/documents.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"
 #include "shoplab/report/text_report.hpp"
@@ -27,6 +28,10 @@ std::string run_json(const RunView& run) {
   JsonMembers members;
   for (const auto& [name, value] : run.fields) members.emplace_back(name, to_json(value));
   for (const auto& [name, record] : run.groups) members.emplace_back(name, to_json(record));
+  Words points;
+  for (const std::vector<Value>& point : run.front.rows)
+    points.push_back(json_row(run.front.columns, point));
+  if (!points.empty()) members.emplace_back("front", json_array(points));
   if (!run.raw_answer.empty()) members.emplace_back("answer", run.raw_answer);
   if (!run.schedule) return json_object(members);
   const auto& [restored, job_names, window] = *run.schedule;
@@ -122,7 +127,9 @@ std::string run_text(const RunView& run, bool json) {
   Record fields = run.fields;
   for (const auto& [name, record] : run.groups) fields.set(name, to_text(record));
   fields.set("answer", run.raw_answer);
-  if (!run.schedule) return fields_text(fields);
+  const std::string front =
+      run.front.rows.empty() ? "" : "\n" + grid_text(grid_of(run.front, true));
+  if (!run.schedule) return fields_text(fields) + front;
   const RestoredRun& restored = run.schedule->run;
   if (const int scenarios = scenarios_of(restored.instance); scenarios > 1)
     fields.set(
@@ -130,7 +137,7 @@ std::string run_text(const RunView& run, bool json) {
         fmt::format("{} of {}; the value is the mean of all, and what follows is of this one",
                     restored.scenario + 1, scenarios));
   fields.set_all(metrics_to_read(restored.instance, restored.metrics));
-  return fields_text(fields) + schedule_text(*run.schedule);
+  return fields_text(fields) + schedule_text(*run.schedule) + front;
 }
 
 }  // namespace shoplab

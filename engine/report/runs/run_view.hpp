@@ -34,13 +34,15 @@ struct RunView {
   std::vector<std::pair<std::string, Record>> groups{};  ///< objects in JSON, and lines in text
   std::optional<CheckedSchedule> schedule{};
   std::string raw_answer{};  ///< as JSON
+  Rows front{};              ///< each point's number, and its objectives
 };
 
 /// Without its schedule. `places` are as places_of gives them.
 RunView view_of(const StoredRun& run, const Rows& places);
-/// That of one scenario, if the run has a schedule. Throws what restore() does.
+/// That of one scenario and of one point of a front, if the run has a schedule. Throws what
+/// restore() does.
 void add_schedule(RunView& view, const StoredRun& run, const Catalog& catalog, int scenario,
-                  const std::optional<Range>& window);
+                  int point, const std::optional<Range>& window);
 
 std::string run_text(const RunView& run, bool json);
 

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include "shoplab/catalog/front_points.hpp"
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/report/runs/run_view.hpp"
@@ -55,14 +57,24 @@ RunView view_of(const StoredRun& run, const Rows& places) {
                          {kind.name, applies ? scenario.params() : Record()});
     if (kind.parameters.empty() && applies) view.fields.set(kind.name, true);
   }
-  if (unpack_raw_instance(run.source.content)) view.raw_answer = run.outcome.schedule;
+  if (run.outcome.front.empty()) return view;
+  view.front.columns = names_of(run.configuration.goal.aims());
+  view.front.columns.insert(view.front.columns.begin(), "point");
+  for (const FrontPoint& point : run.outcome.front) {
+    std::vector<Value>& row = view.front.rows.emplace_back(1, std::ssize(view.front.rows) + 1);
+    row.insert(row.end(), point.values.begin(), point.values.end());
+  }
   return view;
 }
 
 void add_schedule(RunView& view, const StoredRun& run, const Catalog& catalog, int scenario,
-                  const std::optional<Range>& window) {
+                  int point, const std::optional<Range>& window) {
+  const bool has_points = !run.outcome.front.empty() && !run.is_quoted;
+  if (has_points) view.fields.set("point", point + 1);
+  if (unpack_raw_instance(run.source.content))
+    view.raw_answer = has_points ? outcome_at(run.outcome, point).schedule : run.outcome.schedule;
   if (!run.outcome.metrics) return;
-  view.schedule = {restore(run, catalog, scenario), {}, window};
+  view.schedule = {restore(run, catalog, scenario, point), {}, window};
   const Instance& instance = view.schedule->run.instance;
   view.fields.set("shop", describe(instance));
   if (const auto objective = run.configuration.goal.objective())

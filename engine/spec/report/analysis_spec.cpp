@@ -32,6 +32,8 @@ Words own_keys(FigureKind kind) {
     case FigureKind::ranks: return {"of", "baseline", "at", "level"};
     case FigureKind::convergence: return {"over"};
     case FigureKind::tradeoff: return {"x", "y", "baseline"};
+    case FigureKind::front:
+    case FigureKind::attainment: return {"x", "y"};
     case FigureKind::gantt:
     case FigureKind::wip: return {};
     case FigureKind::time: return {"of", "baseline"};
@@ -124,6 +126,7 @@ TestSpec read_test(const YamlNode& node) {
 
 FigureSpec read_figure(const YamlNode& node) {
   FigureSpec figure{kind_of<FigureKind>(node, figure_kinds_of_specs)};
+  figure.where = node.where;
   const bool is_map = node.kind == YamlNode::Kind::map;
   const bool is_tradeoff = figure.kind == FigureKind::tradeoff;
   if (is_tradeoff && (!is_map || node.find("x") == nullptr || node.find("y") == nullptr)) {
@@ -136,8 +139,12 @@ FigureSpec read_figure(const YamlNode& node) {
   node.allow_only(keys);
   figure.title = node.text_or("title", "");
   figure.scope = read_scope(node);
-  figure.of = optional_quantity(node, is_tradeoff ? "y" : "of", figure.scope);
-  figure.x = optional_quantity(node, "x", figure.scope);
+  if (!is_of_fronts(figure.kind)) {
+    figure.of = optional_quantity(node, is_tradeoff ? "y" : "of", figure.scope);
+    figure.x = optional_quantity(node, "x", figure.scope);
+  } else if (node.find("x") != nullptr || node.find("y") != nullptr) {
+    figure.plane = {placed(node.require("x")), placed(node.require("y"))};
+  }
   figure.by = distinct_texts(node, "by");
   if (figure.by.size() > 2)
     node.require("by").fail(

@@ -47,15 +47,21 @@ enum class FigureKind : std::uint8_t {
   tradeoff,
   gantt,
   wip,
+  front,
+  attainment,
   intervals,
   published
 };
-inline constexpr std::array<std::string_view, 11> figure_kinds{
-    "profile",  "means", "box", "ranks",     "convergence", "time",
-    "tradeoff", "gantt", "wip", "intervals", "published"};
-inline constexpr auto figure_kinds_of_specs = std::span(figure_kinds).first<9>();
+inline constexpr std::array<std::string_view, 13> figure_kinds{
+    "profile", "means", "box",   "ranks",      "convergence", "time",     "tradeoff",
+    "gantt",   "wip",   "front", "attainment", "intervals",   "published"};
+inline constexpr auto figure_kinds_of_specs = std::span(figure_kinds).first<11>();
 constexpr std::string_view name_of(FigureKind kind) {
   return figure_kinds[static_cast<std::size_t>(kind)];
+}
+
+constexpr bool is_of_fronts(FigureKind kind) {
+  return kind == FigureKind::front || kind == FigureKind::attainment;
 }
 
 struct AxisSpec {
@@ -84,6 +90,9 @@ struct FigureSpec {
   std::string over = "cpu_seconds";
   std::optional<double> level{};
   FigureLook look{};
+  std::vector<Placed>
+      plane{};  ///< the two objectives of a figure of fronts; none stands for every pair
+  Location where{};
 };
 
 /// From the name of a kind alone, or from a map.

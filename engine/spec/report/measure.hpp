@@ -63,7 +63,8 @@ struct Measure {
   /// The two parts of a heading that the spec has not replaced: "mean best" and "makespan".
   std::string statistic_words{};
   std::string quantity_words{};
-  std::string latex{};  ///< its heading there
+  std::string latex{};       ///< its heading there
+  bool is_of_front = false;  ///< an indicator, which a quoted front has too
 
   /// `better` follows, unless the spec has stated it.
   void set_direction(Better of_quantity);
@@ -76,7 +77,7 @@ struct Measure {
 
   /// Than a run's value, which is all that a quoted run or a point of a trace has.
   bool needs_more(std::string_view objective) const {
-    return quantity == Quantity::sql && sql != "value" && sql != objective;
+    return quantity == Quantity::sql && sql != "value" && sql != objective && !is_of_front;
   }
 
   bool is_extreme() const {

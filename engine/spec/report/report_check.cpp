@@ -9,9 +9,8 @@
 #include "shoplab/spec/methods/method_layout.hpp"
 #include "shoplab/spec/report/directions.hpp"
 #include "shoplab/store/database.hpp"
+#include "shoplab/store/experiments.hpp"
 #include "shoplab/store/questions/ready_query.hpp"
-#include "shoplab/store/questions/schedule_tables.hpp"
-#include "shoplab/store/sqlite/aggregates.hpp"
 
 namespace shoplab {
 namespace {
@@ -19,9 +18,7 @@ namespace {
 class ReportChecker {
  public:
   explicit ReportChecker(const Reportable& study)
-      : study_(&study), labels_(labels_of(study.methods)) {
-    add_schedule_tables(schema_.connection(), no_catalog_);
-  }
+      : study_(&study), labels_(labels_of(study.methods)) {}
 
   void check(const TableSpec& table) {
     if (table.sql) prepare(*table.sql);
@@ -58,22 +55,32 @@ class ReportChecker {
     }
   }
 
+  void check(const FigureSpec& figure) {
+    if (is_of_fronts(figure.kind) && study_->aims.empty())
+      throw InputError(figure.where, fmt::format("the figure {} is for several `objectives`",
+                                                 name_of(figure.kind)));
+    for (const Placed& objective : figure.plane)
+      require_among(objective, names_of(study_->aims), "objective");
+    check(figure.scope, figure.by, {figure.of, figure.x});
+  }
+
   void check(const ClaimSpec& claim) {
     if (const int columns = prepare(claim.sql).columns(); columns != 1) {
       throw InputError(claim.sql.where,
                        fmt::format("a claim's SQL must give one value, not {} columns", columns));
     }
-    if (!claim.is_sampled()) return;
-    try {
-      const Connection resampled = empty_database();
-      resampled.execute("DROP VIEW instances");
-      add_aggregates(resampled);
-      resampled.prepare(claim.sql.text);
-    } catch (const InputError&) {
+    const auto is_read = [&](const std::string& table) {
+      return std::ranges::any_of(
+                 Words{"from ", "join "},
+                 [&](const std::string& word) { return has_word(claim.sql.text, word + table); }) &&
+             !has_word(claim.sql.text, table + " as (");
+    };
+    if (claim.is_sampled() &&
+        std::ranges::any_of(
+            Words{"instances", "operations", "instance_operations", "instance_jobs"}, is_read))
       throw InputError(claim.sql.where,
-                       "only results, scores, traces and method_factors are resampled, so a claim "
-                       "on another table needs a tolerance in numbers");
-    }
+                       "the tables of instances and schedules are not resampled, so this claim "
+                       "needs a tolerance in numbers");
   }
 
  private:
@@ -107,6 +114,21 @@ class ReportChecker {
   }
 
   void check(const Measure& measure, const Scope& scope) {
+    const bool has_fronts = !study_->aims.empty();
+    if (has_fronts && !scope.at.empty())
+      throw InputError(scope.at.front().where, "a front has no trace, so `at` cannot give it");
+    if (has_fronts && as_of_indicator(measure)) return;
+    if (as_of_indicator(measure) && !study_->has_checker)
+      throw InputError(measure.where,
+                       fmt::format("{} is an indicator of fronts, and needs several `objectives`",
+                                   measure.own_metric));
+    const bool counts_wins =
+        measure.quantity == Quantity::wins || measure.quantity == Quantity::ties;
+    if (has_fronts &&
+        (measure.sql == "value" || (measure.quantity != Quantity::sql && !counts_wins)))
+      throw InputError(measure.where,
+                       fmt::format("a front has no one value to compare; take an indicator: {}",
+                                   join(names_of(indicator_names), ", ")));
     if (!scope.at.empty() && measure.needs_more(study_->objective))
       throw InputError(measure.where,
                        "a trace has only the objective's value, so `at` cannot give this");
@@ -181,7 +203,8 @@ class ReportChecker {
 
   const Reportable* study_;
   Catalog no_catalog_;  ///< nothing is unpacked here
-  UserSql schema_ = UserSql::for_spec(empty_database(), 0);
+  UserSql schema_ =
+      narrow_to(empty_database(), no_catalog_, {}, {}, indicator_columns(study_->aims));
   Words labels_;
 };
 
@@ -193,7 +216,8 @@ void check_report(ReportSpec report, const Plan& plan) {
                    .factors = factor_names(plan.classes),
                    .objective = plan.objective_names(),
                    .maximises = plan.goal.maximises(),
-                   .has_checker = !plan.checker.empty()};
+                   .has_checker = !plan.checker.empty(),
+                   .aims = plan.goal.aims()};
   for (const std::vector<int>& lineup : plan.lineups) {
     for (std::size_t method = 0; method < lineup.size(); ++method)
       study.budgets[method].push_back(plan.configurations[lineup[method]].budget);
@@ -206,8 +230,8 @@ void check_report(ReportSpec report, const Reportable& study) {
   ReportChecker checker(study);
   for (const TableSpec& table : report.tables) checker.check(table);
   for (const TestSpec& test : report.tests) checker.check(test.scope, test.by, {test.of});
-  for (const FigureSpec& figure : report.figures)
-    checker.check(figure.scope, figure.by, {figure.of, figure.x});
+  for (const FigureSpec& figure : report.figures) checker.check(figure);
+  report.yardstick.check(study.aims, labels_of(study.methods));
   for (const ClaimSpec& claim : report.claims) checker.check(claim);
 }
 

@@ -16,6 +16,7 @@ struct Reportable {
   std::string objective{};
   bool maximises = false;
   bool has_checker = false;
+  std::vector<Aim> aims{};
 };
 
 /// Throws InputError for a factor or a method that the study does not have, and for SQL that cannot

@@ -157,7 +157,9 @@ std::vector<Measure*> ReportSpec::measures() {
 ReportSpec read_report_spec(const YamlNode& root) {
   ReportSpec spec{.description = root.text_or("description", ""), .maximised = maximised_in(root)};
   if (const YamlNode* report = root.find("report")) {
-    report->allow_only({"tables", "tests", "figures", "missing", "level"});
+    report->allow_only({"tables", "tests", "figures", "missing", "level", "reference_point",
+                        "reference_set", "scaling"});
+    spec.yardstick = read_yardstick(*report);
     spec.missing = read_missing(*report).value_or(spec.missing);
     spec.level = read_level(*report).value_or(spec.level);
     spec.lists_tables = report->find("tables") != nullptr;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "shoplab/spec/report/analysis_spec.hpp"
+#include "shoplab/spec/report/front_spec.hpp"
 
 namespace shoplab {
 
@@ -67,6 +68,7 @@ struct ReportSpec {
   std::vector<Placed> maximised{};  ///< metrics of the checker
   Missing missing = Missing::drop;  ///< of the parts that do not say
   double level = usual_level;       ///< likewise
+  Yardstick yardstick{};
 
   /// An empty list asks for none, and no list for the usual ones.
   bool lists_tables = false;

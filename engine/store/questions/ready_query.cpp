@@ -83,7 +83,10 @@ Statement prepare_question(UserSql& sql, std::string_view text) {
 
 void bind_parameters(UserSql& sql, Statement& statement, const QueryText& query, Record given) {
   if (given.has("run_id") && find_named(query.defaults, "run_id") != nullptr) {
-    given.set("run_id", find_run(sql.connection(), given.text("run_id")).id);
+    const StoredRun run = find_run(sql.connection(), given.text("run_id"));
+    given.set("run_id", run.id);
+    if (!run.outcome.metrics && has_word(query.sql, "operations"))
+      throw InputError("this run has no schedule that shoplab has checked");
     if (places_of(sql.connection(), given.text("run_id")).rows.empty())
       throw InputError(
           "no experiment has this run any more, so SQL does not see it; `shoplab show` does");

@@ -31,10 +31,9 @@ std::string progress_html(const RunList& list) {
         link_html(address_in(experiment.name, "/runs").with("status", std::string(status)).url(),
                   fmt::format("{} {}", with_commas(runs), status)));
   }
-  const std::string size =
-      fmt::format("{}, {}, objective {}", counted(experiment.instances, "instance"),
-                  counted(std::ssize(experiment.methods), "method"),
-                  replace_all(experiment.objective, "_", " "));
+  const std::string size = fmt::format("{}, {}, {}", counted(experiment.instances, "instance"),
+                                       counted(std::ssize(experiment.methods), "method"),
+                                       objective_words(experiment.objective));
   return web_template("progress.html",
                       {{"size", html_text(size)}, {"bar", bar}, {"counts", counts}});
 }
@@ -59,7 +58,8 @@ Address sorted_by(const Address& runs, const Measure& measure, const std::string
   if (measure.quantity == Quantity::rdi) column = "rdi";
   if (measure.quantity == Quantity::rpd_best_known) column = "rpd_best_known";
   if (measure.quantity == Quantity::sql) {
-    const bool is_value = !measure.needs_more(objective);
+    const bool is_value =
+        measure.is_of_front ? measure.sql == "hypervolume" : !measure.needs_more(objective);
     column = is_value ? "value" : measure.sql == "cpu_seconds" ? "cpu_seconds" : "quantity";
     if (column == "quantity") shown = measure.sql;
   }
@@ -121,15 +121,15 @@ Page summary_page(Visit& visit) {
       visit.get(kept->cautions, {300ms, 300ms}, [list, readable = visit.state().readable] {
         return cautions_of(snapshot_of(readable), list->experiment);
       });
-  return {
-      .title = "Summary",
-      .experiment = name,
-      .html = progress_html(*list) + activity_html(visit.db(), name) +
-              warnings_html(cautions
-                                ? *cautions
-                                : Words{"Whether the comparison is fair is still being checked."}) +
-              element("p", on_cells, "note") + tables_html(summary->tables, link_to_runs(*summary)),
-      .is_live = true};
+  Words warnings =
+      cautions ? *cautions : Words{"Whether the comparison is fair is still being checked."};
+  warnings.insert(warnings.end(), summary->cautions.begin(), summary->cautions.end());
+  return {.title = "Summary",
+          .experiment = name,
+          .html = progress_html(*list) + activity_html(visit.db(), name) + warnings_html(warnings) +
+                  element("p", on_cells, "note") +
+                  tables_html(summary->tables, link_to_runs(*summary)),
+          .is_live = true};
 }
 
 Page report_page(Visit& visit) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "shoplab/analysis/figures/figures.hpp"
+#include "shoplab/analysis/figures/front_figures.hpp"
 #include "shoplab/analysis/figures/gantt.hpp"
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/scenarios/history.hpp"
@@ -25,6 +26,20 @@ struct ShownRun {
   std::string field(std::string_view name) const { return to_text(view.fields[name]); }
   std::string method() const {
     return view.fields.has("method") ? field("method") : field("algorithm");
+  }
+  /// "makespan 930", or the objectives at the point that is shown.
+  std::string result() const {
+    if (view.front.rows.empty())
+      return fmt::format("{} {}", replace_all(field("objective"), "_", " "),
+                         number_text(as_number(view.fields["value"])));
+    if (!view.schedule) return "a front of " + counted(std::ssize(view.front.rows), "point");
+    Words values;
+    for (std::size_t column = 1; column < view.front.columns.size(); ++column)
+      values.push_back(
+          fmt::format("{} {}", replace_all(view.front.columns[column], "_", " "),
+                      number_text(as_number(view.front.rows[view.schedule->run.point][column]))));
+    return fmt::format("point {} of {}: {}", field("point"), view.front.rows.size(),
+                       join(values, ", "));
   }
   std::string title() const {
     return view.fields.has("instance") ? method() + " on " + field("instance") : method();
@@ -69,7 +84,7 @@ PlacedRun find_placed(const Visit& visit, std::string_view id) {
 }
 
 /// Named as in the address's experiment, where it has a place there.
-ShownRun shown_run(const Visit& visit, std::string_view id) {
+ShownRun shown_run(const Visit& visit, std::string_view id, const std::string& point_field) {
   const Address& address = visit.address();
   auto [stored, places] = find_placed(visit, id);
   ShownRun run{std::move(stored), {}};
@@ -79,7 +94,9 @@ ShownRun shown_run(const Visit& visit, std::string_view id) {
   try {
     const auto scenario =
         static_cast<int>(address.number("scenario", 1, Chance::most_scenarios).value_or(1));
-    add_schedule(run.view, run.stored, visit.catalog(), scenario - 1, window_in(address));
+    const auto point = static_cast<int>(address.number(point_field, 1, INT32_MAX).value_or(1));
+    add_schedule(run.view, run.stored, visit.catalog(), scenario - 1, point - 1,
+                 window_in(address));
   } catch (const std::exception& error) {
     run.trouble = fmt::format("The schedule cannot be shown: {}.", error.what());
   }
@@ -102,9 +119,15 @@ std::string window_form(const Address& address, const ShownRun& run) {
   if (!run.stored.outcome.metrics) return "";
   const bool has_scenarios =
       !run.view.schedule || scenarios_of(run.view.schedule->run.instance) > 1;
+  std::string points;
+  for (const std::string& field :
+       address.path == "/pair" ? Words{"point_a", "point_b"} : Words{"point"})
+    points += run.view.front.rows.empty()
+                  ? ""
+                  : text_field(replace_all(field, "_", " of "), field, address[field], "1");
   return form_html(
       address, {"experiment", "a", "b"},
-      (has_scenarios ? text_field("scenario", "scenario", address["scenario"], "1") : "") +
+      points + (has_scenarios ? text_field("scenario", "scenario", address["scenario"], "1") : "") +
           text_field("from time", "from", address["from"], "0") +
           text_field("to", "to", address["to"]),
       "Zoom");
@@ -114,10 +137,7 @@ std::string outcome_html(const ShownRun& run) {
   const Outcome& outcome = run.stored.outcome;
   std::string html =
       outcome.status == Status::ok
-          ? element("p",
-                    fmt::format("{} {}", replace_all(run.field("objective"), "_", " "),
-                                number_text(as_number(run.view.fields["value"]))),
-                    "headline")
+          ? element("p", run.result(), "headline")
           : error_html(fmt::format("{}: {}", name_of(outcome.status), outcome.stop_reason));
   Words warnings;
   if (run.stored.is_quoted) warnings.emplace_back("This is a published value, and unchecked.");
@@ -137,14 +157,15 @@ std::string related_html(Visit& visit, const ShownRun& run) {
   if (const auto* instance = list ? list->value.find_instance(run.field("instance")) : nullptr) {
     links.emplace_back("Every method on this instance", address_of(list->value, *instance).url());
     const RunList::Run* best = list->value.best_run(*instance);
-    if (run.view.schedule && best != nullptr && id_text(best->id) != run.stored.id)
+    if (run.view.schedule && best != nullptr && id_text(best->id) != run.stored.id &&
+        !contains(list->value.experiment.unchecked, list->value.experiment.methods[best->method]))
       links.emplace_back("Beside the best run", address_in(experiment, "/pair")
                                                     .with("a", run.stored.id)
                                                     .with("b", id_text(best->id))
                                                     .url());
   }
   if (run.view.schedule && !experiment.empty()) {
-    const Address sql{"/sql", {{"set.run_id", run.stored.id}}};
+    const Address sql{"/sql", {{"set.run_id", run.stored.id}, {"set.point", run.field("point")}}};
     links.insert(
         links.end(),
         {{"Utilisation", sql.with("query", "utilisation").url()},
@@ -152,6 +173,33 @@ std::string related_html(Visit& visit, const ShownRun& run) {
          {"Operations", sql.with("q", "SELECT * FROM operations WHERE run_id = :run_id").url()}});
   }
   return links_html(links);
+}
+
+/// The front in each pair of objectives, with the point that is shown.
+void add_front_figures(std::vector<Figure>& figures, const ShownRun& run) {
+  const std::vector<Aim>& aims = run.stored.configuration.goal.aims();
+  Points costs;
+  for (const FrontPoint& point : run.stored.outcome.front) {
+    Point& own = costs.emplace_back();
+    for (const Aim& aim : aims) own.push_back(aim.oriented(point.values[own.size()]));
+  }
+  if (costs.size() < 2) return;
+  std::vector<MethodFronts> fronts{{"the front", {costs}}};
+  if (run.view.schedule)
+    fronts.push_back({"point " + run.field("point"), {{costs[run.view.schedule->run.point]}}});
+  for (const Plane plane : all_planes(aims.size()))
+    figures.push_back(front_figure(fronts, aims, plane));
+}
+
+std::string points_html(const Address& address, const ShownRun& run) {
+  if (run.view.front.rows.empty()) return "";
+  const auto of_cell = [&](std::size_t row, std::size_t column) {
+    return column == 0 && !run.stored.is_quoted
+               ? address.with("point", std::to_string(row + 1)).url()
+               : "";
+  };
+  return element("h3", "The points of the front") +
+         grid_html(grid_of(run.view.front, true), {of_cell});
 }
 
 std::string section_html(const std::string& title, const std::string& html) {
@@ -203,9 +251,10 @@ Grid metrics_side_by_side(const std::array<ShownRun, 2>& runs,
 
 Page run_page(Visit& visit) {
   const Address& address = visit.address();
-  const ShownRun run = shown_run(visit, address.path.substr(address.path.rfind('/') + 1));
+  const ShownRun run = shown_run(visit, address.path.substr(address.path.rfind('/') + 1), "point");
   std::vector<Figure> figures;
   if (run.view.schedule) figures.emplace_back(chart_of(*run.view.schedule)).look.width = 9;
+  add_front_figures(figures, run);
   const std::optional<Objective> objective = run.stored.configuration.goal.objective();
   const bool is_of_mean = objective && is_mean(*objective);
   if (const Rows gains = trace_of(visit.db(), run.stored);
@@ -215,12 +264,14 @@ Page run_page(Visit& visit) {
                      run.field("objective")));
   return {run.title(), run.field("experiment"),
           outcome_html(run) + related_html(visit, run) + window_form(address, run) +
-              charts_html(figures, run.view.schedule ? "wide" : "") + details_html(run.view)};
+              charts_html(figures, run.view.schedule ? "wide" : "") + points_html(address, run) +
+              details_html(run.view)};
 }
 
 Page pair_page(Visit& visit) {
   const Address& address = visit.address();
-  const std::array runs{shown_run(visit, address["a"]), shown_run(visit, address["b"])};
+  const std::array runs{shown_run(visit, address["a"], "point_a"),
+                        shown_run(visit, address["b"], "point_b")};
   std::vector<Figure> charts;
   std::array<const RestoredRun*, 2> both{};
   std::set<std::int64_t> keys;
@@ -232,10 +283,9 @@ Page pair_page(Visit& visit) {
     both[charts.size()] = &run.view.schedule->run;
     keys.insert(instance_key(run.view.schedule->run.instance,
                              future_stream(run.stored.source, run.stored.number)));
-    charts.emplace_back(chart_of(*run.view.schedule)).title = fmt::format(
-        "{}{}: {} {}", run.method(), run.view.fields.has("clairvoyant") ? " (clairvoyant)" : "",
-        replace_all(run.field("objective"), "_", " "),
-        number_text(as_number(run.view.fields["value"])));
+    charts.emplace_back(chart_of(*run.view.schedule)).title =
+        fmt::format("{}{}: {}", run.method(),
+                    run.view.fields.has("clairvoyant") ? " (clairvoyant)" : "", run.result());
     links.emplace_back(run.title(), address_of_run(run.stored.id, run.field("experiment")).url());
   }
   const Value end = std::max(charts[0].numbers["x_max"], charts[1].numbers["x_max"]);

@@ -36,6 +36,20 @@ Value cell_of(const RunList& list, const Selection& selection, const Selection::
   return std::isnan(number) ? Value() : number;
 }
 
+/// A list may have more than the table's cell that led to it.
+std::string gaps_html(const RunList& list, const RunFilter& filter) {
+  const auto is_not_ok = [](const RunList::Run& run) { return run.status != Status::ok; };
+  if (filter.methods.empty() || list.count(Status::ok) == std::ssize(list.runs)) return "";
+  const auto unfinished = std::ranges::count_if(select_instances(list, filter), [&](int instance) {
+    return std::ranges::any_of(list.runs_of(list.instances[instance]), is_not_ok);
+  });
+  if (unfinished == 0) return "";
+  return warnings_html({fmt::format(
+      "On {} here, some method has a run that is not ok. A table may leave those out, and this "
+      "list has them all; runs without a value come last.",
+      counted(unfinished, "instance"))});
+}
+
 std::string filter_form(const RunList& list, const Address& address) {
   Choices methods{{"", "any"}};
   for (const std::string& label : list.experiment.methods) methods.emplace_back(label, label);
@@ -64,6 +78,7 @@ std::string filter_form(const RunList& list, const Address& address) {
 
 std::vector<RunColumn> usual_columns(const StoredExperiment& experiment) {
   using enum RunColumn;
+  if (!experiment.aims.empty()) return {instance, method, replicate, status, value, cpu_seconds};
   std::vector columns{instance, method, replicate, status, value, rpd, rdi, cpu_seconds};
   if (experiment.some_have_best_known) columns.insert(columns.end() - 1, rpd_best_known);
   return columns;
@@ -76,7 +91,10 @@ std::string runs_html(const RunList& list, const Selection& selection,
   for (const RunColumn column : columns) {
     const bool is_sorted = sorting != nullptr && column == sorted_column(*sorting);
     const bool is_asked = sorting != nullptr && column == RunColumn::quantity;
-    rows.columns.push_back((is_asked ? (*sorting)["show"] : column_name(column)) +
+    const bool is_of_front = column == RunColumn::value && !list.experiment.aims.empty();
+    rows.columns.push_back((is_asked      ? (*sorting)["show"]
+                            : is_of_front ? "hypervolume"
+                                          : column_name(column)) +
                            (!is_sorted                      ? ""
                             : (*sorting)["order"] == "desc" ? "\u00a0↓"
                                                             : "\u00a0↑"));
@@ -114,20 +132,21 @@ Page runs_page(Visit& visit) {
   Page page{"Runs", list->experiment.name, filter_form(*list, address)};
   try {
     const RunFilter filter = filter_in(address);
-    const Selection selection(*list, filter, [&] { return visit.users_sql(list->experiment); });
+    const Selection selection(*list, filter, [&] { return visit.users_sql(*list); });
     std::vector<RunColumn> columns = usual_columns(list->experiment);
     if (!filter.quantity.empty())
       columns.insert(std::ranges::find(columns, RunColumn::value), RunColumn::quantity);
     const Paging paging(address, selection.size());
     const auto entries = selection.sorted(sorted_column(address), address["order"] == "desc",
                                           paging.first, Paging::rows);
-    page.html +=
-        paging.html(address, "run") + runs_html(*list, selection, entries, columns, &address) +
-        element(
-            "p",
-            "rpd is the percentage by which a run misses the best value that any method has on its "
-            "instance. rdi is 0 at that best, and 100 at the worst.",
-            "note");
+    page.html += paging.html(address, "run") + gaps_html(*list, filter) +
+                 runs_html(*list, selection, entries, columns, &address);
+    if (list->experiment.aims.empty())
+      page.html += element(
+          "p",
+          "rpd is the percentage by which a run misses the best value that any method has on its "
+          "instance. rdi is 0 at that best, and 100 at the worst.",
+          "note");
   } catch (const InputError& error) {
     page.html += error_html(error.what());
     page.status = 400;

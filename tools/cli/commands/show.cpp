@@ -25,6 +25,7 @@ struct Show {
   std::string gantt;
   std::string window;
   int scenario = 1;
+  int point = 1;
   bool json = false;
 
   std::vector<Option> options() {
@@ -34,6 +35,7 @@ struct Show {
         {"--window", &window, "FROM..TO: only this part of the time, in the text and in the chart"},
         {"--scenario", Option::Number{&scenario, 1, Chance::most_scenarios},
          "which of its scenarios; default: 1"},
+        {"--point", Option::Number{&point, 1, INT32_MAX}, "which point of its front; default: 1"},
         {"--json", &json, "print it as `check` reads it"}};
   }
 
@@ -43,9 +45,9 @@ struct Show {
     RunView view = view_of(stored, places_of(db, stored.id));
     const std::optional<Range> shown = window_in(window);
     try {
-      add_schedule(view, stored, context.catalog, scenario - 1, shown);
+      add_schedule(view, stored, context.catalog, scenario - 1, point - 1, shown);
     } catch (const InputError& error) {
-      if (scenario > 1) throw;
+      if (scenario > 1 || point > 1) throw;
       log_warning(fmt::format("cannot show the schedule: {}", error.what()));
     }
     if (!gantt.empty() && !view.schedule) throw InputError("this run has no schedule to draw");
