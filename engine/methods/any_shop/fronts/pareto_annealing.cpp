@@ -18,14 +18,10 @@
 namespace shoplab {
 namespace {
 
-double knob(const char* name, double usual) {
-  const char* v = std::getenv(name);
-  return v ? std::atof(v) : usual;
-}
-const double k_short = knob("K_SHORT", 8), k_long = knob("K_LONG", 256),
-             k_cold = knob("K_COLD", 0.01), k_hot = knob("K_HOT", 0.2),
-             k_bound = knob("K_BOUND", 0.5), k_assign = knob("K_ASSIGN", 0.5),
-             k_pull = knob("K_PULL", 0.05);
+// These were chosen on generated flow shops and flexible job shops.
+constexpr std::pair moves_for_each_gene{1.0, 64.0};
+constexpr std::pair heats{0.002, 0.05};
+constexpr double weight_within_bounds = 0.4;  ///< of a cost, beside 1 for its excess
 
 /// The specimens that no other has covered.
 class Archive {
@@ -82,8 +78,8 @@ struct Direction {
   Point penalties{};  ///< of passing them
 };
 
-double log_uniform(double low, double high, Rng& rng) {
-  return low * std::pow(high / low, rng.unit());
+double log_uniform(std::pair<double, double> range, Rng& rng) {
+  return range.first * std::pow(range.second / range.first, rng.unit());
 }
 
 class ParetoAnnealer {
@@ -108,8 +104,7 @@ class ParetoAnnealer {
     if (archive_.members().empty()) evaluate(genotype_->random(*rng_), {});
     while (search_->next_iteration()) {
       Direction direction{random_weights()};
-      const Specimen start =
-          rng_->unit() < k_bound ? within_bounds(direction) : best_for(direction);
+      const Specimen start = rng_->below(2) == 0 ? within_bounds(direction) : best_for(direction);
       anneal(start.genome, direction);
       archive_.thin();
     }
@@ -144,14 +139,14 @@ class ParetoAnnealer {
     const int tightened = rng_->below(count);
     direction.limits = member.costs;
     direction.limits[tightened] -=
-        std::ceil(archive_.range(tightened) * log_uniform(0.01, 0.2, *rng_));
+        std::ceil(archive_.range(tightened) * log_uniform({0.01, 0.2}, *rng_));
     direction.weights.clear();
     for (int objective = 0; objective < count; ++objective) {
       const double range = archive_.range(objective);
       if (objective != tightened && rng_->below(2) == 0)
-        direction.limits[objective] += std::ceil(range * log_uniform(0.02, 1, *rng_));
+        direction.limits[objective] += std::ceil(range * log_uniform({0.02, 1}, *rng_));
       direction.penalties.push_back(1 / range);
-      direction.weights.push_back(k_pull / range);
+      direction.weights.push_back(weight_within_bounds / range);
     }
     return member;
   }
@@ -183,14 +178,14 @@ class ParetoAnnealer {
 
   void change(Genome& genome) {
     const int size = genotype_->size();
-    if (!genotype_->flexible().empty() && (size < 2 || rng_->unit() < k_assign)) {
+    if (!genotype_->flexible().empty() && (size < 2 || rng_->below(2) == 0)) {
       do change_machine(genome);
       while (rng_->below(4) == 0);
       if (rng_->below(4) != 0) return;
     }
     if (size < 2) return;
     const int from = rng_->below(size);
-    const int distance = static_cast<int>(log_uniform(1, size, *rng_));
+    const int distance = static_cast<int>(log_uniform({1, size}, *rng_));
     const int to = std::clamp(rng_->below(2) == 0 ? from - distance : from + distance, 0, size - 1);
     if (rng_->below(3) == 0) {
       std::swap(genome.order[from], genome.order[to]);
@@ -202,8 +197,8 @@ class ParetoAnnealer {
   /// The temperature is a share of what a move uphill usually costs, and falls to 0.
   void anneal(Genome current, const Direction& direction) {
     const int moves =
-        static_cast<int>(log_uniform(k_short, k_long, *rng_) * (genotype_->size() + 4));
-    const double heat = log_uniform(k_cold, k_hot, *rng_);
+        static_cast<int>(log_uniform(moves_for_each_gene, *rng_) * (genotype_->size() + 4));
+    const double heat = log_uniform(heats, *rng_);
     double score = evaluate(current, direction);
     double rises = 0;
     int uphill = 0;
