@@ -1,6 +1,6 @@
-"""In a file of its own, so that an edit here measures the stored answers again, and needs no new search."""
+"""The only judge of an answer, which is a speed for each job."""
 
-from energy import SPEEDS, in_time, jobs_of
+from energy import SPEEDS, energy_of, jobs_of, tardiness_of
 from shoplab import Instance
 
 
@@ -8,6 +8,4 @@ def check(instance: Instance, speeds: list[int]) -> dict[str, float]:
     jobs = jobs_of(instance)
     if len(speeds) != len(jobs) or any(speed not in SPEEDS for speed in speeds):
         raise ValueError("each job needs a speed of 1 to 4")
-    if not in_time(jobs, speeds):
-        raise ValueError("a job is late")
-    return {"energy": sum(work * speed ** 2 for (work, _), speed in zip(jobs, speeds)), "top_speed": max(speeds)}
+    return {"energy": energy_of(jobs, speeds), "tardiness": tardiness_of(jobs, speeds)}

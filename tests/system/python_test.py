@@ -85,8 +85,8 @@ def the_package_agrees_with_the_program(shoplab):
 def a_raw_answer_is_loaded_as_it_was_given(shoplab):
     call(program, "run", source / "examples/energy/energy.yaml")
     row = shoplab.load_results("energy")[0]
-    speeds = shoplab.load_schedule(row["run_id"], program=program)
-    assert len(speeds) == 6 and max(speeds) == row["extras"]["top_speed"], row
+    assert shoplab.load_schedule(row["run_id"], program=program) == [1] * 6
+    assert shoplab.load_schedule(row["run_id"], program=program, point=1) == [2] * 6
 
 
 def a_run_of_ones_own_keeps_its_reports(shoplab):

@@ -136,13 +136,13 @@ TEST_F(OwnCheckers, ARawProblemNeedsOneAndTakesNoChangeOfAShop) {
       has(fault("instances: {files: a.dat, format: raw}\n"), "a raw problem needs a `checker`"));
   EXPECT_TRUE(
       has(fault(replace_all(raw, "raw}", "raw, factories: 2}")), "factories changes a shop"));
-  EXPECT_TRUE(has(fault(three_shops + "objective: energy\n"), "unknown objective \"energy\""));
+  EXPECT_TRUE(has(fault(three_shops + "objective: profit\n"), "unknown objective \"profit\""));
 }
 
 TEST_F(OwnCheckers, TheEnergyExampleGoesFromItsSpecToWilcoxonsTest) {
   const Finished finished = command({"run", SHOPLAB_SOURCE "/examples/energy/energy.yaml"});
   EXPECT_EQ(finished.status, 0);
-  EXPECT_TRUE(has(finished.out, "slow-down is better than steady"));
+  EXPECT_TRUE(has(finished.out, "speed-up is better than steady"));
 }
 
 }  // namespace

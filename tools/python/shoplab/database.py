@@ -40,28 +40,33 @@ def _show(program: str, database: str, *arguments: str) -> str:
     return shown.stdout
 
 
-def _gantt(program: str, database: str, run_id: str, window: tuple[int, int] | None) -> str:
+def _gantt(program: str, database: str, run_id: str, point: int, window: tuple[int, int] | None) -> str:
     import tempfile
 
     with tempfile.TemporaryDirectory() as folder:
         try:
-            _show(program, database, run_id, "--gantt", f"{folder}/run.svg", *(["--window", "{}..{}".format(*window)] if window else []))
+            _show(program, database, run_id, "--point", str(point + 1), "--gantt", f"{folder}/run.svg",
+                  *(["--window", "{}..{}".format(*window)] if window else []))
         except LookupError as error:
             raise RuntimeError(str(error)) from None
         with open(f"{folder}/run.svg", encoding="utf-8") as file:
             return file.read()
 
 
-def load_schedule(run_id: str, database: str | os.PathLike[str] = DEFAULT_DATABASE, program: str | None = None) -> Any:
-    """A run's Schedule or, of a raw problem, its answer. The program unpacks it, since that needs the instance."""
+def load_schedule(run_id: str, database: str | os.PathLike[str] = DEFAULT_DATABASE, program: str | None = None,
+                  point: int = 0) -> Any:
+    """A run's Schedule or, of a raw problem, its answer. The program unpacks it, since that needs the instance.
+
+    Of a front, it is that of one `point`; they count from 0.
+    """
     import functools
 
     from shoplab import native
 
     where = (os.fspath(program or native.program()), os.path.abspath(database))
-    run = json.loads(_show(*where, "--json", str(run_id)))
+    run = json.loads(_show(*where, "--json", "--point", str(point + 1), str(run_id)))
     if "operations" in run:
-        return Schedule(run, functools.partial(_gantt, *where, run_id))
+        return Schedule(run, functools.partial(_gantt, *where, run_id, point))
     if "answer" in run:
         return run["answer"]
     raise LookupError(f"run {run_id} has no schedule: {run['stop_reason']}")
