@@ -92,6 +92,8 @@ class Simulator {
     const Time free = previous >= 0 ? left_at_[previous] : 0;
     expect(setup == 0 || op.start - setup >= std::max(free, tasks_.anticipatory ? 0 : job_is_there),
            Fault::missing_setup);
+    set_metric(result_.metrics, Objective::total_setup,
+               cost_of(result_.metrics, Objective::total_setup) + setup);
     if (previous < 0) return;
     result_.metrics.idle_gap += op.start - setup - ops_[previous].end;
     expect(tasks_.flow != Flow::no_idle || op.start - setup <= free, Fault::no_idle);

@@ -135,6 +135,13 @@ def questions(page):
     assert "budget.iterations" in page.sh()
 
 
+def fronts(page):
+    page.write("pareto.py", page.take("python"))
+    page.write("pareto.yaml", page.take("yaml"))
+    output = page.sh()
+    assert "70 ok" in output and "mean hypervolume" in output
+
+
 def formats(page):
     page.write("small.txt", page.take("txt"))
     assert "nothing tells" not in page.spec()
@@ -262,7 +269,7 @@ def check_links(path):
 
 
 PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods, performance, problems,
-         python, engine, questions, reports, rules, changing_shops, solvers, spec, verdicts, workers, architecture)
+         python, engine, questions, fronts, reports, rules, changing_shops, solvers, spec, verdicts, workers, architecture)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)

@@ -44,6 +44,12 @@ report:
     - {title: All, show: [mean_rpd, mean_value]}
     - {title: By size, by: [jobs], show: [mean_idle_gap], where: "makespan % 2 = 0 OR 1"}
 """,
+    "pareto": """
+objectives: [makespan, total_flowtime]
+replicates: 3
+instances: {generator: flowshop, jobs: 12, machines: 6, count: 2}
+methods: [neh, {use: nsga2, label: nsga2, budget: {iterations: 20}}]
+""",
     "odd": """
 instances: {generator: jobshop, jobs: 4, machines: 3, count: 2, noise: {lognormal: 0.2}, scenarios: 3}
 methods:
@@ -182,6 +188,7 @@ class InABrowser(Served):
         [(noisy, instance), _] = self.sql("SELECT run_id, instance FROM results WHERE method = ?", MARKUP)
         [(failed,), _] = self.sql("SELECT run_id FROM results WHERE method = 'broken'")
         (a,), (b,) = self.sql("SELECT run_id FROM results WHERE instance = 'flowshop-15x4-001' AND method <> 'neh' AND replicate = 1")
+        [(front,)] = self.sql("SELECT run_id FROM fronts WHERE point = 2 LIMIT 1")
         labels = urllib.parse.quote("SELECT DISTINCT method FROM results")
         pages = {"first": ("/", "96 ok"), "summary": ("/summary?experiment=flow", "mm-ft1"),
                  "report": ("/report?experiment=flow", "Friedman"), "runs": ("/runs?experiment=flow", "96 runs"),
@@ -192,6 +199,8 @@ class InABrowser(Served):
                  "odd-summary": ("/summary?experiment=odd", MARKUP), "odd-report": ("/report?experiment=odd", MARKUP),
                  "odd-runs": ("/runs?experiment=odd", MARKUP), "odd-instance": (f"/instance?experiment=odd&name={instance}", MARKUP),
                  "odd-run": (f"/runs/{noisy}?scenario=2", MARKUP), "odd-sql": (f"/sql?q={labels}", MARKUP),
+                 "front": (f"/runs/{front}?point=2", "point 2 of"), "fronts": ("/summary?experiment=pareto", "mean IGD+"),
+                 "front-runs": ("/runs?experiment=pareto&show=igd_plus&sort=quantity", "hypervolume"),
                  "odd-filter": ("/runs?experiment=flow&method=" + urllib.parse.quote(MARKUP), "<img src=x")}
         for width in 1280, 390:
             for name, (path, text) in pages.items():

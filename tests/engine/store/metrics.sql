@@ -19,8 +19,11 @@ WITH ops AS MATERIALIZED (
                         avg(weight * max(done - due, 0)) AS mean_weighted_tardiness,
                         sum(weight * abs(done - due)) AS total_earliness_tardiness
                  FROM jobs GROUP BY 1, 2),
-     of_machines AS (SELECT run_id, scenario, total(idle) AS idle_gap, max(busy) AS max_workload
-                     FROM (SELECT run_id, scenario, sum(gap) AS idle, sum(processing) AS busy
+     of_machines AS (SELECT run_id, scenario, total(idle) AS idle_gap, max(busy) AS max_workload,
+                            sum(busy) AS total_workload, sum(setups) AS total_setup, sum(energy) AS energy
+                     FROM (SELECT run_id, scenario, sum(gap) AS idle, sum(processing) AS busy, sum(setup) AS setups,
+                                  -- The test gives these powers.
+                                  5 * sum(processing + setup) + 2 * total(gap) AS energy
                            FROM ops WHERE recorded GROUP BY run_id, scenario, machine)
                      GROUP BY 1, 2)
 SELECT * FROM of_jobs JOIN of_machines USING (run_id, scenario)

@@ -97,14 +97,16 @@ TEST_F(Questions, EveryMetricFromTheRowsIsTheCheckers) {
     study.scratch.write(fmt::format("shop{}.json", number), instance_json(shop));
   }
   study.run(
-      "instances:\n  - files: 'shop*.json'\n"
-      "  - {generator: dynamic-jobshop, machines: 3, operations: 1..3, utilisation: 0.8, warmup: "
+      "instances:\n  - {files: 'shop*.json', <<: &powers {busy_power: 5, idle_power: 2}}\n"
+      "  - {<<: *powers, generator: dynamic-jobshop, machines: 3, operations: 1..3, utilisation: "
+      "0.8, warmup: "
       "5, jobs: 20, "
       "due_factor: 2, count: 2,"
       " noise: {gamma: 0.3}, failures: {mtbf: 200, mttr: 20}, scenarios: 3}\n"
       "methods: [spt, {use: reference, budget: {iterations: 2}}]\n");
   study.run(
-      "name: hit\ninstances: {generator: hybrid, jobs: 6, stages: 2, machines_per_stage: 2, "
+      "name: hit\ninstances: {busy_power: 5, idle_power: 2, generator: hybrid, jobs: 6, stages: 2, "
+      "machines_per_stage: 2, "
       "due_factor: 2}\n"
       "methods: {use: grasp-ils, budget: {iterations: 2}, breakdown: {at: 0.3}}\n");
 

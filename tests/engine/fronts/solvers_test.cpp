@@ -1,0 +1,158 @@
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "plain/brute_force.hpp"
+#include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
+#include "shoplab/methods/any_shop/fronts/genotype.hpp"
+#include "shoplab/model/variant.hpp"
+#include "shoplab/runner/judging/execute.hpp"
+#include "support/files.hpp"
+#include "support/mixed_shops.hpp"
+#include "support/shops.hpp"
+
+namespace shoplab::test {
+namespace {
+
+using enum Objective;
+
+std::vector<Aim> aims_of(const std::vector<Objective>& list) {
+  std::vector<Aim> aims;
+  for (const Objective objective : list)
+    aims.push_back({std::string(name_of(objective)), objective});
+  return aims;
+}
+
+Instance with_random_powers(Rng& rng, const Instance& instance) {
+  Rules rules = rules_of(instance);
+  while (std::ssize(rules.powers) < size_of(instance).machines)
+    rules.powers.push_back({rng.below(9), rng.below(4)});
+  return with_rules(instance, rules);
+}
+
+Point measured(const Instance& instance, const Schedule& schedule,
+               const std::vector<Objective>& list) {
+  const Metrics metrics = check(instance, schedule).metrics.value();
+  Point costs;
+  for (const Objective objective : list)
+    costs.push_back(static_cast<double>(metric_of(metrics, objective).value()));
+  return costs;
+}
+
+Points front_by(const std::string& name, const Instance& instance,
+                const std::vector<Objective>& list, std::int64_t iterations) {
+  const Method& method = named(catalog().methods, name, "method");
+  const Goal goal(aims_of(list));
+  const StopFlag never;
+  const Outcome outcome =
+      execute(method, configure(method, {}, goal, Budget{.iterations = iterations}),
+              Subject(instance, goal), 1, never);
+  EXPECT_EQ(outcome.status, Status::ok)
+      << name << ": " << outcome.stop_reason << " on " << describe(instance);
+  Points points;
+  for (const FrontPoint& point : outcome.front) points.push_back(point.values);
+  return points;
+}
+
+TEST(FrontSolvers, CostAGenomeAsTheCheckerMeasuresItsAnswer) {
+  const std::vector list{makespan,     total_flowtime, max_tardiness, idle_gap,
+                         max_workload, total_workload, total_setup,   energy};
+  const std::vector<Aim> aims = aims_of(list);
+  const StopFlag never;
+  Search search({}, never);
+  const Record none;
+  Rng rng(5);
+  for (int trial = 0; trial < 400; ++trial) {
+    const Instance shop =
+        with_random_powers(rng, mixed_shop(rng, {.most_jobs = 10,
+                                                 .most_steps = 4,
+                                                 .permutation = trial % 4 == 0,
+                                                 .nearly_plain = trial % 2 == 0}));
+    const Gauge gauge({.instance = shop, .objective = makespan, .params = none, .aims = aims});
+    const auto genotype = genotype_of(shop, gauge, search);
+    for (int draw = 0; draw < 4; ++draw) {
+      Genome genome = genotype->random(rng);
+      if (draw == 3) genome = genotype->genome_of(schedule_of(shop, genotype->answer_of(genome)));
+      Point costs;
+      gauge.costs(genotype->use_of(genome), costs);
+      ASSERT_EQ(costs, measured(shop, schedule_of(shop, genotype->answer_of(genome)), list))
+          << trial << " " << describe(shop);
+    }
+  }
+}
+
+TEST(FrontSolvers, GiveACheckedFrontOnShopsOfEveryFeature) {
+  Rng rng(6);
+  for (int trial = 0; trial < 150; ++trial) {
+    const Instance shop = with_random_powers(
+        rng, mixed_shop(rng, {.most_jobs = 6, .most_steps = 3, .shortest = trial % 2}));
+    const std::vector list{nth_objective(trial), trial % 3 == 0 ? idle_gap : energy};
+    for (const char* name : {"nsga2", "reference"}) {
+      const Points front = front_by(name, shop, list, 3);
+      EXPECT_FALSE(front.empty());
+      if (trial % 10 == 0) EXPECT_EQ(front, front_by(name, shop, list, 3)) << "it repeats itself";
+    }
+  }
+}
+
+TEST(FrontSolvers, ReferenceFindsTheWholeFrontOfTinyShops) {
+  std::size_t points = 0;
+  for (Seed seed = 1; seed <= 8; ++seed) {
+    const std::vector<std::pair<Instance, std::vector<Objective>>> problems{
+        {generate("flowshop", {{"jobs", 6}, {"machines", 4}}, seed),
+         {makespan, total_flowtime, idle_gap}},
+        {with_due_dates(generate("jobshop", {{"jobs", 3}, {"machines", 4}}, seed), 1.1),
+         {makespan, total_flowtime, max_tardiness}},
+        {generate("sd2", {{"jobs", 2}, {"machines", 3}}, seed),
+         {makespan, total_workload, max_workload}}};
+    for (const auto& [shop, list] : problems) {
+      Points all;
+      plain::for_each_earliest_schedule(shop,
+                                        [&, &shop = shop, &list = list](const Schedule& schedule) {
+                                          all.push_back(measured(shop, schedule, list));
+                                        });
+      EXPECT_EQ(front_by("reference", shop, list, 1000), front_of(all))
+          << seed << " " << describe(shop);
+      points += front_of(all).size();
+    }
+  }
+  EXPECT_GT(points, 3 * 24U) << "the fronts are no single points";
+}
+
+TEST(FrontSolvers, PowersChangeNoMethodsSchedule) {
+  Rng rng(7);
+  for (int trial = 0; trial < 40; ++trial) {
+    const Instance shop =
+        mixed_shop(rng, {.most_jobs = 6, .most_steps = 3, .nearly_plain = trial % 2 == 0});
+    const Instance powered = with_random_powers(rng, shop);
+    for (const Method& method : self_contained_methods()) {
+      const auto budget = method.budget ? std::optional(Budget{.iterations = 3}) : std::nullopt;
+      EXPECT_EQ(solve(method.name, powered, {}, makespan, budget).schedule,
+                solve(method.name, shop, {}, makespan, budget).schedule)
+          << method.name;
+    }
+  }
+}
+
+using Kacem = WithData;
+
+TEST_F(Kacem, ReferenceFindsTheFourProvedFronts) {
+  std::map<std::string, Points> proved;
+  for (const auto& row : rows_in("multiobjective/kacem/fronts.csv")) {
+    if (row.at("status") == "enumerated")
+      proved[row.at("instance")].push_back({parse_real(row.at("makespan")).value(),
+                                            parse_real(row.at("total_workload")).value(),
+                                            parse_real(row.at("max_workload")).value()});
+  }
+  EXPECT_EQ(proved.size(), 4U);
+  for (const auto& [name, front] : proved)
+    EXPECT_EQ(front_by("reference",
+                       instances_in("multiobjective/kacem/" + name + ".fjs").front().instance,
+                       {makespan, total_workload, max_workload}, 5000),
+              front)
+        << name;
+}
+
+}  // namespace
+}  // namespace shoplab::test
