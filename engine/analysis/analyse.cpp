@@ -223,6 +223,11 @@ Report analyse(const std::string& database, const Catalog& catalog, const std::s
                                     std::filesystem::path(options.spec->path).filename().string(),
                                     options.spec->text);
   const Rows indicators = assess_fronts(db, stored, spec.yardstick);
+  if (!indicators.rows.empty() &&
+      std::ranges::all_of(indicators.rows, [](const auto& row) { return row[1] == Value(0.0); }))
+    report.cautions.emplace_back(
+        "every hypervolume is 0, since no point is better than the reference point in all "
+        "objectives");
   UserSql sql =
       narrow_to(std::move(db), catalog, stored, copies_for(spec, report.spec.text), indicators);
   report.shortfalls = find_shortfalls(sql, stored.methods);

@@ -99,6 +99,36 @@ void note_undefined_deviations(Question& question, const Connection& db,
                     counted(instances, "instance")));
 }
 
+/// A checker's metric takes an indicator's name in what the spec asks for, and not in the defaults.
+void settle_fronts(Question& question, const Connection& db, const StoredExperiment& experiment) {
+  bool has_metrics = false;
+  for (Measure* measure : question.spec.measures()) {
+    const std::optional<Measure> of_indicator = as_of_indicator(*measure);
+    if (of_indicator && (experiment.checker.empty() || measure->where.file.empty() ||
+                         !has_extra(db, experiment, measure->own_metric)))
+      *measure = *of_indicator;
+    has_metrics = has_metrics || (measure->quantity == Quantity::sql && !measure->is_of_front &&
+                                  !is_timing(measure->sql));
+  }
+  question.cautions.push_back(yardstick_note(question.spec.yardstick, experiment));
+  if (has_metrics)
+    question.cautions.emplace_back(
+        "a run's metric is the least on its front, or the greatest of a maximised objective, so "
+        "two "
+        "metrics may be of different schedules");
+  const auto samples_indicator = [](const ClaimSpec& claim) {
+    return claim.is_sampled() &&
+           std::ranges::any_of(indicator_names, [&](const IndicatorName& indicator) {
+             return has_word(claim.sql.text, indicator.name);
+           });
+  };
+  if (std::ranges::any_of(question.spec.claims, samples_indicator))
+    question.cautions.emplace_back(
+        "sampling holds each reference set as it is, so a claim on an indicator is less sure than "
+        "its "
+        "standard error says, unless a published front is the reference_set");
+}
+
 }  // namespace
 
 Question question_for(const Connection& db, const StoredExperiment& experiment,
@@ -111,14 +141,7 @@ Question question_for(const Connection& db, const StoredExperiment& experiment,
     const std::optional<Measure> of_metric = as_of_checker(*measure);
     if (of_metric && has_extra(db, experiment, of_metric->own_metric)) *measure = *of_metric;
   }
-  for (Measure* measure : experiment.aims.empty() ? std::vector<Measure*>() : spec.measures()) {
-    const std::optional<Measure> of_indicator = as_of_indicator(*measure);
-    if (of_indicator &&
-        (experiment.checker.empty() || !has_extra(db, experiment, measure->own_metric)))
-      *measure = *of_indicator;
-  }
-  if (!experiment.aims.empty())
-    question.cautions.push_back(yardstick_note(spec.yardstick, experiment));
+  if (!experiment.aims.empty()) settle_fronts(question, db, experiment);
   if (settle_directions(spec, experiment.objective, experiment.maximises))
     question.cautions.push_back(fmt::format(
         "a measure says that a higher {0} is better, but the runs were made to minimise it, and "

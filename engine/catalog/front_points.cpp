@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 
@@ -20,6 +21,13 @@ void take_metrics(Outcome& outcome, const Record& metrics) {
     if (const auto number = exact_number(value))
       set_metric(*outcome.metrics, objective, static_cast<Time>(*number));
   }
+}
+
+void keep_best(Record& best, const Field& field, bool maximises) {
+  const auto own = exact_number(field.value);
+  const auto other = exact_number(best[field.name]);
+  if (!best.has(field.name) || (maximises ? own > other : own < other))
+    best.set(field.name, field.value);
 }
 
 }  // namespace
@@ -63,22 +71,18 @@ FrontPoint quoted_point(std::vector<double> values, std::span<const Aim> aims, i
 
 void set_front(Outcome& outcome, std::span<const Aim> aims, std::vector<FrontPoint> points,
                std::span<const std::string> schedules) {
-  Record least = points.front().metrics;
+  Record least;
+  Record best_extras;
   for (const FrontPoint& point : points) {
-    for (const auto& [name, value] : point.metrics) {
-      if (exact_number(value) < exact_number(least[name])) least.set(name, value);
+    for (const Field& metric : point.metrics) keep_best(least, metric, false);
+    for (const Field& metric : point.extras) {
+      const Aim* aim = find_named(aims, metric.name);
+      keep_best(best_extras, metric, aim != nullptr && aim->maximises);
     }
   }
   take_metrics(outcome, least);
   if (!outcome.metrics) outcome.fractions = least;
-  for (std::size_t axis = 0; axis < aims.size(); ++axis) {
-    const auto cost = [&](const FrontPoint& point) {
-      return aims[axis].oriented(point.values[axis]);
-    };
-    if (!aims[axis].objective)
-      outcome.extras.set(aims[axis].name,
-                         std::ranges::min_element(points, {}, cost)->extras[aims[axis].name]);
-  }
+  outcome.extras.set_all(best_extras);
   outcome.value = outcome.lower_bound = std::nullopt;
   outcome.trace.clear();
   outcome.unjudged.reset();

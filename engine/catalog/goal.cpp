@@ -23,6 +23,8 @@ std::string Goal::name() const {
 Goal Goal::for_method(const Method& method, const std::optional<std::string>& wish) const {
   if (wish && !is_front())
     throw InputError("`pursues` chooses one of several `objectives`, and the spec has none");
+  if (wish && method.per_instance)
+    throw InputError(method.name + " quotes whole fronts, so it takes no `pursues`");
   if (wish) {
     const Aim& aim = named_in_any_case(aims_, *wish, "objective");
     if (!aim.objective && method.fronts != Method::Fronts::of_any)

@@ -41,8 +41,14 @@ std::vector<std::pair<std::string, std::string>> placeholders() {
     of_points += fmt::format(",\n  {} AS {}", metric_of_point(objective), name);
     if (later_place(objective) < 0) continue;
     const std::size_t release = objective < Objective::total_workload ? 0 : 1;
-    results[release] += fmt::format(",\n  r.{}{} AS {}", name_of(total_of(objective)),
-                                    is_mean(objective) ? " * 1.0 / i.jobs" : "", name);
+    std::string column = fmt::format("r.{}{}", name_of(total_of(objective)),
+                                     is_mean(objective) ? " * 1.0 / i.jobs" : "");
+    // SQL that gives a checker's metric this name as an alias would else find a column of nulls.
+    if (release == 1)
+      column =
+          fmt::format("coalesce(iif(g.checker IS NULL, NULL, json_extract(r.extras, '$.{}')), {})",
+                      name, column);
+    results[release] += fmt::format(",\n  {} AS {}", column, name);
     scores[release] += fmt::format(", r.{}", name);
   }
   return {{"@outcome",

@@ -38,7 +38,7 @@ struct Scaling {
   }
 };
 
-/// Where the reference set has one value of an objective, the width reaches to the worst of any
+/// Where the reference set has one value of an objective, the width reaches to the furthest of any
 /// run.
 Scaling scaling_of(const Points& reference, const InstanceFronts& runs, const Yardstick& yardstick,
                    std::span<const Aim> aims) {
@@ -47,9 +47,9 @@ Scaling scaling_of(const Points& reference, const InstanceFronts& runs, const Ya
     const auto along = [&](const Point& point) { return point[axis]; };
     double best = along(*std::ranges::min_element(reference, {}, along));
     double worst = along(*std::ranges::max_element(reference, {}, along));
-    if (worst == best) {
-      for (const RunFront& run : runs)
-        worst = std::max(worst, along(*std::ranges::max_element(run.points, {}, along)));
+    for (const RunFront& run : worst == best ? std::span(runs) : std::span<const RunFront>()) {
+      for (const Point& point : run.points)
+        worst = std::max(worst, best + std::abs(point[axis] - best));
     }
     for (const Yardstick::Scale& scale : yardstick.scales) {
       if (scale.objective.text == aims[axis].name)
@@ -161,7 +161,8 @@ std::string yardstick_note(const Yardstick& yardstick, const StoredExperiment& e
               : fmt::format(
                     "Each objective is scaled from 0 to 1 {}, and from 1 to 2 for the "
                     "multiplicative epsilon. ",
-                    scales.empty() ? "over that set" : "as stated (" + join(scales, ", ") + ")");
+                    scales.empty() ? "over that set (over all runs where that has one value)"
+                                   : "as stated (" + join(scales, ", ") + ")");
   note +=
       yardstick.reference_point.empty()
           ? fmt::format("The hypervolume's reference point is {} in each of the {}",

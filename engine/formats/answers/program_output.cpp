@@ -49,7 +49,7 @@ ProgramOutput::Point trace_point(const JsonNode& node, std::int64_t number) {
 
 void read_own_word(const std::string& key, const JsonNode& node, ProgramOutput& output) {
   static const Words keys{"sequence", "sequences",   "operations", "metrics",
-                          "extras",   "lower_bound", "trace",      "front"};
+                          "extras",   "lower_bound", "trace"};
   if (!contains(keys, key)) throw InputError(unknown_name("key", key, keys));
   if (key == "lower_bound") output.lower_bound = node.real(key);
   if (key == "extras") {
@@ -63,20 +63,29 @@ void read_own_word(const std::string& key, const JsonNode& node, ProgramOutput& 
   }
 }
 
-ProgramOutput read_answer(const std::string& name, std::string_view bytes) {
+/// Each answer is an object, or a bare list of jobs.
+std::vector<Answer> read_front(const JsonNode& root) {
+  const JsonNode* answers = root.find("front");
+  std::vector<Answer> front;
+  if (answers == nullptr) return front;
+  for (const JsonNode& answer : answers->items("answers"))
+    front.push_back(answer.is<JsonNode::Items>() ? Answer(read_sequence(answer))
+                                                 : read_schedule(answer).answer);
+  if (front.empty()) answers->fail("a front needs one answer at least");
+  return front;
+}
+
+ProgramOutput read_answer(const std::string& name, std::string_view bytes, bool wants_front) {
   const TextFile file = decode_text(name, std::string(bytes));
   if (!is_json_object(file)) return {read_schedule(file)};
   const JsonNode root = parse_json(file);
-  std::vector<Answer> front;
-  if (const JsonNode* answers = root.find("front")) {
-    for (const JsonNode& answer : answers->items("answers"))
-      front.push_back(read_schedule(answer).answer);
-  }
+  const std::vector<Answer> front = wants_front ? read_front(root) : std::vector<Answer>();
   ProgramOutput output{front.empty() ? read_schedule(root) : ScheduleFile{front.front()}};
-  output.front = std::move(front);
+  output.front = front;
   for (const auto& [key, node] : root.members()) {
     try {
-      if (root.find(key) != nullptr) read_own_word(key, node, output);
+      if (root.find(key) != nullptr && (key != "front" || !wants_front))
+        read_own_word(key, node, output);
     } catch (const InputError& error) {
       output.passed_over.push_back(
           fmt::format("{} is not stored: {}", in_quotes(key), error.cause()));
@@ -87,7 +96,7 @@ ProgramOutput read_answer(const std::string& name, std::string_view bytes) {
 
 }  // namespace
 
-ProgramOutput read_program_output(const std::string& bytes, int jobs) {
+ProgramOutput read_program_output(const std::string& bytes, int jobs, bool wants_front) {
   const std::string_view text = trim(bytes);
   if (text.empty()) throw InputError("it gave no output");
   std::vector<std::pair<std::string, std::string_view>> parts{{"its output", bytes}};
@@ -100,7 +109,7 @@ ProgramOutput read_program_output(const std::string& bytes, int jobs) {
   std::exception_ptr fault;
   for (const auto& [name, part] : parts) {
     try {
-      ProgramOutput output = read_answer(name, part);
+      ProgramOutput output = read_answer(name, part, wants_front);
       const auto* sequence = std::get_if<Sequence>(&output.schedule.answer);
       if (sequence == nullptr ||
           std::ssize(*sequence) - std::ranges::count(*sequence, next_factory) == jobs)

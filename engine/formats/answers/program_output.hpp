@@ -27,6 +27,6 @@ struct ProgramOutput {
 
 /// The whole of `bytes`, if that is an answer, where a list has so many jobs. Otherwise they may be
 /// a log that ends with one: a line, or a JSON object. Throws InputError.
-ProgramOutput read_program_output(const std::string& bytes, int jobs);
+ProgramOutput read_program_output(const std::string& bytes, int jobs, bool wants_front = false);
 
 }  // namespace shoplab

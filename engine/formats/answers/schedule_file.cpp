@@ -45,11 +45,8 @@ std::optional<Sequence> read_order(const JsonNode& root) {
   const JsonNode* one = root.find("sequence");
   const JsonNode* several = root.find("sequences");
   if (one == nullptr && several == nullptr) return std::nullopt;
+  if (one != nullptr) return read_sequence(*one);
   Sequence sequence;
-  if (one != nullptr) {
-    read_jobs(*one, sequence);
-    return sequence;
-  }
   for (const JsonNode& list : several->items("sequences (one for each factory)")) {
     read_jobs(list, sequence);
     sequence.push_back(next_factory);
@@ -71,6 +68,12 @@ Operation read_operation(const JsonNode& node) {
 }
 
 }  // namespace
+
+Sequence read_sequence(const JsonNode& list) {
+  Sequence sequence;
+  read_jobs(list, sequence);
+  return sequence;
+}
 
 bool is_json_object(const TextFile& file) {
   return looks_like_json(file) && !trim(file.text).starts_with('[');

@@ -21,6 +21,7 @@ struct ScheduleFile {
 /// From a JSON object, or else from a bare list of jobs.
 ScheduleFile read_schedule(const TextFile& file);
 ScheduleFile read_schedule(const JsonNode& root);
+Sequence read_sequence(const JsonNode& list);
 bool is_json_object(const TextFile& file);
 
 /// The metrics that apply, named as in the `results` view.

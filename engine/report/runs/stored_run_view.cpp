@@ -70,7 +70,12 @@ RunView view_of(const StoredRun& run, const Rows& places) {
 void add_schedule(RunView& view, const StoredRun& run, const Catalog& catalog, int scenario,
                   int point, const std::optional<Range>& window) {
   const bool has_points = !run.outcome.front.empty() && !run.is_quoted;
-  if (has_points) view.fields.set("point", point + 1);
+  if (has_points) {
+    view.fields.set("point", point + 1);
+    std::ranges::find(view.groups, "extras", [](const auto& group) {
+      return group.first;
+    })->second.set_all(outcome_at(run.outcome, point).extras);
+  }
   if (unpack_raw_instance(run.source.content))
     view.raw_answer = has_points ? outcome_at(run.outcome, point).schedule : run.outcome.schedule;
   if (!run.outcome.metrics) return;

@@ -4,6 +4,7 @@
 
 #include "shoplab/catalog/front_points.hpp"
 #include "shoplab/core/names.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/model/fronts/front.hpp"
 
 namespace shoplab {
@@ -77,8 +78,6 @@ Outcome judge_front(const Subject& subject, const Configuration& configuration, 
     schedules.push_back(subject.raw ? answers[index].raw : course.pack(answers[index].answer));
   }
   if (search.iterations() > 0) outcome.extras.set("iterations", search.iterations());
-  if (points.front().extras.has("warning"))
-    outcome.extras.set("warning", points.front().extras["warning"]);
   set_front(outcome, goal.aims(), std::move(points), schedules);
   return outcome;
 }
@@ -116,6 +115,17 @@ Outcome quoted_front(const Subject& subject, const Goal& goal,
   std::vector<FrontPoint> points;
   for (const std::size_t index : choose_points(costs, outcome))
     points.push_back(quoted_point(values[index], goal.aims(), counted_size(subject.instance).jobs));
+  for (std::size_t axis = 0; const Aim& aim : goal.aims()) {
+    const Goal::Number bound =
+        aim.objective ? Goal(*aim.objective).bound(subject.instance) : std::nullopt;
+    const double least = std::ranges::min_element(values, {}, [&](const Point& point) {
+                           return point[axis];
+                         })->at(axis);
+    if (bound && least < *bound)
+      outcome.extras.set("below_bound", fmt::format("{} {}, below the lower bound {}", aim.name,
+                                                    least, to_text(exact_value(bound))));
+    ++axis;
+  }
   set_front(outcome, goal.aims(), std::move(points), {});
   return outcome;
 }

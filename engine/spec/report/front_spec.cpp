@@ -35,7 +35,11 @@ void Yardstick::check(std::span<const Aim> aims, const Words& labels) const {
       return named(aims, scale.objective.text, "objective");
     });
     if (aim.oriented(scale.best) >= aim.oriented(scale.worst))
-      throw InputError(scale.objective.where, "a scale is [best, worst], and they must differ");
+      throw InputError(
+          scale.objective.where,
+          aim.maximises
+              ? "a scale is [best, worst], so of a maximised objective the greater comes first"
+              : "a scale is [best, worst], so the smaller comes first");
   }
   if (!scales.empty() && scales.size() != aims.size())
     throw InputError(

@@ -15,6 +15,19 @@
 namespace shoplab {
 namespace {
 
+void require_resampled_tables(const Placed& sql) {
+  const Connection resampled = empty_database();
+  resampled.execute("DROP VIEW instances");
+  try {
+    resampled.prepare(sql.text);
+  } catch (const InputError& error) {
+    if (error.cause().find("no such table") != std::string::npos)
+      throw InputError(sql.where,
+                       "the tables of instances and schedules are not resampled, so this claim "
+                       "needs a tolerance in numbers");
+  }
+}
+
 class ReportChecker {
  public:
   explicit ReportChecker(const Reportable& study)
@@ -69,18 +82,7 @@ class ReportChecker {
       throw InputError(claim.sql.where,
                        fmt::format("a claim's SQL must give one value, not {} columns", columns));
     }
-    const auto is_read = [&](const std::string& table) {
-      return std::ranges::any_of(
-                 Words{"from ", "join "},
-                 [&](const std::string& word) { return has_word(claim.sql.text, word + table); }) &&
-             !has_word(claim.sql.text, table + " as (");
-    };
-    if (claim.is_sampled() &&
-        std::ranges::any_of(
-            Words{"instances", "operations", "instance_operations", "instance_jobs"}, is_read))
-      throw InputError(claim.sql.where,
-                       "the tables of instances and schedules are not resampled, so this claim "
-                       "needs a tolerance in numbers");
+    if (claim.is_sampled()) require_resampled_tables(claim.sql);
   }
 
  private:

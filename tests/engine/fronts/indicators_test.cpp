@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+#include <iterator>
 #include <sstream>
 
 #include "shoplab/analysis/fronts/indicators.hpp"

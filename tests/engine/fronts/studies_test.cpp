@@ -39,9 +39,8 @@ TEST_F(Fronts, ComeFromFunctionsProgramsAndMethodsForOneObjective) {
       "  for order in itertools.permutations(range(3)): run.report(order)\n"
       "def listed(instance, run): return [list(order) for order in "
       "itertools.permutations(range(3))]");
-  here.write(
-      "answer.json",
-      R"({"front": [{"sequence": [3, 1, 2]}, {"sequence": [1, 3, 2]}, {"sequence": [1, 2, 3]}]})");
+  here.write("answer.json",
+             R"({"front": [[3, 1, 2], {"sequence": [1, 3, 2]}, {"sequence": [1, 2, 3]}]})");
   const Finished done =
       run_program(two +
                   "methods:\n"
@@ -165,6 +164,30 @@ TEST_F(Fronts, EnergyComesFromThePowersOfABlock) {
   EXPECT_EQ(rows("value, total_workload, idle_gap"), "48|18|0");
   study.run("objectives: [makespan, energy]\ninstances: {files: shop.json}\nmethods: neh\n");
   EXPECT_TRUE(has(rows("stop_reason"), "busy_power and idle_power add them"));
+}
+
+TEST_F(Fronts, ARivalsTableIsNeitherPooledNorBelievedBelowABound) {
+  here.write("rivals.csv",
+             "instance,algorithm,run,makespan,total_flowtime\nshop,a,1,14,30\nshop,a,2,15,28\nshop,"
+             "b,1,2,40\n");
+  const std::string rival = two + "methods: {use: published, file: rivals.csv, label: theirs";
+  EXPECT_TRUE(has(run_program(rival + "}").err, "several methods"));
+  run_program(rival + ", where: \"algorithm = 'a'\"}");
+  EXPECT_EQ(study.query("SELECT replicate, vector, checked FROM fronts"),
+            "1|[14,30]|0\n2|[15,28]|0");
+  EXPECT_TRUE(has(run_program(rival + ", where: \"algorithm = 'b'\"}").out, "cannot be right"));
+}
+
+TEST_F(Fronts, TakeNoNameFromAStudyOfOneObjective) {
+  write_code("def check(instance, schedule): return {'energy': 7, 'points': 2}");
+  here.write("answer.json", R"({"sequence": [1, 2, 3], "front": 3})");
+  const Finished done = run_program(
+      "instances: {files: shop.json}\nchecker: {function: 'mine.py:check'}\nmethods: {use: "
+      "external, command: [cat, answer.json]}\n"
+      "report: {tables: {show: [mean_points]}}");
+  EXPECT_EQ(done.status, 0);
+  EXPECT_TRUE(has(done.out, "mean points"));
+  EXPECT_EQ(rows("json_extract(extras, '$.energy') AS energy", "energy > 0"), "7");
 }
 
 TEST_F(Fronts, SlipsAreExplained) {

@@ -177,9 +177,10 @@ TEST_F(Questions, ASpecsSqlSeesTheSchedulesOfItsOwnExperiment) {
   EXPECT_EQ(std::get<Rows>(study.report().tables[0].content).rows[0],
             (std::vector<Value>{6, 2.0, 1}));
   EXPECT_TRUE(has(refusal_of([&] {
-                    study.load(spec +
-                               "claims: [{says: x, sql: 'SELECT avg(end) FROM operations', "
-                               "published: 1, tolerance: sampling}]\n");
+                    study.load(
+                        spec +
+                        "claims: [{says: x, sql: 'SELECT avg(end) FROM results, operations', "
+                        "published: 1, tolerance: sampling}]\n");
                   }),
                   "needs a tolerance in numbers"));
 }

@@ -10,7 +10,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable
-from types import ModuleType
+from types import GeneratorType, ModuleType
 from typing import Any, BinaryIO
 
 from shoplab import environment, policy
@@ -133,6 +133,8 @@ class _Server:
                   objectives=request.get("objectives"), maximise=request.get("maximise"))
         try:
             answer = function(Instance(request["instance"]), run)
+            if "objectives" in request and isinstance(answer, GeneratorType):
+                answer = list(answer)
         finally:
             run.end()
         if "objectives" in request and "text" not in request["instance"] and is_list_of_answers(answer, request["instance"]["jobs"]):
