@@ -122,7 +122,7 @@ bool needs_more(std::span<const Measure> measures, const std::string& objective)
 void add_parts(Report& report, UserSql& sql, const ReportSpec& spec, const Design& design,
                const StoredExperiment& stored, const std::string& database,
                const Catalog* catalog) {
-  Pass pass(entrants_of(report, methods_with_ok_runs(sql, report), stored.maximises));
+  RunsPass pass(entrants_of(report, methods_with_ok_runs(sql, report), stored.maximises));
   // After the pass, the parts that use the connection take turns, beside all the others.
   std::vector<std::function<void()>> in_turn;
   std::vector<std::function<void()>> side_by_side{[&] {

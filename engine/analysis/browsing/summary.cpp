@@ -16,7 +16,7 @@ std::optional<double> if_known(double number) {
 }
 
 /// The usual tables ask of a run only its value, its time and its indicators.
-void add_instances(Pass& pass, const RunList& list, const Words& factors) {
+void add_instances(RunsPass& pass, const RunList& list, const Words& factors) {
   const Words& indicators = list.indicators.columns;
   const auto result = [&](const std::string& sql, const RunList::Run& run,
                           const std::vector<Value>* assessed) {
@@ -67,7 +67,7 @@ Report summary_of(const RunList& list) {
   if (!stored.aims.empty())
     report.cautions = {yardstick_note(read_report_spec(parse_yaml(stored.spec)).yardstick, stored)};
   settle_directions(spec, stored.objective, stored.maximises);
-  Pass pass(entrants_of(report, std::move(finished), stored.maximises));
+  RunsPass pass(entrants_of(report, std::move(finished), stored.maximises));
   std::vector<const Observations*> observed;
   for (const TableSpec& table : spec.tables)
     observed.push_back(&pass.observe(table.scope, table.show, table.by, false));

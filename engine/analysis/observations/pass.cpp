@@ -4,8 +4,8 @@
 
 namespace shoplab {
 
-const Observations& Pass::observe(const Scope& scope, std::span<const Measure> measures,
-                                  const std::vector<Placed>& by, bool needs_more) {
+const Observations& RunsPass::observe(const Scope& scope, std::span<const Measure> measures,
+                                      const std::vector<Placed>& by, bool needs_more) {
   std::vector<std::string> key = labels_of(scope.methods_among(entrants_.settings));
   key.insert(key.end(),
              {scope.baseline.value_or(Placed{}).text, scope.where.value_or(Placed{}).text,
@@ -20,7 +20,7 @@ const Observations& Pass::observe(const Scope& scope, std::span<const Measure> m
   return observations;
 }
 
-void Pass::add(const InstanceRuns& instance) {
+void RunsPass::add(const InstanceRuns& instance) {
   for (auto& [key, observations] : observations_) observations.add(instance);
 }
 

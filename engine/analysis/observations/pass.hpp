@@ -8,9 +8,9 @@
 namespace shoplab {
 
 /// Whatever needs every instance gets it in one pass over the results.
-class Pass {
+class RunsPass {
  public:
-  explicit Pass(Entrants entrants) : entrants_(std::move(entrants)) {}
+  explicit RunsPass(Entrants entrants) : entrants_(std::move(entrants)) {}
 
   /// Before any instance is added. The parts of a report that are about the same runs share their
   /// observations.

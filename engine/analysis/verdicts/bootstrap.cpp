@@ -21,7 +21,8 @@ SamplingError error_of_draws(const Moments& values, double stretch, double freed
 /// The error from the instances that were drawn. The given ones are in every draw.
 class InstanceBootstrap {
  public:
-  InstanceBootstrap(Evaluator& evaluator, const Design& design, std::span<const Estimate> estimates)
+  InstanceBootstrap(ClaimEvaluator& evaluator, const Design& design,
+                    std::span<const Estimate> estimates)
       : evaluator_(&evaluator), estimates_(estimates) {
     for (int instance = 0; instance < std::ssize(design.instances); ++instance)
       (design.instances[instance].is_given ? given_ : drawn_).push_back(instance);
@@ -70,7 +71,7 @@ class InstanceBootstrap {
     Draw twice;
     std::ranges::merge(once.instances, once.instances, std::back_inserter(twice.instances));
     std::vector<std::size_t> indices = first_indices<std::size_t>(estimates_.size());
-    const std::vector<Evaluator::Values> values = evaluator_->on({once, twice}, indices);
+    const std::vector<ClaimEvaluator::Values> values = evaluator_->on({once, twice}, indices);
     std::erase_if(indices, [&](std::size_t index) {
       const auto& first = values[0][index];
       const auto& second = values[1][index];
@@ -99,7 +100,7 @@ class InstanceBootstrap {
                0.1 * values.sd().value_or(0) + 3 * values.standard_error();
   }
 
-  Evaluator* evaluator_;
+  ClaimEvaluator* evaluator_;
   std::span<const Estimate> estimates_;
   std::vector<int> given_;
   std::vector<int> drawn_;
@@ -109,7 +110,7 @@ class InstanceBootstrap {
 
 /// On how many sets of replicates, in effect, each estimate's error rests: on one for a claim about
 /// one instance. It disturbs a group of sets at a time, and sees how evenly the estimate moves.
-std::vector<double> effective_sets(Evaluator& evaluator, const CopiedViews& views,
+std::vector<double> effective_sets(ClaimEvaluator& evaluator, const CopiedViews& views,
                                    const Draw& study, std::span<const Estimate> estimates) {
   constexpr int most_groups = 120;
   const auto sets = static_cast<int>(views.sets.size());
@@ -119,14 +120,14 @@ std::vector<double> effective_sets(Evaluator& evaluator, const CopiedViews& view
     const ReplicateSet& set = views.sets[index];
     std::fill_n(draws[index % draws.size()].replicates.begin() + set.first, set.count, set.first);
   }
-  const std::vector<Evaluator::Values> values =
+  const std::vector<ClaimEvaluator::Values> values =
       evaluator.on(draws, first_indices<std::size_t>(estimates.size()));
   std::vector<double> effective;
   for (std::size_t index = 0; index < estimates.size(); ++index) {
     const double own = estimates[index].value;
     double squares = 0;
     double fourths = 0;
-    for (const Evaluator::Values& of_draw : values) {
+    for (const ClaimEvaluator::Values& of_draw : values) {
       const double move =
           tied(of_draw[index].value_or(own), own) ? 0 : of_draw[index].value_or(own) - own;
       squares += std::pow(move, 2);
@@ -140,7 +141,7 @@ std::vector<double> effective_sets(Evaluator& evaluator, const CopiedViews& view
 }
 
 /// The error from the replicates of the given instances.
-Errors replicate_errors(Evaluator& evaluator, const CopiedViews& views, const Draw& study,
+Errors replicate_errors(ClaimEvaluator& evaluator, const CopiedViews& views, const Draw& study,
                         std::span<const Estimate> estimates) {
   Errors errors(estimates.size(), SamplingError{});
   if (views.sets.empty()) return errors;
@@ -179,16 +180,16 @@ SamplingError sum_of(const SamplingError& a, const SamplingError& b) {
 
 std::vector<std::variant<SamplingError, NoError>> sampling_errors(
     const CopiedViews& views, const Design& design, std::span<const Estimate> estimates) {
-  Evaluator evaluator(views, estimates);
+  ClaimEvaluator evaluator(views, estimates);
   const Draw study{first_indices(design.instances.size())};
   const Errors of_instances = InstanceBootstrap(evaluator, design, estimates).errors();
   const Errors of_replicates = replicate_errors(evaluator, views, study, estimates);
-  const Evaluator::Values without_lone_runs =
+  const ClaimEvaluator::Values without_lone_runs =
       views.has_lone_runs ? evaluator
                                 .on({{.instances = study.instances, .has_lone_runs = false}},
                                     first_indices<std::size_t>(estimates.size()))
                                 .front()
-                          : Evaluator::Values();
+                          : ClaimEvaluator::Values();
   std::vector<std::variant<SamplingError, NoError>> errors(estimates.size(),
                                                            NoError::few_instances);
   for (std::size_t index = 0; index < errors.size(); ++index) {

@@ -8,7 +8,7 @@
 
 namespace shoplab {
 
-Evaluator::Evaluator(const CopiedViews& views, std::span<const Estimate> estimates)
+ClaimEvaluator::ClaimEvaluator(const CopiedViews& views, std::span<const Estimate> estimates)
     : rows_(static_cast<double>(views.rows)) {
   constexpr int most_threads = 4;  // each holds the study in memory once more
   while (std::ssize(workers_) < std::min(available_threads(), most_threads)) {
@@ -18,8 +18,8 @@ Evaluator::Evaluator(const CopiedViews& views, std::span<const Estimate> estimat
   }
 }
 
-std::vector<Evaluator::Values> Evaluator::on(const std::vector<Draw>& draws,
-                                             std::span<const std::size_t> indices) {
+std::vector<ClaimEvaluator::Values> ClaimEvaluator::on(const std::vector<Draw>& draws,
+                                                       std::span<const std::size_t> indices) {
   std::vector<Values> values(draws.size(), Values(indices.size()));
   std::atomic<std::size_t> next = 0;
   in_parallel(indices.empty() ? 0 : workers_.size(), [&](std::size_t own) {
@@ -39,8 +39,8 @@ std::vector<Evaluator::Values> Evaluator::on(const std::vector<Draw>& draws,
   return values;
 }
 
-std::vector<Moments> Evaluator::spreads_on(const std::vector<Draw>& draws,
-                                           std::span<const std::size_t> indices) {
+std::vector<Moments> ClaimEvaluator::spreads_on(const std::vector<Draw>& draws,
+                                                std::span<const std::size_t> indices) {
   std::vector<Moments> spreads(indices.size());
   for (const Values& values : on(draws, indices)) {
     for (std::size_t i = 0; i < values.size(); ++i) {
@@ -50,7 +50,7 @@ std::vector<Moments> Evaluator::spreads_on(const std::vector<Draw>& draws,
   return spreads;
 }
 
-int Evaluator::affordable_draws(double share) const {
+int ClaimEvaluator::affordable_draws(double share) const {
   constexpr double rows_in_all_draws = 40'000;
   constexpr int fewest = 20;
   constexpr int most = 400;

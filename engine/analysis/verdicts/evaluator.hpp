@@ -10,11 +10,11 @@
 namespace shoplab {
 
 /// Runs the queries of estimates on draws, on several threads.
-class Evaluator {
+class ClaimEvaluator {
  public:
   using Values = std::vector<std::optional<double>>;
 
-  Evaluator(const CopiedViews& views, std::span<const Estimate> estimates);
+  ClaimEvaluator(const CopiedViews& views, std::span<const Estimate> estimates);
 
   /// For each draw, the values of the estimates with these indices.
   std::vector<Values> on(const std::vector<Draw>& draws, std::span<const std::size_t> indices);
