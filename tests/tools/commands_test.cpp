@@ -60,9 +60,16 @@ TEST_F(Commands, AStoredRunIsShownReplayedAndCheckedAgainstItsGeneratedFile) {
 
 TEST_F(Commands, EveryReadyQueryRunsWithItsParameters) {
   output({"run", "small.yaml"});
+  const std::string id(trim(
+      split(output({"query", "SELECT min(run_id) FROM results", "--format", "csv"}), '\n').at(1)));
   for (const Document& query : catalog().queries) {
     std::vector<std::string> arguments{"query", std::string(query.name), "--format", "csv"};
-    if (query.name != "specs") arguments.insert(arguments.end(), {"--set", "experiment=small"});
+    if (query.name == "utilisation" || query.name == "waiting")
+      arguments.insert(arguments.end(), {"--set", "run_id=" + id});
+    else if (query.name != "specs")
+      arguments.insert(arguments.end(), {"--set", "experiment=small"});
+    if (query.name == "worst-instances")
+      arguments.insert(arguments.end(), {"--set", "method=neh(gap_weight=1)"});
     if (query.name == "head-to-head")
       arguments.insert(arguments.end(),
                        {"--set", "a=neh(gap_weight=0)", "--set", "b=neh(gap_weight=1)"});

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "plain/brute_force.hpp"
 #include "shoplab/core/names.hpp"
@@ -96,6 +98,20 @@ TEST(FrontSolvers, GiveACheckedFrontOnShopsOfEveryFeature) {
   }
 }
 
+std::vector<Schedule> earliest_schedules(const Instance& shop) {
+  std::vector<Schedule> all;
+  if (as_permutation_shop(shop) != nullptr) {
+    Sequence order(size_of(shop).jobs);
+    std::iota(order.begin(), order.end(), 0);
+    do {
+      all.push_back(schedule_of(shop, order));
+    } while (std::ranges::next_permutation(order).found);
+  } else {
+    plain::for_each_earliest_schedule(shop, [&](const Schedule& one) { all.push_back(one); });
+  }
+  return all;
+}
+
 TEST(FrontSolvers, ReferenceFindsTheWholeFrontOfTinyShops) {
   std::size_t points = 0;
   for (Seed seed = 1; seed <= 8; ++seed) {
@@ -108,10 +124,8 @@ TEST(FrontSolvers, ReferenceFindsTheWholeFrontOfTinyShops) {
          {makespan, total_workload, max_workload}}};
     for (const auto& [shop, list] : problems) {
       Points all;
-      plain::for_each_earliest_schedule(shop,
-                                        [&, &shop = shop, &list = list](const Schedule& schedule) {
-                                          all.push_back(measured(shop, schedule, list));
-                                        });
+      for (const Schedule& schedule : earliest_schedules(shop))
+        all.push_back(measured(shop, schedule, list));
       EXPECT_EQ(front_by("reference", shop, list, 1000), front_of(all))
           << seed << " " << describe(shop);
       points += front_of(all).size();

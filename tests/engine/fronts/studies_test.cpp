@@ -53,7 +53,7 @@ TEST_F(Fronts, ComeFromFunctionsProgramsAndMethodsForOneObjective) {
   EXPECT_EQ(points("reported"), "[13,34] [14,29] [15,26]");
   EXPECT_EQ(points("returned"), points("reported"));
   EXPECT_EQ(points("program"), "[13,34] [14,29]");
-  EXPECT_EQ(points("neh"), "[15,26]");
+  EXPECT_EQ(points("neh"), "[16,26]");
   EXPECT_EQ(rows("value, makespan, total_flowtime", "method = 'reported'"), "|13|26");
   EXPECT_EQ(call({"query", "--format", "csv",
                   "SELECT count(*) FROM fronts AS f WHERE makespan IS NOT"

@@ -100,7 +100,7 @@ TEST(UserSql, CanReadAndDoNothingElse) {
       sql.prepare("SELECT count(*) FROM results, json_each(params); -- the end").first_integer(),
       9);
   EXPECT_EQ(sql.prepare("SELECT count(*) FROM pragma_table_info('results')").first_integer(),
-            41 + later_metrics.size());
+            42 + later_metrics.size());
 }
 
 }  // namespace
