@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <cmath>
+#include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {

@@ -44,7 +44,7 @@ bool has_raw_files(const YamlNode& blocks) {
 /// With a checker, any name but those of release 0.3 is one of its metrics, and of a raw problem
 /// every name is.
 Aim read_aim(const YamlNode& node, const YamlNode& root, bool has_checker, bool raw) {
-  const std::string name = node.text();
+  const std::string& name = node.text();
   if (!raw && (!has_checker || in_any_case(names_of(objectives), name))) {
     const auto [own, objective] =
         located(node.where, [&] { return named_in_any_case(all_objectives, name, "objective"); });
