@@ -92,12 +92,17 @@ class OperationGenes final : public Genotype {
         factories_(rules_of(instance).factories) {
     const JobShop& shop = decoder_.shop();
     std::vector<std::vector<Duration>> times;
+    std::vector<std::vector<Machine>> machines;
     for (int index = 0; index < shop.operations() && has_genes_for_machines_; ++index) {
       const auto [job, operation] = shop.operation_at(index);
       std::vector<Duration>& own = times.emplace_back();
-      for (const JobShop::Choice& choice : shop.choices(job, operation)) own.push_back(choice.time);
+      std::vector<Machine>& places = machines.emplace_back();
+      for (const JobShop::Choice& choice : shop.choices(job, operation)) {
+        own.push_back(choice.time);
+        places.push_back(choice.machine);
+      }
     }
-    set_shape(shop.operations(), std::move(times));
+    set_shape(shop.operations(), std::move(times), std::move(machines));
   }
 
   const ShopUse& use_of(const Genome& genome) override {
@@ -160,7 +165,9 @@ bool suits_job_genes(const Instance& instance, const FlowLine& line, const Gauge
 
 }  // namespace
 
-void Genotype::set_shape(int size, std::vector<std::vector<Duration>> times) {
+void Genotype::set_shape(int size, std::vector<std::vector<Duration>> times,
+                         std::vector<std::vector<Machine>> machines) {
+  machines_ = std::move(machines);
   size_ = size;
   times_ = std::move(times);
   for (int operation = 0; operation < std::ssize(times_); ++operation) {

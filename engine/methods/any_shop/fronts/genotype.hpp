@@ -36,6 +36,8 @@ class Genotype {
   int size() const { return size_; }
   /// For each operation, the time on each of its machines. Empty if no genome has `choices`.
   const std::vector<std::vector<Duration>>& times() const { return times_; }
+  /// And those machines.
+  const std::vector<std::vector<Machine>>& machines() const { return machines_; }
   /// The operations that have several machines.
   const std::vector<int>& flexible() const { return flexible_; }
 
@@ -44,11 +46,13 @@ class Genotype {
   void reassign(Genome& genome, int operation, Rng& rng) const;
 
  protected:
-  void set_shape(int size, std::vector<std::vector<Duration>> times = {});
+  void set_shape(int size, std::vector<std::vector<Duration>> times = {},
+                 std::vector<std::vector<Machine>> machines = {});
 
  private:
   int size_ = 0;
   std::vector<std::vector<Duration>> times_;
+  std::vector<std::vector<Machine>> machines_;
   std::vector<int> flexible_;
 };
 

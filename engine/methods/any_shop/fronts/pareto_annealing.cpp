@@ -2,6 +2,8 @@
 // 2011) with annealing as its step. Each round starts from the archive, and offers it all that it
 // sees. A round either minimises a weighted sum, which moves the front forward, or seeks a point
 // within bounds on all objectives, which reaches the points that no weights lead to.
+// A choice of machines gives many more points, so there most rounds try neighbours all over the
+// archive.
 
 #include "shoplab/methods/any_shop/fronts/pareto_annealing.hpp"
 
@@ -22,6 +24,10 @@ namespace {
 constexpr std::pair moves_for_each_gene{1.0, 64.0};
 constexpr std::pair heats{0.002, 0.05};
 constexpr double weight_within_bounds = 0.4;  ///< of a cost, beside 1 for its excess
+// And these, where machines can be chosen.
+constexpr double exchanges = 0.4;       ///< of the changes of a machine
+constexpr double archive_rounds = 0.6;  ///< of the rounds
+constexpr double blends = 0.3;          ///< of the moves in such a round
 
 /// The specimens that no other has covered.
 class Archive {
@@ -103,9 +109,13 @@ class ParetoAnnealer {
   void run() {
     if (archive_.members().empty()) evaluate(genotype_->random(*rng_), {});
     while (search_->next_iteration()) {
-      Direction direction{random_weights()};
-      const Specimen start = rng_->below(2) == 0 ? within_bounds(direction) : best_for(direction);
-      anneal(start.genome, direction);
+      if (!genotype_->flexible().empty() && rng_->unit() < archive_rounds) {
+        visit_neighbours();
+      } else {
+        Direction direction{random_weights()};
+        const Specimen start = rng_->below(2) == 0 ? within_bounds(direction) : best_for(direction);
+        anneal(start.genome, direction);
+      }
       archive_.thin();
     }
   }
@@ -132,9 +142,13 @@ class ParetoAnnealer {
     });
   }
 
+  const Specimen& any_member() {
+    return archive_.members()[rng_->below(std::ssize(archive_.members()))];
+  }
+
   /// Any member, to be beaten in one objective. Another may get worse for it.
   const Specimen& within_bounds(Direction& direction) {
-    const Specimen& member = archive_.members()[rng_->below(std::ssize(archive_.members()))];
+    const Specimen& member = any_member();
     const auto count = static_cast<int>(gauge_.size());
     const int tightened = rng_->below(count);
     direction.limits = member.costs;
@@ -173,7 +187,39 @@ class ParetoAnnealer {
     int& choice = genome.choices[operation];
     const int one = other_position(choice, static_cast<int>(times.size()), *rng_);
     const int other = other_position(choice, static_cast<int>(times.size()), *rng_);
+    const std::vector<Machine>& machines = genotype_->machines()[operation];
+    const Machine left = machines[choice];
     choice = times[other] < times[one] ? other : one;
+    if (rng_->unit() < exchanges) make_room(genome, operation, machines[choice], left);
+  }
+
+  /// Moves another operation off the machine that has got one: to the machine that has lost it, or
+  /// else to any.
+  void make_room(Genome& genome, int newcomer, Machine taken, Machine left) {
+    const std::vector<int>& flexible = genotype_->flexible();
+    for (std::size_t tried = 0; tried < flexible.size(); ++tried) {
+      const int operation = flexible[rng_->below(std::ssize(flexible))];
+      const std::vector<Machine>& machines = genotype_->machines()[operation];
+      if (operation == newcomer || machines[genome.choices[operation]] != taken) continue;
+      if (const auto place = std::ranges::find(machines, left); place != machines.end()) {
+        genome.choices[operation] = static_cast<int>(place - machines.begin());
+        return;
+      }
+      if (rng_->below(4) == 0) return genotype_->reassign(genome, operation, *rng_);
+    }
+  }
+
+  /// Takes the other's order, or some of its machines.
+  void blend(Genome& genome, const Genome& other) {
+    if (rng_->below(3) == 0) {
+      genome.order = other.order;
+      return;
+    }
+    const double share = log_uniform({0.05, 0.5}, *rng_);
+    for (const int operation : genotype_->flexible()) {
+      if (genome.choices[operation] != other.choices[operation] && rng_->unit() < share)
+        genome.choices[operation] = other.choices[operation];
+    }
   }
 
   void change(Genome& genome) {
@@ -191,6 +237,21 @@ class ParetoAnnealer {
       std::swap(genome.order[from], genome.order[to]);
     } else {
       move_job(genome.order, from, to);
+    }
+  }
+
+  /// Pareto local search, on a sample of the neighbours.
+  void visit_neighbours() {
+    const int moves = 16 * (genotype_->size() + 4);
+    Genome candidate;
+    for (int move = 0; move < moves && !search_->out_of_time(); ++move) {
+      candidate = any_member().genome;
+      if (rng_->unit() < blends) {
+        blend(candidate, any_member().genome);
+      } else {
+        change(candidate);
+      }
+      evaluate(candidate, {});
     }
   }
 

@@ -7,7 +7,7 @@
 namespace shoplab {
 
 /// The second phase of a two-phase search: from good answers for single objectives to a front. An
-/// iteration is one short annealing. The `starts` are among its answers too.
+/// iteration is one short round of moves. The `starts` are among its answers too.
 Solution anneal_front(const Problem& problem, std::span<const Answer> starts, Rng& rng,
                       Search& search);
 
