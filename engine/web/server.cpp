@@ -50,7 +50,7 @@ void send(Reply reply, httplib::Response& response) {
   // The library would compress a plain body, which takes it longer than the page took.
   const auto body = std::make_shared<std::string>(std::move(reply.body));
   response.set_content_provider(
-      body->size(), (reply.type + "; charset=utf-8").c_str(),
+      body->size(), reply.type + "; charset=utf-8",
       [body](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
         const std::string_view part =
             std::string_view(*body).substr(std::min(offset, body->size()), length);

@@ -4,6 +4,7 @@
 
 #include <charconv>
 #include <map>
+#include <memory>
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
@@ -122,8 +123,8 @@ std::string id_text(std::int64_t id) {
 
 std::optional<std::int64_t> id_in(std::string_view text) {
   std::uint64_t id = 0;
-  const char* const end = text.data() + text.size();
-  if (text.size() != 16 || std::from_chars(text.data(), end, id, 16).ptr != end)
+  const char* const end = std::to_address(text.end());
+  if (text.size() != 16 || std::from_chars(std::to_address(text.begin()), end, id, 16).ptr != end)
     return std::nullopt;
   return static_cast<std::int64_t>(id);
 }

@@ -48,11 +48,11 @@ bool is_allowed(bool repeatable, int action, const char* first, const char* seco
 }  // namespace
 
 UserSql::UserSql(Connection connection, Limits limits)
-    : limits_(std::make_unique<Limits>(limits)), connection_(std::move(connection)) {
+    : limits_(std::make_unique<Limits>(std::move(limits))), connection_(std::move(connection)) {
   constexpr int longest_value = 64 << 20;
   sqlite3* db = connection_.handle();
   add_aggregates(connection_);
-  if (!limits.is_scratch) connection_.execute("PRAGMA query_only = ON");
+  if (!limits_->is_scratch) connection_.execute("PRAGMA query_only = ON");
   sqlite3_limit(db, SQLITE_LIMIT_ATTACHED, 0);
   if (limits.repeatable) {
     sqlite3_limit(db, SQLITE_LIMIT_LENGTH, longest_value);
