@@ -240,9 +240,10 @@ class ParetoAnnealer {
     }
   }
 
-  /// Pareto local search, on a sample of the neighbours.
+  /// Pareto local search, on a sample of the neighbours. A small archive has few.
   void visit_neighbours() {
-    const int moves = 16 * (genotype_->size() + 4);
+    const int moves =
+        std::min(static_cast<int>(archive_.members().size()), 16) * (genotype_->size() + 4);
     Genome candidate;
     for (int move = 0; move < moves && !search_->out_of_time(); ++move) {
       candidate = any_member().genome;
