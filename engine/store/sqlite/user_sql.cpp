@@ -54,7 +54,7 @@ UserSql::UserSql(Connection connection, Limits limits)
   add_aggregates(connection_);
   if (!limits_->is_scratch) connection_.execute("PRAGMA query_only = ON");
   sqlite3_limit(db, SQLITE_LIMIT_ATTACHED, 0);
-  if (limits.repeatable) {
+  if (limits_->repeatable) {
     sqlite3_limit(db, SQLITE_LIMIT_LENGTH, longest_value);
     sqlite3_db_config(db, SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
   }
