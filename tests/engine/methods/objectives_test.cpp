@@ -50,8 +50,9 @@ TEST(Objectives, EachLaterOneIsRightAgainstEnumerationOrRefused) {
       for (const Method& method : methods)
         solved[method.name] += expect_right(method, shop, objective, optimum) ? 1 : 0;
     }
+    const bool is_defined = objective != Objective::energy;  // these shops have no powers
     for (const Method& method : methods)
-      EXPECT_EQ(solved[method.name] > 0, method.handles.objectives.has(objective))
+      EXPECT_EQ(solved[method.name] > 0, is_defined && method.handles.objectives.has(objective))
           << method.name << ", " << name;
   }
 }

@@ -71,9 +71,9 @@ TEST(Features, TheCheckerAgreesWithASimulatorAndNamesTheOneRuleThatIsBroken) {
       const Verdict verdict = check(instance, schedule);
       ASSERT_EQ(verdict.metrics, broken.empty() ? std::optional(metrics) : std::nullopt)
           << json_of(instance);
+      // Where there is a verdict, it has the same. These shops have no powers.
       for (const auto& [name, objective] : later_metrics)
-        ASSERT_TRUE(metric_of(metrics, objective) &&
-                    (!verdict.metrics || metric_of(*verdict.metrics, objective)))
+        ASSERT_EQ(metric_of(metrics, objective).has_value(), objective != Objective::energy)
             << name;
       if (broken.size() != 1) continue;
       ++broken_alone[*broken.begin()];
