@@ -94,8 +94,15 @@ class Simulator {
            Fault::missing_setup);
     set_metric(result_.metrics, Objective::total_setup,
                cost_of(result_.metrics, Objective::total_setup) + setup);
+    const Time idle = previous < 0 ? 0 : op.start - setup - ops_[previous].end;
+    if (!tasks_.powers.empty()) {
+      const Power power = tasks_.powers[op.machine % tasks_.machines];
+      set_metric(result_.metrics, Objective::energy,
+                 cost_of(result_.metrics, Objective::energy) +
+                     (setup + op.end - op.start) * power.busy + idle * power.idle);
+    }
     if (previous < 0) return;
-    result_.metrics.idle_gap += op.start - setup - ops_[previous].end;
+    result_.metrics.idle_gap += idle;
     expect(tasks_.flow != Flow::no_idle || op.start - setup <= free, Fault::no_idle);
   }
 

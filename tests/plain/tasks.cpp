@@ -15,6 +15,7 @@ void read_shared(Tasks& tasks, const Data& data, int jobs) {
   tasks.due_dates = data.due_dates;
   tasks.flow = data.rules.flow;
   tasks.factories = data.rules.factories;
+  tasks.powers = data.rules.powers;
   tasks.anticipatory = data.anticipatory;
 }
 

@@ -31,7 +31,8 @@ struct Tasks {
   std::vector<JobShop::Arc> arcs;
   JobShop::Routing routing = JobShop::Routing::chain;
   Flow flow = Flow::buffered;
-  int machines = 0;  ///< in one factory
+  int machines = 0;           ///< in one factory
+  std::vector<Power> powers;  ///< of the machines of one factory, or none
   int factories = 1;
   bool permutation = false;
   bool anticipatory = false;

@@ -1,4 +1,5 @@
 #include "support/mixed_shops.hpp"
+#include "shoplab/model/variant.hpp"
 
 #include <stdexcept>
 
@@ -98,6 +99,13 @@ Instance mixed_shop(Rng& rng, const MixedShape& shape) {
                                               // meaning
     }
   }
+}
+
+Instance with_random_powers(Rng& rng, const Instance& instance) {
+  Rules rules = rules_of(instance);
+  while (std::ssize(rules.powers) < size_of(instance).machines)
+    rules.powers.push_back({rng.below(9), rng.below(4)});
+  return with_rules(instance, rules);
 }
 
 }  // namespace shoplab::test

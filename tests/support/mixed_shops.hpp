@@ -16,4 +16,6 @@ struct MixedShape {
 /// A shop of either model with due dates, and with a random mix of the other features.
 Instance mixed_shop(Rng& rng, const MixedShape& shape = {});
 
+Instance with_random_powers(Rng& rng, const Instance& instance);
+
 }  // namespace shoplab::test

@@ -26,13 +26,6 @@ std::vector<Aim> aims_of(const std::vector<Objective>& list) {
   return aims;
 }
 
-Instance with_random_powers(Rng& rng, const Instance& instance) {
-  Rules rules = rules_of(instance);
-  while (std::ssize(rules.powers) < size_of(instance).machines)
-    rules.powers.push_back({rng.below(9), rng.below(4)});
-  return with_rules(instance, rules);
-}
-
 Point measured(const Instance& instance, const Schedule& schedule,
                const std::vector<Objective>& list) {
   const Metrics metrics = check(instance, schedule).metrics.value();

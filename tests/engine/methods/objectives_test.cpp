@@ -40,19 +40,19 @@ bool expect_right(const Method& method, const Instance& shop, Objective objectiv
 
 TEST(Objectives, EachLaterOneIsRightAgainstEnumerationOrRefused) {
   Rng rng(1);
+  Rng powers(1);
   const std::vector<Method> methods = self_contained_methods();
   for (const auto& [name, objective] : std::span(all_objectives).subspan(objectives.size())) {
     std::map<std::string, int> solved;
     for (int trial = 0; trial < 240; ++trial) {
-      const Instance shop =
-          mixed_shop(rng, {.permutation = trial % 3 == 0, .nearly_plain = trial % 2 == 0});
+      const Instance shop = with_random_powers(
+          powers, mixed_shop(rng, {.permutation = trial % 3 == 0, .nearly_plain = trial % 2 == 0}));
       const Time optimum = plain::optimum(shop, objective);
       for (const Method& method : methods)
         solved[method.name] += expect_right(method, shop, objective, optimum) ? 1 : 0;
     }
-    const bool is_defined = objective != Objective::energy;  // these shops have no powers
     for (const Method& method : methods)
-      EXPECT_EQ(solved[method.name] > 0, is_defined && method.handles.objectives.has(objective))
+      EXPECT_EQ(solved[method.name] > 0, method.handles.objectives.has(objective))
           << method.name << ", " << name;
   }
 }

@@ -59,9 +59,10 @@ TEST(Features, TheMixedShopsHaveEachOne) {
 
 TEST(Features, TheCheckerAgreesWithASimulatorAndNamesTheOneRuleThatIsBroken) {
   Rng rng(2);
+  Rng powers(2);
   std::map<Fault, int> broken_alone;
   for (int trial = 0; trial < 2000; ++trial) {
-    const Instance instance = mixed_shop(rng);
+    const Instance instance = with_random_powers(powers, mixed_shop(rng));
     const plain::Tasks tasks(instance);
     const Schedule earliest = some_earliest_schedule(instance, rng);
     ASSERT_TRUE(check(instance, earliest).metrics) << json_of(instance);
@@ -71,9 +72,9 @@ TEST(Features, TheCheckerAgreesWithASimulatorAndNamesTheOneRuleThatIsBroken) {
       const Verdict verdict = check(instance, schedule);
       ASSERT_EQ(verdict.metrics, broken.empty() ? std::optional(metrics) : std::nullopt)
           << json_of(instance);
-      // Where there is a verdict, it has the same. These shops have no powers.
       for (const auto& [name, objective] : later_metrics)
-        ASSERT_EQ(metric_of(metrics, objective).has_value(), objective != Objective::energy)
+        ASSERT_TRUE(metric_of(metrics, objective) &&
+                    (!verdict.metrics || metric_of(*verdict.metrics, objective)))
             << name;
       if (broken.size() != 1) continue;
       ++broken_alone[*broken.begin()];
