@@ -4,16 +4,6 @@
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
-namespace {
-
-/// Tells whether the method is.
-bool mark_if_clairvoyant(std::string& label, const Report& report) {
-  if (!contains(report.clairvoyant, label)) return false;
-  if (!has_word(label, "clairvoyant")) label += " (clairvoyant)";
-  return true;
-}
-
-}  // namespace
 
 Report report_on(const StoredExperiment& stored) {
   return {.experiment = stored.name,
@@ -36,18 +26,25 @@ Entrants entrants_of(const Report& report, Words finished, bool maximises) {
           report.settings, maximises,           report.clairvoyant};
 }
 
+std::string marked_label(std::string label, const Words& unchecked, const Words& clairvoyant) {
+  if (contains(unchecked, label)) return label + " (unchecked)";
+  if (contains(clairvoyant, label) && !has_word(label, "clairvoyant")) label += " (clairvoyant)";
+  return label;
+}
+
 void mark_labels(Comparison& comparison, const Report& report) {
-  for (std::size_t method = 0; method < comparison.methods.size(); ++method) {
-    if (mark_if_clairvoyant(comparison.methods[method], report))
-      comparison.clairvoyant.push_back(method);
+  for (std::size_t method = 0; std::string & label : comparison.methods) {
+    if (contains(report.clairvoyant, label)) comparison.clairvoyant.push_back(method);
+    label = marked_label(label, {}, report.clairvoyant);
+    ++method;
   }
-  if (comparison.baseline) mark_if_clairvoyant(*comparison.baseline, report);
+  if (comparison.baseline)
+    comparison.baseline = marked_label(*comparison.baseline, {}, report.clairvoyant);
 }
 
 void mark_labels(Figure& figure, const Report& report) {
   const auto mark = [&](std::string& label) {
-    label += contains(report.unchecked, label) ? " (unchecked)" : "";
-    mark_if_clairvoyant(label, report);
+    label = marked_label(label, report.unchecked, report.clairvoyant);
   };
   for (Series& series : figure.series) mark(series.label);
   std::ranges::for_each(figure.categories, mark);

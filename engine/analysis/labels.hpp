@@ -14,6 +14,9 @@ Report report_on(const StoredExperiment& stored);
 /// The report has its shortfalls already. `finished` are the methods that have an ok run.
 Entrants entrants_of(const Report& report, Words finished, bool maximises);
 
+/// With "(unchecked)" or "(clairvoyant)" after it, if it is among those.
+std::string marked_label(std::string label, const Words& unchecked, const Words& clairvoyant);
+
 /// Marks the clairvoyant methods, since a table may be shown without its notes.
 void mark_labels(Comparison& comparison, const Report& report);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "shoplab/analysis/labels.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/report/html/html.hpp"
@@ -143,11 +144,7 @@ std::string Paging::html(const Address& address, std::string_view noun) const {
 }
 
 std::string marked_label(const StoredExperiment& experiment, int method) {
-  const std::string& label = experiment.methods[method];
-  if (contains(experiment.unchecked, label)) return label + " (unchecked)";
-  return contains(experiment.clairvoyant, label) && !has_word(label, "clairvoyant")
-             ? label + " (clairvoyant)"
-             : label;
+  return marked_label(experiment.methods[method], experiment.unchecked, experiment.clairvoyant);
 }
 
 }  // namespace shoplab
