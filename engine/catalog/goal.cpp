@@ -59,6 +59,12 @@ Goal Goal::single() const {
                                                  : Goal(pursued_);
 }
 
+std::vector<double> oriented(std::vector<double> values, std::span<const Aim> aims) {
+  for (std::size_t axis = 0; axis < aims.size(); ++axis)
+    values.at(axis) = aims[axis].oriented(values.at(axis));
+  return values;
+}
+
 std::string to_json(std::span<const Aim> aims) {
   Record senses;
   for (const Aim& aim : aims)

@@ -66,6 +66,9 @@ class Goal {
   std::optional<std::string> only_;
 };
 
+/// A value of each, with the signs that make lower better, and back.
+std::vector<double> oriented(std::vector<double> values, std::span<const Aim> aims);
+
 /// As a database keeps them, and back.
 std::string to_json(std::span<const Aim> aims);
 std::vector<Aim> aims_from_json(std::string_view json);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "shoplab/analysis/fronts/indicators.hpp"
+#include "shoplab/catalog/goal.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/process/cores.hpp"
@@ -66,9 +67,7 @@ double hypervolume_of(const Points& points, const Scaling& scaling, const Yardst
                       std::span<const Aim> aims) {
   if (yardstick.reference_point.empty())
     return hypervolume(scaling.of(points), Point(aims.size(), usual_reference));
-  Point reference;
-  for (const Aim& aim : aims)
-    reference.push_back(aim.oriented(yardstick.reference_point[reference.size()]));
+  const Point reference = oriented(yardstick.reference_point, aims);
   return yardstick.scales.empty() ? hypervolume(points, reference)
                                   : hypervolume(scaling.of(points), scaling.of(reference));
 }

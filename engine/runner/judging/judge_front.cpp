@@ -10,14 +10,6 @@
 namespace shoplab {
 namespace {
 
-Point costs_of(Point values, const Goal& goal) {
-  for (std::size_t axis = 0; const Aim& aim : goal.aims()) {
-    values[axis] = aim.oriented(values[axis]);
-    ++axis;
-  }
-  return values;
-}
-
 /// Their indices. The outcome says if there were too many.
 std::vector<std::size_t> choose_points(const Points& costs, Outcome& outcome) {
   std::vector<std::size_t> front = nondominated(costs, most_front_points);
@@ -54,7 +46,7 @@ Outcome judge_front(const Subject& subject, const Configuration& configuration, 
     try {
       if (verdict.status == Status::ok)
         costs.push_back(
-            costs_of(point_of(verdict, goal.aims(), verdict.extras, jobs).values, goal));
+            oriented(point_of(verdict, goal.aims(), verdict.extras, jobs).values, goal.aims()));
     } catch (const RunFailure& failure) {
       verdict = failed_by(failure);
     }
@@ -111,7 +103,7 @@ Outcome quoted_front(const Subject& subject, const Goal& goal,
                      const std::vector<std::vector<double>>& values) {
   Outcome outcome{.status = Status::ok, .stop_reason = "quoted, and not checked"};
   Points costs;
-  for (const Point& point : values) costs.push_back(costs_of(point, goal));
+  for (const Point& point : values) costs.push_back(oriented(point, goal.aims()));
   std::vector<FrontPoint> points;
   for (const std::size_t index : choose_points(costs, outcome))
     points.push_back(quoted_point(values[index], goal.aims(), counted_size(subject.instance).jobs));
@@ -132,7 +124,7 @@ Outcome quoted_front(const Subject& subject, const Goal& goal,
 
 bool is_a_front(std::span<const FrontPoint> points, const Goal& goal) {
   Points costs;
-  for (const FrontPoint& point : points) costs.push_back(costs_of(point.values, goal));
+  for (const FrontPoint& point : points) costs.push_back(oriented(point.values, goal.aims()));
   return nondominated(costs).size() == points.size();
 }
 

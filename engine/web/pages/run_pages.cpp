@@ -179,10 +179,8 @@ std::string related_html(Visit& visit, const ShownRun& run) {
 void add_front_figures(std::vector<Figure>& figures, const ShownRun& run) {
   const std::vector<Aim>& aims = run.stored.configuration.goal.aims();
   Points costs;
-  for (const FrontPoint& point : run.stored.outcome.front) {
-    Point& own = costs.emplace_back();
-    for (const Aim& aim : aims) own.push_back(aim.oriented(point.values[own.size()]));
-  }
+  for (const FrontPoint& point : run.stored.outcome.front)
+    costs.push_back(oriented(point.values, aims));
   if (costs.size() < 2) return;
   std::vector<MethodFronts> fronts{{"the front", {costs}}};
   if (run.view.schedule)
