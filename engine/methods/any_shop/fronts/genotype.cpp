@@ -91,18 +91,12 @@ class OperationGenes final : public Genotype {
         is_line_(std::holds_alternative<FlowLine>(instance)),
         factories_(rules_of(instance).factories) {
     const JobShop& shop = decoder_.shop();
-    std::vector<std::vector<Duration>> times;
-    std::vector<std::vector<Machine>> machines;
+    std::vector<JobShop::Choices> options;
     for (int index = 0; index < shop.operations() && has_genes_for_machines_; ++index) {
       const auto [job, operation] = shop.operation_at(index);
-      std::vector<Duration>& own = times.emplace_back();
-      std::vector<Machine>& places = machines.emplace_back();
-      for (const JobShop::Choice& choice : shop.choices(job, operation)) {
-        own.push_back(choice.time);
-        places.push_back(choice.machine);
-      }
+      options.push_back(shop.data().routes[job][operation]);
     }
-    set_shape(shop.operations(), std::move(times), std::move(machines));
+    set_shape(shop.operations(), std::move(options));
   }
 
   const ShopUse& use_of(const Genome& genome) override {
@@ -126,14 +120,14 @@ class OperationGenes final : public Genotype {
     const int machines = shop.machines() / factories_;
     Schedule schedule = decoder_.view().convert(given);
     sort_by_time(schedule);
-    Genome genome{{}, std::vector<int>(times().size())};
+    Genome genome{{}, std::vector<int>(options().size())};
     for (const Operation& op : schedule) {
       const int index = genome.order.emplace_back(shop.index(op.job, op.operation));
       const auto choices = shop.choices(op.job, op.operation);
       const auto is_it = [&](const JobShop::Choice& choice) {
         return choice.machine % machines == op.machine % machines;
       };
-      if (!times().empty())
+      if (!options().empty())
         genome.choices[index] =
             static_cast<int>(std::ranges::find_if(choices, is_it) - choices.begin());
     }
@@ -165,27 +159,24 @@ bool suits_job_genes(const Instance& instance, const FlowLine& line, const Gauge
 
 }  // namespace
 
-void Genotype::set_shape(int size, std::vector<std::vector<Duration>> times,
-                         std::vector<std::vector<Machine>> machines) {
-  machines_ = std::move(machines);
+void Genotype::set_shape(int size, std::vector<JobShop::Choices> options) {
   size_ = size;
-  times_ = std::move(times);
-  for (int operation = 0; operation < std::ssize(times_); ++operation) {
-    if (times_[operation].size() > 1) flexible_.push_back(operation);
+  options_ = std::move(options);
+  for (int operation = 0; operation < std::ssize(options_); ++operation) {
+    if (options_[operation].size() > 1) flexible_.push_back(operation);
   }
 }
 
 Genome Genotype::random(Rng& rng) const {
   Genome genome{first_indices(size_)};
   shuffle(genome.order, rng);
-  for (const std::vector<Duration>& own : times_)
-    genome.choices.push_back(rng.below(std::ssize(own)));
+  for (const JobShop::Choices& own : options_) genome.choices.push_back(rng.below(std::ssize(own)));
   return genome;
 }
 
 void Genotype::reassign(Genome& genome, int operation, Rng& rng) const {
   genome.choices[operation] =
-      other_position(genome.choices[operation], static_cast<int>(times_[operation].size()), rng);
+      other_position(genome.choices[operation], static_cast<int>(options_[operation].size()), rng);
 }
 
 std::unique_ptr<Genotype> genotype_of(const Instance& instance, const Gauge& gauge,

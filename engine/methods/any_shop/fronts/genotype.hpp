@@ -34,10 +34,8 @@ class Genotype {
   virtual Genome genome_of(const Schedule& schedule) const = 0;
 
   int size() const { return size_; }
-  /// For each operation, the time on each of its machines. Empty if no genome has `choices`.
-  const std::vector<std::vector<Duration>>& times() const { return times_; }
-  /// And those machines.
-  const std::vector<std::vector<Machine>>& machines() const { return machines_; }
+  /// For each operation, its machines with their times. Empty if no genome has `choices`.
+  const std::vector<JobShop::Choices>& options() const { return options_; }
   /// The operations that have several machines.
   const std::vector<int>& flexible() const { return flexible_; }
 
@@ -46,13 +44,11 @@ class Genotype {
   void reassign(Genome& genome, int operation, Rng& rng) const;
 
  protected:
-  void set_shape(int size, std::vector<std::vector<Duration>> times = {},
-                 std::vector<std::vector<Machine>> machines = {});
+  void set_shape(int size, std::vector<JobShop::Choices> options = {});
 
  private:
   int size_ = 0;
-  std::vector<std::vector<Duration>> times_;
-  std::vector<std::vector<Machine>> machines_;
+  std::vector<JobShop::Choices> options_;
   std::vector<int> flexible_;
 };
 

@@ -100,8 +100,9 @@ class ParetoAnnealer {
     Genome genome = genotype_->genome_of(schedule);
     evaluate(genome, {});
     for (const int operation : genotype_->flexible()) {
-      const std::vector<Duration>& times = genotype_->times()[operation];
-      genome.choices[operation] = static_cast<int>(std::ranges::min_element(times) - times.begin());
+      const JobShop::Choices& options = genotype_->options()[operation];
+      genome.choices[operation] = static_cast<int>(
+          std::ranges::min_element(options, {}, &JobShop::Choice::time) - options.begin());
     }
     evaluate(genome, {});
   }
@@ -183,14 +184,13 @@ class ParetoAnnealer {
   /// Of two machines that are drawn, the faster.
   void change_machine(Genome& genome) {
     const int operation = genotype_->flexible()[rng_->below(std::ssize(genotype_->flexible()))];
-    const std::vector<Duration>& times = genotype_->times()[operation];
+    const JobShop::Choices& options = genotype_->options()[operation];
     int& choice = genome.choices[operation];
-    const int one = other_position(choice, static_cast<int>(times.size()), *rng_);
-    const int other = other_position(choice, static_cast<int>(times.size()), *rng_);
-    const std::vector<Machine>& machines = genotype_->machines()[operation];
-    const Machine left = machines[choice];
-    choice = times[other] < times[one] ? other : one;
-    if (rng_->unit() < exchanges) make_room(genome, operation, machines[choice], left);
+    const int one = other_position(choice, static_cast<int>(options.size()), *rng_);
+    const int other = other_position(choice, static_cast<int>(options.size()), *rng_);
+    const Machine left = options[choice].machine;
+    choice = options[other].time < options[one].time ? other : one;
+    if (rng_->unit() < exchanges) make_room(genome, operation, options[choice].machine, left);
   }
 
   /// Moves another operation off the machine that has got one: to the machine that has lost it, or
@@ -199,10 +199,11 @@ class ParetoAnnealer {
     const std::vector<int>& flexible = genotype_->flexible();
     for (std::size_t tried = 0; tried < flexible.size(); ++tried) {
       const int operation = flexible[rng_->below(std::ssize(flexible))];
-      const std::vector<Machine>& machines = genotype_->machines()[operation];
-      if (operation == newcomer || machines[genome.choices[operation]] != taken) continue;
-      if (const auto place = std::ranges::find(machines, left); place != machines.end()) {
-        genome.choices[operation] = static_cast<int>(place - machines.begin());
+      const JobShop::Choices& options = genotype_->options()[operation];
+      if (operation == newcomer || options[genome.choices[operation]].machine != taken) continue;
+      const auto place = std::ranges::find(options, left, &JobShop::Choice::machine);
+      if (place != options.end()) {
+        genome.choices[operation] = static_cast<int>(place - options.begin());
         return;
       }
       if (rng_->below(4) == 0) return genotype_->reassign(genome, operation, *rng_);
