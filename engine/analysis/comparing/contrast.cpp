@@ -192,15 +192,15 @@ Contrast contrast_of(const Sides& sides, const std::string& of) {
       .changes = {{"method", "instance", "a", "b", "change_percent"}}};
   const Words keys = pair_instances(sides, contrast);
   const std::vector<MethodPair> pairs = pair_methods(sides);
-  note_methods(contrast, sides, pairs);
-  contrast.setups = differences_of(sides, pairs, keys);
-
-  std::array methods{read_methods(sides[0], of), read_methods(sides[1], of)};
   if (of == "value" && (!sides[0].experiment.aims.empty() || !sides[1].experiment.aims.empty()))
     throw InputError(
         "a front has no one value; --of makespan, say, compares the least that each front has. For "
         "indicators, "
         "put the methods into one spec, which computes no run again");
+  note_methods(contrast, sides, pairs);
+  contrast.setups = differences_of(sides, pairs, keys);
+
+  std::array methods{read_methods(sides[0], of), read_methods(sides[1], of)};
   if (is_maximised(sides[0], of)) contrast.notes.emplace_back("Higher is better.");
   Words identical;
   bool goals_differ = false;
