@@ -371,7 +371,8 @@ class DescribedReader {
     } else if (!looks_like_number(word())) {
       lines().fail(at_line_end() ? "the line ends where a number should be"
                                  : in_quotes(word()) + " is not a number");
-    } else if (filler_.loops().size() == 1 && filler_.loops().front().index == 0) {
+    } else if (filler_.loops().size() == 1 && filler_.loops().front().index == 0 &&
+               filler_.loops().front().dimension != Dimension::fixed) {
       filler_.draft().notes.push_back(
           fmt::format("from line {} on, a number of each row is passed over", lines().number()));
     }
