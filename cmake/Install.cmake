@@ -25,7 +25,8 @@ install(FILES tools/cli/cli.hpp DESTINATION ${include}/cli)
 foreach(header
     core/document core/error core/rng core/stopwatch core/value
     model/chance model/checker model/features model/flow_line model/instance model/job_shop model/metrics
-    model/rules model/schedule model/state/shop_state model/timeline model/types
+    model/resources model/rules model/schedule model/state/resource_state model/state/shop_state
+    model/timeline model/types
     catalog/budget catalog/catalog catalog/generator catalog/handles catalog/method catalog/parameter
     catalog/search catalog/status)
   get_filename_component(layer ${header} DIRECTORY)

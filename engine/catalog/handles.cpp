@@ -21,7 +21,11 @@ Refusal Handles::refusal(const Instance& instance, Objective objective) const {
     return is_line ? "it needs a job shop, and this is a flow line"
                    : "it needs a flow line, and this is a job shop";
   const Features features = features_of(instance);
-  if (const Features unknown = features - *known - objective_data; !unknown.empty())
+  // A method that looks at the objective must have learnt what earliness costs.
+  Features harmless = objective_data;
+  if (definition_of(objective).term == Term::deviation && objectives != Objectives::whatever())
+    harmless = harmless - Features{Feature::earliness_weights};
+  if (const Features unknown = features - *known - harmless; !unknown.empty())
     return fmt::format(
         "it takes no {} with {}{}", is_line ? "flow line" : "job shop", one_of(unknown),
         unknown == Features{Feature::permutation} ? "; the variant non-permutation has none" : "");

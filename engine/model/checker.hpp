@@ -33,6 +33,13 @@ enum class Fault : std::uint8_t {
   max_lag,
   blocking,
   no_idle,
+  wrong_worker,
+  worker_overlap,
+  wrong_trip,
+  early_pickup,
+  late_delivery,
+  vehicle_overlap,
+  in_break,
 };
 
 std::string_view name_of(Fault fault);
@@ -63,6 +70,10 @@ Verdict check(const Instance& instance, const Schedule& schedule,
 
 /// The setup before each operation of a feasible schedule, in the order of its list.
 std::vector<Duration> setups_in(const Instance& instance, const Schedule& schedule,
+                                const Realisation* future = nullptr);
+
+/// How long each of them is worked on: without the time for which a failure or a break holds it up.
+std::vector<Time> processing_in(const Instance& instance, const Schedule& schedule,
                                 const Realisation* future = nullptr);
 
 /// When each of them leaves its machine, which under blocking can be after its end.

@@ -75,6 +75,13 @@ std::string describe(const Instance& instance) {
           if (!features.has(feature)) continue;
           text += ", ";
           if (feature == Feature::factories) text += fmt::format("{} ", shop.rules().factories);
+          if (feature == Feature::vehicles || feature == Feature::workers) {
+            const Resources& own = shop.rules().resources;
+            const int count = feature == Feature::vehicles ? own.vehicles : own.workers;
+            text +=
+                fmt::format("{} {}", count, words.substr(0, words.size() - (count == 1 ? 1 : 0)));
+            continue;
+          }
           if (feature == Feature::setups)
             text += shop.anticipatory() ? "anticipatory " : "non-anticipatory ";
           text += feature == Feature::chance ? in_words(*shop.rules().chance) : std::string(words);

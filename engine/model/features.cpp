@@ -10,7 +10,7 @@ namespace {
 template <class Shop>
 Features shared_features(const Shop& shop) {
   const Rules& rules = shop.rules();
-  Features features;
+  Features features = features_of(rules.resources);
   features.add(Feature::no_wait, rules.flow == Flow::no_wait);
   features.add(Feature::blocking, rules.flow == Flow::blocking);
   features.add(Feature::no_idle, rules.flow == Flow::no_idle);
@@ -21,6 +21,7 @@ Features shared_features(const Shop& shop) {
   features.add(Feature::releases, !shop.data().releases.empty());
   features.add(Feature::due_dates, shop.has_due_dates());
   features.add(Feature::weights, !shop.data().weights.empty());
+  features.add(Feature::earliness_weights, !rules.earliness_weights.empty());
   features.add(Feature::online, rules.online);
   features.add(Feature::chance, rules.chance.has_value());
   return features;

@@ -30,6 +30,11 @@ enum class Feature : std::uint8_t {
   weights,
   online,
   chance,
+  earliness_weights,
+  vehicles,
+  workers,
+  breaks,  ///< that no operation may span
+  resumable_breaks,
 };
 
 struct FeatureDefinition {
@@ -57,6 +62,11 @@ inline constexpr auto feature_definitions = std::to_array<FeatureDefinition>({
     {Feature::weights, "weights", ""},
     {Feature::online, "online arrivals", "online"},
     {Feature::chance, "random times or failures", "stoch"},
+    {Feature::earliness_weights, "earliness weights", ""},
+    {Feature::vehicles, "vehicles", "tkl"},
+    {Feature::workers, "workers", "res"},
+    {Feature::breaks, "non-resumable breaks", "nr-a"},
+    {Feature::resumable_breaks, "resumable breaks", "r-a"},
 });
 
 /// How many members the enum had in release 0.3.
@@ -104,8 +114,17 @@ using Features = EnumSet<Feature>;
 inline constexpr Features classic_features = Features::all();
 
 /// These bear only on the objective, and make no schedule infeasible.
-inline constexpr Features objective_data{Feature::due_dates, Feature::weights};
+inline constexpr Features objective_data{Feature::due_dates, Feature::weights,
+                                         Feature::earliness_weights};
 
+/// For a method that works out the best times where earliness costs.
+inline constexpr Features timed_features = classic_features | Features{Feature::earliness_weights};
+
+/// Those that Resources hold.
+inline constexpr Features resource_features{Feature::vehicles, Feature::workers, Feature::breaks,
+                                            Feature::resumable_breaks};
+
+Features features_of(const Resources& resources);
 Features features_of(const FlowLine& line);
 Features features_of(const JobShop& shop);
 Features features_of(const Instance& instance);

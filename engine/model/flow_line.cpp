@@ -21,6 +21,7 @@ FlowLine::FlowLine(Data data)
     throw std::invalid_argument("a permutation flow shop has one machine at each stage");
   }
 
+  require_apart(!rules().resources.staffing.empty(), "workers who differ", "a flow line");
   if (!data_.machine_times.empty()) derive_processing();
   const int operations = jobs() * stages();
   require_count("processing times", std::ssize(data_.processing), operations);
@@ -35,7 +36,8 @@ FlowLine::FlowLine(Data data)
   if (!has_setups()) data_.anticipatory = false;
   unrelated_ = setups_by_machine_ || !data_.machine_times.empty();
 
-  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights);
+  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights,
+                  rules().earliness_weights);
   settle_rules(data_.rules, machines(), operations, has_setups() && !anticipatory(),
                [&](int operation) {
                  const Job job = operation / stages();
@@ -45,6 +47,7 @@ FlowLine::FlowLine(Data data)
                  return next < stages();
                });
   settle_changes(data_.rules, jobs(), data_.releases);
+  require_room_for_resources(rules(), features_of(*this));
   for (Job job = 0; rules().recorded && !permutation() && job < jobs(); ++job)
     require_apart(total_processing(job) == 0, "recorded jobs", "a job that skips every stage");
 }

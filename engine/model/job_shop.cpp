@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <stdexcept>
 #include <utility>
 
@@ -27,6 +28,17 @@ void sort_and_require(JobShop::Choices& choices, int machines) {
   }
 }
 
+/// Each machine with the time of its fastest worker.
+JobShop::Choices sort_into_choices(std::vector<Staffing>& options) {
+  std::ranges::sort(options);
+  JobShop::Choices choices;
+  for (const auto [machine, worker, time] : options) {
+    if (choices.empty() || choices.back().machine != machine) choices.push_back({machine, time});
+    choices.back().time = std::min(choices.back().time, time);
+  }
+  return choices;
+}
+
 }  // namespace
 
 JobShop::JobShop(Data data) : data_(std::move(data)) {
@@ -38,14 +50,20 @@ JobShop::JobShop(Data data) : data_(std::move(data)) {
     require_between("the number of operations", operations() + std::ssize(route), 1,
                     rules().online ? limits::online_operations : limits::operations);
     first_operation_.push_back(operations() + static_cast<int>(route.size()));
-    for (Choices& choices : route) sort_and_require(choices, machines());
   }
-  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights);
+  for (std::size_t index = 0; Choices & choices : data_.routes | std::views::join) {
+    if (auto& staffing = data_.rules.resources.staffing; index < staffing.size())
+      choices = sort_into_choices(staffing[index++]);
+    sort_and_require(choices, machines());
+  }
+  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights,
+                  rules().earliness_weights);
   settle_setups();
   settle_precedences();
   settle_rules(data_.rules, machines(), operations(), has_setups() && !anticipatory(),
                [&](int index) { return !std::ranges::binary_search(first_operation_, index + 1); });
   settle_changes(data_.rules, jobs(), data_.releases);
+  require_room_for_resources(rules(), features_of(*this));
   require_compatible_rules();
 }
 
@@ -91,6 +109,8 @@ void JobShop::require_compatible_rules() const {
   require_apart(rules().has_lags() && routing() != Routing::chain, "time lags",
                 "routes without a fixed order");
   require_apart(rules().recorded && !data_.precedences.empty(), "recorded jobs", "precedences");
+  require_apart(rules().resources.vehicles > 0 && routing() != Routing::chain, "vehicles",
+                "routes without a fixed order");
   if (!rules().ties_operations()) return;
   require_apart(routing() == Routing::graph || !data_.precedences.empty(), "a graph of precedences",
                 tied);

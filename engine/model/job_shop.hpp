@@ -101,6 +101,9 @@ class JobShop {
   }
 
   Time weight(Job job) const { return data_.weights.empty() ? 1 : data_.weights[job]; }
+  Time earliness_weight(Job job) const {
+    return rules().earliness_weights.empty() ? weight(job) : rules().earliness_weights[job];
+  }
   Time release(Job job) const { return data_.releases.empty() ? 0 : data_.releases[job]; }
   bool has_due_dates() const { return !data_.due_dates.empty(); }
   Time due_date(Job job) const { return data_.due_dates[job]; }

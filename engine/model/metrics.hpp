@@ -123,6 +123,10 @@ struct ObjectiveDefinition {
   constexpr Time with_job(Time cost, const Shop& shop, Job job, Time completion) const {
     Time part = completion - origin_of(shop, job);
     if (term == Term::is_tardy) part = part > 0 ? 1 : 0;
+    if constexpr (requires { shop.earliness_weight(job); }) {
+      if (term == Term::deviation && part < 0)
+        return with_product(cost, -part, shop.earliness_weight(job));
+    }
     part = std::max(part, term == Term::deviation ? -part : 0);
     if (tally == Tally::maximum) return std::max(cost, part);
     return tally == Tally::weighted_sum ? with_product(cost, part, shop.weight(job)) : cost + part;

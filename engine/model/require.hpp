@@ -2,12 +2,31 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
+#include <stdexcept>
 #include <string_view>
 #include <vector>
-#include "shoplab/model/rules.hpp"
+#include "shoplab/model/features.hpp"
 
 namespace shoplab {
+
+/// A fault in one part of an instance, so that a reader can name its line.
+struct BadPart : std::invalid_argument {
+  BadPart(const std::invalid_argument& cause, std::string_view its_key, std::optional<int> its_row)
+      : std::invalid_argument(cause), key(its_key), row(its_row) {}
+  std::string_view key;  ///< in JSON
+  std::optional<int> row;
+};
+
+/// Calls `action`, whose refusal becomes a BadPart.
+void in_part(std::string_view key, std::optional<int> row, const auto& action) {
+  try {
+    action();
+  } catch (const std::invalid_argument& error) {
+    throw BadPart(error, key, row);
+  }
+}
 
 /// Throws std::invalid_argument, naming `what`, unless low <= value <= high.
 void require_between(std::string_view what, std::int64_t value, std::int64_t low,
@@ -29,7 +48,7 @@ void require_apart(bool both, std::string_view one, std::string_view other);
 // of an instance into that form, and throw std::invalid_argument if it is not valid.
 
 void settle_job_data(int jobs, std::vector<Time>& releases, std::vector<Time>& due_dates,
-                     std::vector<Time>& weights);
+                     std::vector<Time>& weights, std::span<const Time> earliness_weights);
 
 /// `is_followed` tells whether an operation's job has another after it; if not, it loses its lags.
 void settle_rules(Rules& rules, int machines, int operations, bool setups_need_job,
@@ -37,5 +56,10 @@ void settle_rules(Rules& rules, int machines, int operations, bool setups_need_j
 
 /// What `rules` say of arrivals and of chance. `releases` are settled ones.
 void settle_changes(Rules& rules, int jobs, std::span<const Time> releases);
+
+/// Each operation's staffing must be in order.
+void settle_resources(Resources& resources, int machines, int operations);
+/// `features` are all that the settled shop has.
+void require_room_for_resources(const Rules& rules, Features features);
 
 }  // namespace shoplab

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "shoplab/model/chance.hpp"
+#include "shoplab/model/resources.hpp"
 #include "shoplab/model/types.hpp"
 
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -63,6 +65,13 @@ struct Rules {
   std::optional<Chance> chance{};
   std::vector<Power>
       powers{};  ///< one for each machine of a factory, or none; they bear on the energy alone
+  /// What a unit of each job's earliness costs, or none; it is then the job's weight.
+  std::vector<Time> earliness_weights{};
+  /// JSON of the user's own, which shoplab passes on and never reads: for the instance, and for
+  /// each operation. They are empty where there is none.
+  std::string extra{};
+  std::vector<std::string> operation_extra{};
+  Resources resources{};
 
   /// Whether anything is not known in advance.
   bool changes() const { return online || chance; }

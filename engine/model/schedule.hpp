@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <tuple>
 #include <variant>
 #include <vector>
 
@@ -14,6 +15,17 @@ struct Operation {
   Machine machine = 0;
   Time start = 0;  ///< of processing, after any setup
   Time end = 0;
+  Means means{};  ///< where the shop has Resources
+
+  /// It unpacks to the five values above `means`.
+  template <std::size_t Index>
+  auto& get() {
+    return std::get<Index>(std::tie(job, operation, machine, start, end));
+  }
+  template <std::size_t Index>
+  const auto& get() const {
+    return std::get<Index>(std::tie(job, operation, machine, start, end));
+  }
   bool operator==(const Operation&) const = default;
 };
 
@@ -38,3 +50,9 @@ using Answer = std::variant<Schedule, Sequence>;
 Schedule schedule_of(const Instance& instance, const Answer& answer);
 
 }  // namespace shoplab
+
+template <>
+struct std::tuple_size<shoplab::Operation> : std::integral_constant<std::size_t, 5> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, shoplab::Operation>
+    : std::conditional<(Index < 3), int, shoplab::Time> {};

@@ -63,6 +63,7 @@ Instance as_parallel_machines(const Instance& instance) {
   if (data.machines.size() == 1) return FlowLine(std::move(data));
   require_apart(std::ranges::max(data.machines) > 1, name_of(variant), "a hybrid line");
   require_apart(data.rules.has_lags(), name_of(variant), "time lags");
+  require_apart(!data.rules.operation_extra.empty(), name_of(variant), "operation_extra");
   data.machines = {static_cast<int>(data.machines.size())};
   data.machine_times = data.processing;
   return FlowLine(std::move(data));
@@ -122,6 +123,8 @@ JobShop::Data job_shop_data(const FlowLine& line, const Sequence& jobs) {
       .machines = line.machines(), .anticipatory = line.anticipatory(), .rules = rules};
   data.rules.min_lags.clear();
   data.rules.max_lags.clear();
+  data.rules.earliness_weights.clear();
+  data.rules.operation_extra.clear();
   for (const Job job : jobs) {
     JobShop::Route& route = data.routes.emplace_back();
     for (Stage stage = 0; stage < line.stages(); ++stage) {
@@ -133,12 +136,16 @@ JobShop::Data job_shop_data(const FlowLine& line, const Sequence& jobs) {
           choices.push_back({machine, line.processing(job, stage, machine)});
       }
       if (std::ssize(jobs) < line.jobs()) data.families.push_back(job);
+      if (!rules.operation_extra.empty())
+        data.rules.operation_extra.push_back(rules.operation_extra[line.index(job, stage)]);
       if (!rules.has_lags()) continue;
       data.rules.min_lags.push_back(rules.min_lag(line.index(job, stage)));
       data.rules.max_lags.push_back(rules.max_lag(line.index(job, stage)));
     }
     data.releases.push_back(line.release(job));
     data.weights.push_back(line.weight(job));
+    if (!rules.earliness_weights.empty())
+      data.rules.earliness_weights.push_back(line.earliness_weight(job));
     if (line.has_due_dates()) data.due_dates.push_back(line.due_date(job));
   }
   if (!line.has_setups()) return data;

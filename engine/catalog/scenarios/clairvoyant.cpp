@@ -13,8 +13,12 @@
 namespace shoplab {
 namespace {
 
-Rules known_in_advance(const Rules& rules) {
-  return {rules.flow, rules.factories, rules.min_lags, rules.max_lags};
+Rules known_in_advance(Rules rules) {
+  rules.online = false;
+  rules.recorded.reset();
+  rules.cutoff.reset();
+  rules.chance.reset();
+  return rules;
 }
 
 Instance foreseen(const FlowLine& line, const Realisation& future) {
@@ -45,25 +49,34 @@ Instance foreseen(const JobShop& shop, const Realisation& future, int jobs) {
     return list;
   };
   const JobShop::Data& all = shop.data();
-  JobShop::Data data{
-      all.machines,
-      {all.routes.begin(), all.routes.begin() + jobs},
-      first(all.releases, jobs),
-      first(all.due_dates, jobs),
-      first(all.weights, jobs),
-      all.routing,
-      all.precedences,
-      all.setups,
-      {},
-      all.anticipatory,
-      {all.rules.flow, all.rules.factories, first(all.rules.min_lags, shop.index(jobs, 0)),
-       first(all.rules.max_lags, shop.index(jobs, 0))}};
+  JobShop::Data data{all.machines,
+                     {all.routes.begin(), all.routes.begin() + jobs},
+                     first(all.releases, jobs),
+                     first(all.due_dates, jobs),
+                     first(all.weights, jobs),
+                     all.routing,
+                     all.precedences,
+                     all.setups,
+                     {},
+                     all.anticipatory,
+                     known_in_advance(all.rules)};
+  Rules& rules = data.rules;
+  rules.earliness_weights = first(std::move(rules.earliness_weights), jobs);
+  const auto cut = [&](auto&... lists) {
+    ((lists = first(std::move(lists), shop.index(jobs, 0))), ...);
+  };
+  cut(rules.min_lags, rules.max_lags, rules.operation_extra, rules.resources.staffing);
   for (Job job = 0; job < jobs; ++job) {
     for (int operation = 0; operation < shop.operations(job); ++operation) {
       if (jobs < shop.jobs() || !all.families.empty())
         data.families.push_back(shop.family(job, operation));
-      for (JobShop::Choice& choice : data.routes[job][operation])
-        choice.time = std::min(future.time_of(job, operation, choice.time), limits::duration);
+      const auto foresee = [&](auto& options) {
+        for (auto& option : options)
+          option.time = std::min(future.time_of(job, operation, option.time), limits::duration);
+      };
+      foresee(data.routes[job][operation]);
+      if (!rules.resources.staffing.empty())
+        foresee(rules.resources.staffing[shop.index(job, operation)]);
     }
   }
   return JobShop(std::move(data));

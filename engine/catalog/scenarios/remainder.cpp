@@ -57,9 +57,12 @@ Calendar calendar_of(const Shop& shop, const Standing& standing, Objective objec
 template <class Shop>
 void add_dates(typename Shop::Data& data, const Shop& shop, const Standing& standing,
                const Calendar& calendar, Objective objective) {
+  data.rules.extra = shop.rules().extra;
   for (const Standing::OpenJob& open : standing.jobs) {
     data.releases.push_back(open.ready + calendar.shift);
     data.weights.push_back(shop.weight(open.job));
+    if (!shop.rules().earliness_weights.empty())
+      data.rules.earliness_weights.push_back(shop.earliness_weight(open.job));
     if (const auto due = due_in(shop, open.job, objective))
       data.due_dates.push_back(*due + calendar.shift);
   }
@@ -68,7 +71,15 @@ void add_dates(typename Shop::Data& data, const Shop& shop, const Standing& stan
 void add_stand_in_dates(auto& data, const Calendar& calendar, Time length) {
   data.releases.push_back(calendar.start);
   data.weights.push_back(std::ranges::max(data.weights));
+  if (!data.rules.earliness_weights.empty()) data.rules.earliness_weights.push_back(0);
   if (!data.due_dates.empty()) data.due_dates.push_back(calendar.start + length);
+}
+
+/// What an operation of the remainder takes over from the one of this index, if it has any.
+void add_operation_rules(Rules& rules, const Rules& of_shop, std::optional<int> index) {
+  rules.min_lags.push_back(index ? of_shop.min_lag(*index) : 0);
+  if (!of_shop.operation_extra.empty())
+    rules.operation_extra.push_back(index ? of_shop.operation_extra[*index] : "null");
 }
 
 /// Between the `families` of the shop, and from one more, which is each machine's present state.
@@ -101,7 +112,7 @@ Remainder remainder_of(const JobShop& shop, const Standing& standing, Objective 
       index_in_remainder[*index] = static_cast<int>(data.families.size());
     data.routes.back().push_back(std::move(choices));
     data.families.push_back(family);
-    data.rules.min_lags.push_back(index ? shop.rules().min_lag(*index) : 0);
+    add_operation_rules(data.rules, shop.rules(), index);
   };
   for (const Standing::OpenJob& open : standing.jobs) {
     data.routes.emplace_back();
@@ -151,14 +162,14 @@ Remainder remainder_of(const FlowLine& line, const Standing& standing, Objective
     jobs.push_back(open.job);
     for (Stage stage = 0; stage < line.stages(); ++stage) {
       data.processing.push_back(line.processing(open.job, stage));
-      data.rules.min_lags.push_back(line.rules().min_lag(line.index(open.job, stage)));
+      add_operation_rules(data.rules, line.rules(), line.index(open.job, stage));
     }
   }
   Time length = 0;
   for (Stage stage = 0; has_stand_in && stage < line.stages(); ++stage) {
     const Time end = std::max(length, calendar.lead + wait_for(standing, stage));
     data.processing.push_back(static_cast<Duration>(end - std::exchange(length, end)));
-    data.rules.min_lags.push_back(0);
+    add_operation_rules(data.rules, line.rules(), std::nullopt);
   }
   if (has_stand_in) add_stand_in_dates(data, calendar, length);
 

@@ -126,7 +126,7 @@ class RollingHorizon {
     }
     Execution<Shop> trial = fixed_;
     std::vector<Started> ahead;
-    for (const Operation& op : order) ahead.push_back(trial.run(op.job, op.operation, op.machine));
+    for (const Operation& op : order) ahead.push_back(trial.run(op));
     return ahead;
   }
 
@@ -161,7 +161,7 @@ class RollingHorizon {
       if (!is_line || operation == 0) is_fixed = one.turn < until;
       if (!is_fixed && !awaited_[machine]) awaited_[machine] = shop_->index(job, operation);
       if (!is_fixed) continue;
-      schedule_.push_back(under_way_.emplace_back(fixed_.run(job, operation, machine)).op);
+      schedule_.push_back(under_way_.emplace_back(fixed_.run(one.op)).op);
       const bool is_recorded = shop_->rules().counted(shop_->jobs()).has(job);
       if (is_recorded) closing_ = std::max(closing_, end);
       std::erase(open_[job], operation);
@@ -233,7 +233,7 @@ Refusal replan_refusal(const Record& /*params*/, const Instance& instance) {
   if (const auto* line = std::get_if<FlowLine>(&instance);
       line != nullptr && !line->permutation() && std::ranges::max(line->data().processing) == 0)
     return "no job has an operation";
-  Features unknown{Feature::factories};
+  Features unknown = resource_features | Features{Feature::factories};
   unknown.add(Feature::precedences, rules_of(instance).online);
   unknown = (features_of(instance) & unknown) | rules_that_chance_breaks(instance);
   if (unknown.empty()) return std::nullopt;

@@ -1,5 +1,6 @@
 #include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/bounds/relaxation.hpp"
+#include "shoplab/model/state/job_shop_view.hpp"
 
 #include <algorithm>
 
@@ -117,8 +118,14 @@ Time lower_bound(const Instance& instance, Objective objective) {
   if ((rules.chance && rules.chance->varies_times()) || rules.recorded ||
       size_of(instance).jobs > limits::jobs)
     return 0;
-  if (const auto* line = std::get_if<FlowLine>(&instance))
-    return bound_of(instance, *line, relax(*line), objective);
+  if (const auto* line = std::get_if<FlowLine>(&instance)) {
+    const Time bound = bound_of(instance, *line, relax(*line), objective);
+    if (!rules.resources.any() || std::ranges::max(line->data().processing) == 0) return bound;
+    FlowLine::Data data = line->data();
+    data.setups.clear();  // which a job shop's bound leaves out
+    const Instance bare = FlowLine(std::move(data));
+    return std::max(bound, lower_bound(JobShopView(bare).shop(), objective));
+  }
   const auto& shop = std::get<JobShop>(instance);
   return bound_of(instance, shop, relax(shop, goal.tally != Tally::maximum), objective);
 }

@@ -1,4 +1,5 @@
 #include "shoplab/model/bounds/relaxation.hpp"
+#include "shoplab/model/bounds/resource_relaxation.hpp"
 #include "shoplab/model/precedence_graph.hpp"
 
 #include <ranges>
@@ -74,20 +75,27 @@ std::vector<Group> machine_groups(const JobShop& shop) {
 }
 
 /// Each operation at its least time, with the longest path to it and the longest on within its job.
-std::vector<Workload::Task> tasks_of(const JobShop& shop) {
+/// It raises each job's completion to the earliest end of its operations.
+std::vector<Workload::Task> tasks_of(const JobShop& shop, std::vector<Time>& completions) {
+  const bool has_resources = shop.rules().resources.any();
   std::vector<Workload::Task> tasks;
   for (Job job = 0; job < shop.jobs(); ++job) {
     for (int step = 0; step < shop.operations(job); ++step)
       tasks.push_back({job, shop.release(job), shop.least_processing(job, step)});
+    if (has_resources) tasks[shop.index(job, 0)].head += least_transfer(shop, shop.index(job, 0));
   }
   const PrecedenceGraph graph(shop);
   const auto lag = [&](int from, int to) {
-    return to == from + 1 ? shop.rules().min_lag(from) : 0;
+    if (to != from + 1 || tasks[to].job != tasks[from].job) return Time{0};
+    return std::max<Time>(shop.rules().min_lag(from), has_resources ? least_transfer(shop, to) : 0);
   };
   for (const int from : graph.order()) {
+    Workload::Task& task = tasks[from];
+    Time end = task.head + task.work;
+    if (has_resources) std::tie(task.head, end) = earliest_span(shop, from, task.head);
+    completions[task.job] = std::max(completions[task.job], end);
     for (const int to : graph.after(from))
-      tasks[to].head =
-          std::max(tasks[to].head, tasks[from].head + tasks[from].work + lag(from, to));
+      tasks[to].head = std::max(tasks[to].head, end + lag(from, to));
   }
   for (const int from : std::views::reverse(graph.order())) {
     for (const int to : graph.after(from)) {
@@ -97,6 +105,21 @@ std::vector<Workload::Task> tasks_of(const JobShop& shop) {
     }
   }
   return tasks;
+}
+
+/// The tasks of a job must be side by side.
+std::vector<Workload::Task> one_for_each_job(const std::vector<Workload::Task>& tasks) {
+  std::vector<Workload::Task> merged;
+  for (const Workload::Task& task : tasks) {
+    if (merged.empty() || merged.back().job != task.job) {
+      merged.push_back(task);
+      continue;
+    }
+    Workload::Task& all = merged.back();
+    all = {task.job, std::min(all.head, task.head), all.work + task.work,
+           std::min(all.tail, task.tail)};
+  }
+  return merged;
 }
 
 }  // namespace
@@ -127,30 +150,25 @@ Relaxation relax(const FlowLine& line) {
 
 Relaxation relax(const JobShop& shop, bool merged) {
   const bool one_at_a_time = shop.routing() != JobShop::Routing::graph;
-  const std::vector<Workload::Task> operations = tasks_of(shop);
   Relaxation relaxed{std::vector<Time>(shop.jobs())};
+  const std::vector<Workload::Task> operations = tasks_of(shop, relaxed.completions);
   std::vector<Time> work(shop.jobs());
   for (const Workload::Task& task : operations) {
     if (one_at_a_time) work[task.job] += task.work;
-    relaxed.completions[task.job] = std::max({relaxed.completions[task.job], task.head + task.work,
-                                              shop.release(task.job) + work[task.job]});
+    relaxed.completions[task.job] =
+        std::max(relaxed.completions[task.job], shop.release(task.job) + work[task.job]);
   }
+  relaxed.groups = resource_loads(shop, operations);
   for (const Group& group : machine_groups(shop)) {
-    const int machines = group.machines * shop.rules().factories;
-    // A merged task runs on one machine at a time.
-    if (merged && machines > 1 && !one_at_a_time) continue;
-    auto& tasks = relaxed.groups.emplace_back(Workload{machines}).tasks;
-    for (const int index : group.operations) {
-      const Workload::Task& task = operations[index];
-      if (merged && !tasks.empty() && tasks.back().job == task.job) {
-        Workload::Task& all = tasks.back();
-        all = {task.job, std::min(all.head, task.head), all.work + task.work,
-               std::min(all.tail, task.tail)};
-      } else {
-        tasks.push_back(task);
-      }
-    }
+    auto& tasks =
+        relaxed.groups.emplace_back(Workload{group.machines * shop.rules().factories}).tasks;
+    for (const int index : group.operations) tasks.push_back(operations[index]);
   }
+  if (!merged) return relaxed;
+  // A merged task runs on one machine at a time.
+  std::erase_if(relaxed.groups,
+                [&](const Workload& group) { return group.machines > 1 && !one_at_a_time; });
+  for (Workload& group : relaxed.groups) group.tasks = one_for_each_job(group.tasks);
   return relaxed;
 }
 

@@ -1,5 +1,6 @@
 #include "shoplab/model/checker.hpp"
 #include "shoplab/model/checking/checker_views.hpp"
+#include "shoplab/model/checking/resource_checker.hpp"
 #include "shoplab/model/checking/uptime.hpp"
 #include "shoplab/model/features.hpp"
 
@@ -20,7 +21,7 @@ bool runs_earlier(const Operation* a, const Operation* b) {
 template <class View>
 class Checker {
  public:
-  /// With `in_detail`, setups() and departures() tell of each operation afterwards.
+  /// With `in_detail`, setups(), works() and departures() tell of each operation afterwards.
   Checker(View view, const Schedule& schedule, const Realisation* future, bool in_detail)
       : view_(view),
         rules_(view.shop.rules()),
@@ -30,12 +31,14 @@ class Checker {
         slots_(view.shop.index(jobs_, 0)),
         completions_(jobs_),
         arrivals_(view.shop.has_setups() && !view.shop.anticipatory() ? schedule.size() : 0),
-        setups_(in_detail ? schedule.size() : 0) {
+        setups_(in_detail ? schedule.size() : 0),
+        works_(setups_.size()) {
     if (!in_detail && rules_.flow != Flow::blocking) return;
     for (const Operation& op : schedule) departures_.push_back(op.end);
   }
 
   Verdict verdict() {
+    if (!View::bare && rules_.resources.any()) resources_.emplace(rules_.resources, violations_);
     for (const Operation& op : schedule_) check_operation(op);
     check_complete();
     for (Job job = 0; rules_.factories > 1 && violations_.empty() && job < jobs_; ++job)
@@ -47,12 +50,14 @@ class Checker {
         check_precedence(*slots_[before], *slots_[after]);
       view_.common_order() ? check_machines_in_common_order() : check_machines();
       check_arrivals();
+      if (has_resources()) resources_->check_overlaps(schedule_);
     }
     if (!violations_.empty()) return {.violations = std::move(violations_)};
     return {.metrics = measure()};
   }
 
   const std::vector<Duration>& setups() const { return setups_; }
+  const std::vector<Time>& works() const { return works_; }
   const std::vector<Time>& departures() const { return departures_; }
 
  private:
@@ -80,9 +85,19 @@ class Checker {
 
   bool has_future() const { return !View::bare && future_ != nullptr; }
   bool has_failures() const { return has_future() && future_->failures(); }
-  Time real_time(const Operation& op) const {
+  bool has_resources() const { return !View::bare && resources_; }
+  Time real_time(const Operation& op, Duration stated) const {
+    return has_future() ? future_->time_of(op.job, op.operation, stated) : stated;
+  }
+  /// Of an operation that has been checked, without what failures or breaks held it up for.
+  Time work_of(const Operation& op) const {
+    if (!has_failures() && !has_resources()) [[likely]]
+      return op.end - op.start;
     const Duration stated = view_.processing(in_factory(op.machine), op).value_or(0);
-    return future_->time_of(op.job, op.operation, stated);
+    return real_time(
+        op, rules_.resources
+                .time_with(op.means, view_.shop.index(op.job, op.operation), op.machine, stated)
+                .value_or(0));
   }
 
   static bool keeps(const auto& list) { return !View::bare && !list.empty(); }
@@ -130,16 +145,25 @@ class Checker {
     } else if (op.start < 0 || op.start > horizon_) {
       report(Fault::release, "operation {} of job {} starts at {}, outside 0 to {}", operation, job,
              op.start, horizon_);
+    } else if (has_resources()) {
+      check_with_means(op, *time);
     } else if (has_future()) {
-      check_realised(op);
+      check_realised(op, real_time(op, *time));
     } else if (op.end != op.start + *time) {
       report(Fault::wrong_duration, "operation {} of job {} takes {}, but runs from {} to {}",
              operation, job, *time, op.start, op.end);
     }
   }
 
-  [[gnu::noinline]] void check_realised(const Operation& op) {
-    const Time time = real_time(op);
+  [[gnu::noinline]] void check_with_means(const Operation& op, Duration on_machine) {
+    const auto stated =
+        resources_->stated_time(op, view_.shop.index(op.job, op.operation), on_machine);
+    if (!stated) return;
+    const Time time = real_time(op, *stated);
+    has_failures() ? check_realised(op, time) : resources_->check_span(op, time);
+  }
+
+  [[gnu::noinline]] void check_realised(const Operation& op, Time time) {
     const bool restarts = has_failures() && future_->failures()->restart;
     if (const Downtime down = future_->downtime(op.machine, op.start); down.from <= op.start) {
       report(Fault::failed_machine, "machine {} starts job {} at {}, but is down from {} to {}",
@@ -203,6 +227,7 @@ class Checker {
     for (const Operation* op : route) {
       if (op == nullptr) continue;
       note_arrival(*op, previous != nullptr ? previous->end : release);
+      if (has_resources()) note_arrival(*op, resources_->check_arrival(previous, *op, release));
       if (previous != nullptr) {
         if ((!View::bare && !steps_are_free_) || op->start < previous->end)
           check_step(*previous, *op);
@@ -270,7 +295,8 @@ class Checker {
                "machine {} starts job {} at {}, but is down too long for its setup of {}",
                machine + 1, op->job + 1, op->start, setup);
       }
-      const Time time = has_failures() ? real_time(*op) : op->end - op->start;
+      const Time time = work_of(*op);
+      if (keeps(works_)) works_[place_of(*op)] = time;
       if (View::bare || counted_.has(op->job))
         use = {use.processing + time, use.setups + setup, use.idle + gap, use.power};
       previous = op;
@@ -385,23 +411,44 @@ class Checker {
   std::vector<const Operation*> slots_;
   std::vector<const Operation*> queue_;
   std::vector<Time> completions_;
-  // These three follow the schedule's list, and are empty where nothing needs them.
+  // These four follow the schedule's list, and are empty where nothing needs them.
   std::vector<Time> arrivals_;
   std::vector<Time> departures_;
   std::vector<Duration> setups_;
+  std::vector<Time> works_;
   /// Whether a job's operation need only start after its previous one.
   bool steps_are_free_ = !rules_.has_lags() && !rules_.ties_operations();
   std::vector<Violation> violations_;
+  std::optional<ResourceChecker> resources_;
   Metrics of_machines_;
 };
 
-/// What `use` makes of the checker for the instance's model.
-template <class Use>
-auto with_checker(const Instance& instance, const Schedule& schedule, const Realisation* future,
-                  bool in_detail, const Use& use) {
+/// What the checker notes of each operation, in the order of the list.
+struct Details {
+  std::vector<Duration> setups;
+  std::vector<Time> works;
+  std::vector<Time> departures;
+};
+
+template <class View>
+Verdict check_as(View view, const Schedule& schedule, const Realisation* future, Details* details) {
+  Checker checker(view, schedule, future, details != nullptr);
+  Verdict verdict = checker.verdict();
+  if (details != nullptr) *details = {checker.setups(), checker.works(), checker.departures()};
+  return verdict;
+}
+
+Verdict check_any(const Instance& instance, const Schedule& schedule, const Realisation* future,
+                  Details* details) {
   if (const auto* line = std::get_if<FlowLine>(&instance))
-    return use(Checker(LineView<false>{*line}, schedule, future, in_detail));
-  return use(Checker(ShopView{std::get<JobShop>(instance)}, schedule, future, in_detail));
+    return check_as(LineView<false>{*line}, schedule, future, details);
+  return check_as(ShopView{std::get<JobShop>(instance)}, schedule, future, details);
+}
+
+Details details_of(const Instance& instance, const Schedule& schedule, const Realisation* future) {
+  Details details;
+  check_any(instance, schedule, future, &details);
+  return details;
 }
 
 }  // namespace
@@ -411,24 +458,22 @@ Verdict check(const Instance& instance, const Schedule& schedule, const Realisat
       line != nullptr && future == nullptr &&
       features_beyond(*line, {Feature::permutation}).empty())
     return Checker(LineView<true>{*line}, schedule, nullptr, false).verdict();
-  return with_checker(instance, schedule, future, false,
-                      [](auto checker) { return checker.verdict(); });
+  return check_any(instance, schedule, future, nullptr);
 }
 
 std::vector<Duration> setups_in(const Instance& instance, const Schedule& schedule,
                                 const Realisation* future) {
-  return with_checker(instance, schedule, future, true, [](auto checker) {
-    checker.verdict();
-    return checker.setups();
-  });
+  return details_of(instance, schedule, future).setups;
+}
+
+std::vector<Time> processing_in(const Instance& instance, const Schedule& schedule,
+                                const Realisation* future) {
+  return details_of(instance, schedule, future).works;
 }
 
 std::vector<Time> departures_in(const Instance& instance, const Schedule& schedule,
                                 const Realisation* future) {
-  return with_checker(instance, schedule, future, true, [](auto checker) {
-    checker.verdict();
-    return checker.departures();
-  });
+  return details_of(instance, schedule, future).departures;
 }
 
 }  // namespace shoplab

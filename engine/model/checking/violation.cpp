@@ -28,6 +28,13 @@ std::string_view name_of(Fault fault) {
     case Fault::max_lag: return "greatest lag";
     case Fault::blocking: return "blocking";
     case Fault::no_idle: return "no-idle";
+    case Fault::wrong_worker: return "wrong worker";
+    case Fault::worker_overlap: return "worker overlap";
+    case Fault::wrong_trip: return "wrong trip";
+    case Fault::early_pickup: return "early pickup";
+    case Fault::late_delivery: return "late delivery";
+    case Fault::vehicle_overlap: return "vehicle overlap";
+    case Fault::in_break: return "break";
   }
   return "fault";
 }

@@ -7,6 +7,43 @@
 
 namespace shoplab {
 
+namespace {
+
+/// A vehicle's trips need not be in the order of their operations, so both go by the planned time.
+template <class Shop>
+void run_with_trips(Execution<Shop>& execution, Schedule& order) {
+  struct Event {
+    std::pair<Time, Time> span;
+    Operation* op;
+    bool is_trip;
+  };
+  auto& state = execution.state();
+  const Resources& resources = state.shop().rules().resources;
+  std::vector<Resources::Place> places(state.shop().jobs(), Resources::station);
+  std::vector<Event> events;
+  for (Operation& op : order) {
+    op.means = resources.own(op.means);
+    const Resources::Place from = std::exchange(places[op.job], Resources::place_of(op.machine));
+    if (op.means.has_trip())
+      events.push_back(
+          {{op.means.pickup, op.means.pickup + resources.travel_times[from][places[op.job]]},
+           &op,
+           true});
+    events.push_back({{op.start, op.end}, &op, false});
+  }
+  std::ranges::stable_sort(events, {}, &Event::span);
+  for (const auto& [span, op, is_trip] : events) {
+    if (is_trip) {
+      state.resources()->fetch(*op);
+      state.carry(*op);
+    } else {
+      *op = execution.run(*op).op;
+    }
+  }
+}
+
+}  // namespace
+
 Features rules_that_chance_breaks(const Instance& instance) {
   Features fragile{Feature::no_wait, Feature::no_idle, Feature::max_lags};
   fragile.add(Feature::blocking, as_permutation_shop(instance) == nullptr);
@@ -43,7 +80,8 @@ Schedule carry_out(const Instance& instance, Schedule order, const Realisation& 
   std::visit(
       [&](const auto& shop) {
         Execution execution(shop, future);
-        for (Operation& op : order) op = execution.run(op.job, op.operation, op.machine).op;
+        if (shop.rules().resources.any()) return run_with_trips(execution, order);
+        for (Operation& op : order) op = execution.run(op).op;
       },
       instance);
   return order;

@@ -5,8 +5,8 @@
 
 namespace shoplab {
 
-/// Carries out a plan in one future: each operation keeps its machine and its place there, and
-/// starts as early as it can. It refers to the shop and the future.
+/// Carries out a plan in one future: each operation keeps its machine, its means and its place with
+/// each, and starts as early as it can. It refers to the shop and the future.
 template <class Shop>
 class Execution {
  public:
@@ -23,14 +23,19 @@ class Execution {
   const ShopState<Shop, Factories::all>& state() const { return state_; }
 
   /// They must come in running_order.
-  Started run(Job job, int operation, Machine machine) {
+  Started run(const Operation& planned) {
+    const auto [job, operation, machine, start, end] = planned;
     const Shop& shop = state_.shop();
-    const Duration stated =
+    Duration stated =
         std::optional(shop.processing(job, operation, machine % shop.machines())).value_or(0);
+    if (state_.resources())
+      stated = shop.rules()
+                   .resources.time_with(planned.means, shop.index(job, operation), machine, stated)
+                   .value_or(0);
     const Time turn = future_->up_at(
         machine, std::max(state_.machine_free(machine), state_.arrival(job, operation)));
     const Duration setup = state_.setup(job, operation, machine);
-    const Operation op = state_.place(future_->next_on(state_, job, operation, machine, stated));
+    const Operation op = state_.place(future_->next_on(state_, planned, stated));
     if (shop.rules().flow == Flow::blocking && operation > 0)
       state_.hold_machine(machine - 1, op.start);
     return {op, turn, setup, stated};

@@ -41,16 +41,21 @@ class Realisation {
   /// stated time of an operation that started then, and a mean repair if the machine is down.
   Time expected_wait(Machine machine, Time now, Time start, Time stated) const;
 
-  /// The operation as the next on its machine, as early as `state` allows.
+  /// `op` as the next on its machine and with its means, as early as `state` allows. Its trip has
+  /// been made.
   template <class State>
-  Operation next_on(const State& state, Job job, int operation, Machine machine,
-                    Duration stated) const {
-    const Time arrival = state.arrival(job, operation);
+  Operation next_on(const State& state, Operation op, Duration stated) const {
+    const auto [job, operation, machine, start, end] = op;
     const Time set_up = after_work(machine, setup_begins(state, job, operation, machine),
                                    state.setup(job, operation, machine), false);
-    const Time start = up_at(machine, std::max(arrival, set_up));
-    return {job, operation, machine, start,
-            end_of(machine, start, time_of(job, operation, stated))};
+    const Time time = time_of(job, operation, stated);
+    Time ready = std::max(state.arrival(job, operation), set_up);
+    if (state.resources()) [[unlikely]]
+      ready = state.resources()->start_from(op, ready, time);
+    op.start = up_at(machine, ready);
+    op.end = failures_ ? end_of(machine, op.start, time)
+                       : state.shop().rules().resources.end_of(machine, op.start, time);
+    return op;
   }
 
   /// When the machine would turn to the operation, with a setup or without.

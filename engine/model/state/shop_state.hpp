@@ -9,6 +9,7 @@
 
 #include "shoplab/model/features.hpp"
 #include "shoplab/model/schedule.hpp"
+#include "shoplab/model/state/resource_state.hpp"
 
 namespace shoplab {
 
@@ -27,6 +28,7 @@ class ShopState {
     job_free_.resize(shop.jobs());
     machines_.resize(static_cast<std::size_t>(shop.machines()) * factories);
     factory_of_.resize(factories > 1 ? shop.jobs() : 0);
+    if (shop.rules().resources.any()) resources_.emplace(shop.rules().resources, job_free_);
     if constexpr (!is_line) {
       preceded_.resize(shop.data().precedences.empty() ? 0 : shop.operations());
       is_plain_ = (features_of(shop) - objective_data - Features{Feature::releases}).empty();
@@ -49,7 +51,7 @@ class ShopState {
   Duration setup(Job job, int operation, Machine machine) const {
     return setup_after(last_family(machine), job, operation, machine);
   }
-  /// If it arrives then.
+  /// If it arrives then, as far as the machine and the job say; `timed` adds the Resources.
   Time earliest_start(Job job, int operation, Machine machine, Time arrival) const {
     return start_after(setup(job, operation, machine), machine, arrival);
   }
@@ -58,6 +60,8 @@ class ShopState {
   }
   /// On the machine that would complete it first; the lowest of several.
   [[gnu::always_inline]] Operation earliest(Job job, int operation, Time arrival) const {
+    if (resources_) [[unlikely]]
+      return earliest_with_means(job, operation, arrival, std::nullopt);
     if constexpr (is_line && Of == Factories::one) {
       if (!shop_->unrelated()) [[likely]]
         return earliest_of_equals(job, operation, arrival);
@@ -70,9 +74,29 @@ class ShopState {
     return best;
   }
 
+  /// Nothing in a shop without them.
+  const std::optional<ResourceState>& resources() const { return resources_; }
+  /// In a shop with them: `op` on its machine and with its means, as early as it can if it takes so
+  /// long. Nothing is done for it before `now`.
+  Operation timed(Operation op, Time time, Time now = 0) const {
+    const Time there = std::max({arrival(op.job, op.operation), resources_->fetch(op, now), now});
+    op.start =
+        resources_->start_from(op, earliest_start(op.job, op.operation, op.machine, there), time);
+    op.end = shop_->rules().resources.end_of(op.machine, op.start, time);
+    return op;
+  }
+  /// Makes the trip of `op` ahead of the operation, for which it holds the job. Gives the delivery.
+  Time carry(const Operation& op) {
+    const Time delivery = resources_->carry(op);
+    hold_job(op.job, delivery);
+    return delivery;
+  }
+
   /// Runs it next on its machine, at its own times.
   [[gnu::always_inline]] Operation place(const Operation& op) {
     machines_[op.machine] = {op.end, family_of(op.job, op.operation)};
+    if (resources_) [[unlikely]]
+      resources_->place(Operation(op));  // a copy, so that `op` can stay in registers
     if (has_factories()) confine(op.job, op.machine / shop_->machines());
     if constexpr (!is_line) {
       if (!preceded_.empty()) free_successors(op);
@@ -83,6 +107,8 @@ class ShopState {
   }
   /// On that machine, `delay` later than it could.
   [[gnu::always_inline]] Operation append(Job job, int operation, Machine machine, Time delay = 0) {
+    if (resources_) [[unlikely]]
+      return place(earliest_with_means(job, operation, arrival(job, operation), machine, delay));
     const Time start = earliest_start(job, operation, machine) + delay;
     return place({job, operation, machine, start, start + time_on(job, operation, machine)});
   }
@@ -162,6 +188,25 @@ class ShopState {
     return std::max(machine_free(machine) + setup, arrival + (shop_->anticipatory() ? 0 : setup));
   }
 
+  /// With the means that complete it first; of several, those that hold their vehicle up least.
+  [[gnu::noinline]] Operation earliest_with_means(Job job, int operation, Time arrival,
+                                                  std::optional<Machine> only,
+                                                  Time delay = 0) const {
+    Operation best{job, operation, 0, 0, std::numeric_limits<Time>::max()};
+    for_each_choice(job, operation, [&](Machine machine, Duration stated) {
+      if (only.value_or(machine) != machine) return;
+      const auto try_way = [&](const Means& means, Duration time) {
+        Operation op = timed({job, operation, machine, 0, 0, means}, time);
+        op.start = resources_->start_from(op, std::max(op.start + delay, arrival), time);
+        op.end = shop_->rules().resources.end_of(machine, op.start, time);
+        if (std::tie(op.end, op.means.pickup) < std::tie(best.end, best.means.pickup)) best = op;
+      };
+      resources_->for_each_way({job, operation, machine}, shop_->index(job, operation), stated,
+                               try_way);
+    });
+    return best;
+  }
+
   /// `earliest` at a stage of identical machines, where searches spend their time.
   [[gnu::always_inline]] Operation earliest_of_equals(Job job, Stage stage, Time arrival) const {
     const auto start_on = [&](Machine machine) {
@@ -219,7 +264,8 @@ class ShopState {
   bool is_plain_ = false;
   std::vector<Time> job_free_;
   std::vector<MachineState> machines_;
-  // These two are empty where the shop lacks the feature.
+  // These are empty where the shop lacks the feature.
+  std::optional<ResourceState> resources_;
   std::vector<std::optional<int>> factory_of_;
   std::vector<Time> preceded_;  ///< for each operation, until when by the precedences
 };
