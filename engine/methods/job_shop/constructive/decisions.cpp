@@ -72,7 +72,7 @@ bool Decisions::advance() {
           (std::int64_t{one.step->job} << 14 | one.machine) << 24 | one.step->operation, place};
       ++place;
     }
-    std::ranges::sort(order_, {}, &std::pair<std::int64_t, int>::first);
+    std::ranges::sort(order_);
     return true;
   }
   return false;
@@ -89,7 +89,7 @@ Operation Decisions::candidate(int which) const {
 }
 
 [[gnu::flatten]] void Decisions::write_terms(int which, std::span<double, terms> row) const {
-  const Waiting one = offered(which);
+  const Waiting one = offered(which);  // a copy stays in registers, and no feature asks where it is
 #pragma GCC unroll 16
   for (std::size_t term = 0; term < terms; ++term) {
     dispatcher_.with_term(static_cast<RuleTerm>(term), [&](const auto& term_of) {
@@ -98,8 +98,17 @@ Operation Decisions::candidate(int which) const {
   }
 }
 
+Decisions::Way Decisions::way_of(int which) const {
+  if (!dispatcher_.has_resources()) return no_way;
+  const auto [op, fetch, trip, delay] = dispatcher_.way_of(offered(which));
+  // With a clock, a job that is at its machine has no more need of the vehicle that brought it.
+  const bool moves = floor().state().resources()->needs_trip(op.job, op.machine);
+  return {op.means.worker, moves ? op.means.vehicle : Means::none, fetch, trip, delay};
+}
+
 void Decisions::write_frame(std::string& bytes) const {
-  std::array<std::int64_t, 3> head{candidates(), candidates() > 0 && is_routing() ? 1 : 0, 0};
+  std::array<std::int64_t, 4> head{candidates(), candidates() > 0 && is_routing() ? 1 : 0, 0,
+                                   dispatcher_.has_resources() ? 1 : 0};
   std::string rows;
   rows.reserve(order_.size() * sizeof(double) * (3 + terms));
   for (int which = 0; which < candidates(); ++which) {
@@ -115,6 +124,8 @@ void Decisions::write_frame(std::string& bytes) const {
   bytes.clear();
   append_numbers<std::int64_t>(bytes, head);
   bytes += rows;
+  for (int which = 0; dispatcher_.has_resources() && which < candidates(); ++which)
+    append_numbers<std::int64_t>(bytes, way_of(which));
 }
 
 void Decisions::write_graph(std::string& bytes) {
@@ -159,10 +170,19 @@ void Decisions::write_graph(std::string& bytes) {
 std::int64_t most_candidates(const JobShop& shop, const PolicySetting& setting) {
   std::vector<std::int64_t> of_jobs;
   std::int64_t widest = 1;
-  for (const JobShop::Route& route : shop.data().routes) {
+  const Resources& resources = shop.rules().resources;
+  for (int index = 0; const JobShop::Route& route : shop.data().routes) {
     std::int64_t& count = of_jobs.emplace_back();
     for (const JobShop::Choices& choices : route) {
-      const std::int64_t queues = setting.routes ? 1 : std::ssize(choices);
+      std::int64_t queues = 0;
+      for (const auto [machine, time] : choices) {
+        std::int64_t ways = 0;
+        resources.for_each_worker(index, machine, time, [&](int /*worker*/, Duration /*time*/) {
+          ways += std::max(resources.vehicles, 1);
+        });
+        queues = setting.routes ? std::max(queues, ways) : queues + ways;
+      }
+      ++index;
       count = shop.routing() == JobShop::Routing::chain ? std::max(count, queues) : count + queues;
       widest = std::max(widest, std::ssize(choices));
     }

@@ -23,7 +23,11 @@ struct PolicySetting {
 /// operations have the instance's numbers. It refers to the view and to the future.
 class Decisions {
  public:
-  static constexpr std::size_t terms = rule_term_names.size();
+  static constexpr std::size_t terms = feature_terms;
+
+  /// A candidate's worker and vehicle, or -1, and its terms beyond the features.
+  using Way = std::array<std::int64_t, 5>;
+  static constexpr Way no_way{Means::none, Means::none};
 
   /// With `asks_always`, an only candidate is a decision too.
   Decisions(const JobShopView& view, const PolicySetting& setting, const Realisation* future,
@@ -31,12 +35,13 @@ class Decisions {
 
   /// Goes on to the next one. False once the shop is empty. Throws RunFailure if it overflows.
   bool advance();
-  /// They are in order of job, and then of machine. 0 between a choice and `advance`.
+  /// They are in order of job, machine, worker and vehicle. 0 between a choice and `advance`.
   int candidates() const { return static_cast<int>(order_.size()); }
   bool is_routing() const { return dispatcher_.is_routing(); }
   /// Without times.
   Operation candidate(int which) const;
   void write_terms(int which, std::span<double, terms> row) const;
+  Way way_of(int which) const;
   void choose(int which);
 
   const ShopFloor& floor() const { return dispatcher_.floor(); }
@@ -45,8 +50,9 @@ class Decisions {
 
   // The package's policy.py reads these two. All their numbers have 8 bytes.
 
-  /// The number of candidates, whether it is routing, and the time. Then for each candidate its
-  /// job, operation, machine and terms. Without a candidate, all is 0.
+  /// The number of candidates, whether it is routing, the time, and whether the shop has Resources.
+  /// Then for each candidate its job, operation, machine and terms; and with Resources, the way_of
+  /// each. Without a candidate, all is 0.
   void write_frame(std::string& bytes) const;
   /// The number of machines and the lengths of four tables. Operations: job, operation, machine,
   /// start and end, with -1 for what is not known. Choices: an operation's row, a machine and a

@@ -87,8 +87,8 @@ int RuleChooser::by_function(const Dispatcher& dispatcher) {
   const auto rank = [&](int which) {
     const Waiting& one = dispatcher.offered()[which];
     return std::tuple(rule_.ties == TieBreak::longest_wait ? dispatcher.arrival(one) : 0,
-                      rule_.ties == TieBreak::highest ? -one.step->job : one.step->job, one.machine,
-                      one.step->operation);
+                      rule_.ties == TieBreak::highest ? -one.step->job : one.step->job,
+                      dispatcher.lead_time(one), one.machine, one.step->operation);
   };
   int best = 0;
   for (int which = 0, equals = 0; which < dispatcher.candidates(); ++which) {
@@ -105,7 +105,8 @@ Dispatcher::Options options_for(const DispatchRule& rule, const JobShop& shop,
                                 const Realisation* future) {
   return {.scheme = rule.scheme,
           .routes = rule.routing.has_value(),
-          .foresees = rule.draws && !shop.rules().online && future == nullptr,
+          .foresees = rule.draws && !shop.rules().online && future == nullptr &&
+                      !shop.rules().resources.any(),
           .future = future,
           .may_split =
               rule.formula && !rule.formula->uses(RuleTerm::ninq) && rule.ties != TieBreak::random};

@@ -11,8 +11,8 @@
 
 namespace shoplab {
 
-/// Which of several equal candidates wins. Then the lowest machine does, and a job's first
-/// operation.
+/// Which of several equal candidates wins. Then the least Dispatcher::lead_time does, the lowest
+/// machine, and a job's first operation.
 enum class TieBreak : std::uint8_t { lowest, highest, longest_wait, random };
 
 /// The least priority wins, and NULL goes last.

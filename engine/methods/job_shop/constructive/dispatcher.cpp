@@ -31,6 +31,8 @@ bool Dispatcher::advance() {
       offer_routes(*step);
     } else if (floor_.is_done()) {
       return false;
+    } else if (has_resources()) [[unlikely]] {
+      offer_ways();
     } else if (floor_.has_clock()) [[likely]] {
       scheme_ == Scheme::pairs ? offer_pairs() : offer_turn();
     } else if (awaited_) {
@@ -48,6 +50,8 @@ void Dispatcher::choose(int which) {
   const Waiting& chosen = std::exchange(offered_, {})[which];
   if (std::exchange(is_routing_, false)) [[unlikely]]
     return floor_.route(chosen);
+  if (has_resources()) [[unlikely]]
+    return choose_way(chosen);
   if (floor_.has_clock()) [[likely]] {
     const Time end = floor_.place(chosen, floor_.start_at(chosen, floor_.now()));
     if (end == floor_.now() && scheme_ == Scheme::non_delay) add_late_turns();
@@ -89,6 +93,9 @@ void Dispatcher::offer_routes(Step& step) {
   for (const auto& [machine, time] : step.choices) gathered_.push_back({&step, time, machine});
   offered_ = gathered_;
   is_routing_ = true;
+  ways_.clear();
+  for (std::size_t at = 0; has_resources() && at < gathered_.size(); ++at)
+    ways_.push_back({.trip = trip_for(gathered_[at], 0).trip});
 }
 
 void Dispatcher::offer_pairs() {

@@ -41,11 +41,14 @@ struct Candidate {
 /// It refers to the shop, which is one factory; AsJobShop makes one of any instance.
 class Dispatcher {
  public:
-  static constexpr Features features{Feature::open_routes, Feature::precedences, Feature::factories,
-                                     Feature::min_lags,    Feature::setups,      Feature::releases,
-                                     Feature::online,      Feature::chance};
+  static constexpr Features features =
+      resource_features | Features{Feature::open_routes, Feature::precedences, Feature::factories,
+                                   Feature::min_lags,    Feature::setups,      Feature::releases,
+                                   Feature::online,      Feature::chance};
 
   /// The first two go by a clock and see nothing beyond it, so they suit a shop that changes.
+  /// With Resources both offer all that can begin: an operation with a free machine and a free
+  /// worker, or a trip with a free vehicle. Of the others, only `appended` knows Resources.
   enum class Scheme : std::uint8_t {
     /// At each instant the free machines choose among what has come, in ascending order of load:
     /// their time for all unscheduled operations that they could run (Melo and Ronconi, 2012).
@@ -74,6 +77,18 @@ class Dispatcher {
     bool may_split = false;
   };
 
+  /// How a candidate would use the shop's Resources.
+  struct Way {
+    Operation op{};  ///< with its means; a trip or a choice of queue has no times
+    Time fetch = 0;  ///< its job waits so long for the vehicle
+    Time trip = 0;   ///< the loaded drive
+    Time delay = 0;  ///< by which it ends later for its worker and for breaks
+  };
+
+  static bool takes_resources(Scheme scheme) {
+    return scheme <= Scheme::pairs || scheme == Scheme::appended;
+  }
+
   Dispatcher(const JobShop& shop, const Options& options);
 
   /// Goes on to the next decision. False once the shop is empty. Throws RunFailure if it overflows.
@@ -86,6 +101,13 @@ class Dispatcher {
 
   const ShopFloor& floor() const { return floor_; }
   Candidate candidate(int which) const;
+  /// Of an offered one. It is empty in a shop without Resources.
+  Way way_of(const Waiting& one) const {
+    return has_resources() ? ways_[&one - gathered_.data()] : Way();
+  }
+  /// Between offered ones that differ in nothing else: how long each would take, all told.
+  Time lead_time(const Waiting& one) const;
+  bool has_resources() const { return floor_.state().resources().has_value(); }
   Time arrival(const Waiting& one) const { return floor_.arrival(*one.step); }
   /// Calls `use` once, with the function that gives this term of an offered operation.
   template <class Use>
@@ -123,6 +145,12 @@ class Dispatcher {
   void offer_fillers(const Waiting& awaited);
   void offer_conflicts();
   void offer_all();
+  // These are in ways.cpp.
+  void offer_ways();
+  void add_ways(const Waiting& one);
+  void add_trips(const Waiting& one);
+  Way trip_for(const Waiting& one, int vehicle) const;
+  void choose_way(const Waiting& one);
   void place(const Waiting& one, Time now);
   void place_in_gap(const Waiting& one);
 
@@ -139,6 +167,7 @@ class Dispatcher {
   // The decision at hand.
   std::span<const Waiting> offered_;  ///< a queue, or a part of `gathered_`
   std::vector<Waiting> gathered_;
+  std::vector<Way> ways_;  ///< with Resources: one for each of those
   bool is_routing_ = false;
   Machine machine_ = 0;
   Time now_ = 0;
@@ -191,6 +220,9 @@ template <class Use>
     case RuleTerm::tis:
       return use([&](One one) { return start_of(one) - shop.release(one.step->job); });
     case RuleTerm::owt: return use([&](One one) { return start_of(one) - arrival(one); });
+    case RuleTerm::fetch: return use([&](One one) { return way_of(one).fetch; });
+    case RuleTerm::trip: return use([&](One one) { return way_of(one).trip; });
+    case RuleTerm::delay: return use([&](One one) { return way_of(one).delay; });
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "shoplab/core/error.hpp"
+#include "shoplab/core/text.hpp"
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
 
 namespace shoplab {
@@ -72,6 +73,10 @@ Refusal rule_refusal(const DispatchRule& rule, const Problem& problem) {
   if (Refusal reason = lacks_due_dates(rule, problem.instance)) return reason;
   if (rule.scheme == Dispatcher::Scheme::gaps && features_of(problem.instance).has(Feature::setups))
     return "it fills no gaps where there are setups";
+  if (const Features resources = features_of(problem.instance) & resource_features;
+      !resources.empty() && !Dispatcher::takes_resources(rule.scheme))
+    return fmt::format("with {}, its schedule must be non-delay or appended",
+                       join(words_for(resources), " and "));
   return AsJobShop::refusal(problem);
 }
 
@@ -105,8 +110,8 @@ Method with_rule(Method method, const RuleDeclaration& rule) {
   method.stochastic_with = [](const Record& params) { return params.text("ties") == "random"; };
   const Features of_changes{Feature::online, Feature::chance};
   method.handles = AsJobShop::handles(
-      Dispatcher::features - (rule.looks_ahead ? of_changes : Features{}), Objectives::whatever(),
-      rule.needs_due_dates ? Features{Feature::due_dates} : Features{});
+      Dispatcher::features - (rule.looks_ahead ? of_changes | resource_features : Features{}),
+      Objectives::whatever(), rule.needs_due_dates ? Features{Feature::due_dates} : Features{});
   return method;
 }
 

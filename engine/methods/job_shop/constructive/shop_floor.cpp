@@ -87,6 +87,9 @@ void ShopFloor::enqueue(Step& step) {
 }
 
 void ShopFloor::join(Waiting one) {
+  if (waits_for_resources_ && state_.resources()->needs_trip(one.step->job, one.machine))
+      [[unlikely]]
+    return stranded_.push_back(one);
   Station& station = stations_[one.machine];
   station.queue.emplace_back() = one;
   station.work += one.time;
@@ -114,6 +117,8 @@ void ShopFloor::leave_queue(const Waiting& one) {
 
 /// Tells whether it was in any queue.
 bool ShopFloor::withdraw(const Step& step) {
+  if (!stranded_.empty())
+    std::erase_if(stranded_, [&](const Waiting& one) { return one.step == &step; });
   bool was_queued = false;
   for (const JobShop::Choice& choice : step.choices) {
     const std::vector<Waiting>& queue = stations_[choice.machine].queue;
@@ -144,19 +149,43 @@ void ShopFloor::occupy(Machine machine, Time until) {
   alarms_.set(machine, until);
 }
 
-Time ShopFloor::place(const Waiting& one, Time start) {
+void ShopFloor::send(const Waiting& one, const Operation& trip) {
+  under_way_.push_back({state_.carry(trip), one});
+  stations_[one.machine].work += one.time;
+  withdraw(*one.step);
+  deliver();
+}
+
+void ShopFloor::deliver() {
+  std::erase_if(under_way_, [&](const Cargo& cargo) {
+    if (cargo.delivery > now_) return false;
+    stations_[cargo.waiting.machine].work -= cargo.waiting.time;
+    join(cargo.waiting);
+    return true;
+  });
+}
+
+/// A delivery, or the end of a break that an operation may be waiting for.
+Time ShopFloor::next_change_of_resources() const {
+  Time next = Alarms::off;
+  for (const Cargo& cargo : under_way_) next = std::min(next, cargo.delivery);
+  for (const Machine machine : std::span(ready_).first(listed_)) {
+    if (const Break* pause = shop_->rules().resources.next_break(machine, now_))
+      next = std::min(next, pause->until);
+  }
+  return next;
+}
+
+Time ShopFloor::place(const Waiting& one, const Operation& expected) {
   Step& step = *one.step;
   const Machine machine = one.machine;
   Station& station = stations_[machine];
   const Time was_free = state_.machine_free(machine);
-  const Time expected_end = start + one.time;
-  Operation& op =
-      schedule_.emplace_back() = {step.job, step.operation, machine, start, expected_end};
-  if (future_ != nullptr)
-    op = future_->next_on(state_, step.job, step.operation, machine, one.time);
+  Operation& op = schedule_.emplace_back(expected);
+  if (future_ != nullptr) op = future_->next_on(state_, op, one.time);
   state_.place(op);
   state_.hold_machine(machine, was_free);  // it may have gone into a gap
-  if (has_failures_) progress_[machine] = {op.start, start};
+  if (has_failures_) progress_[machine] = {op.start, expected.start};
   step.is_placed = true;
   if (keeps_loads_) {
     for (const JobShop::Choice& choice : step.choices)
@@ -173,7 +202,7 @@ Time ShopFloor::place(const Waiting& one, Time start) {
   if (!is_simple_) free_successors(step);
   if (has_clock() && op.end > now_) {
     station.running = &step;
-    station.expected_free = expected_end;
+    station.expected_free = expected.end;
     occupy(machine, op.end);
   } else {
     if (!has_clock()) station.expected_free = state_.machine_free(machine);
@@ -212,8 +241,13 @@ void ShopFloor::complete(Step& step) {
 }
 
 void ShopFloor::tick() {
-  now_ = std::min(alarms_.first_time(), next_admission_);
-  if (!delayed_.empty()) now_ = std::min(now_, delayed_.top().arrival);
+  Time next = std::min(alarms_.first_time(), next_admission_);
+  if (!delayed_.empty()) next = std::min(next, delayed_.top().arrival);
+  if (waits_for_resources_) [[unlikely]] {
+    now_ = next = std::min(next, next_change_of_resources());
+    deliver();
+  }
+  now_ = next;
   while (alarms_.first_time() == now_) {
     const Machine machine = alarms_.take_first();
     Station& station = stations_[machine];

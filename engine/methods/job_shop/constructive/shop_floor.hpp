@@ -59,7 +59,8 @@ class ShopFloor {
   std::span<const Waiting> queue(Machine machine) const { return stations_[machine].queue; }
   /// Its time for all unplaced operations that it could run, as far as they are known.
   Time load(Machine machine) const { return stations_[machine].load; }
-  /// Its queue's, and what is expected to be left of its operation. See Step::next_machine.
+  /// Its queue's, that of the jobs on their way to it, and what is expected to be left of its
+  /// operation. See Step::next_machine.
   Time work_ahead(Machine machine, Time instant) const {
     const Station& station = stations_[machine];
     if (has_failures_) [[unlikely]]
@@ -92,7 +93,17 @@ class ShopFloor {
                                  std::max(instant, arrival(step)));
   }
   /// Runs it from then, unless the future has other times. Gives its end.
-  Time place(const Waiting& one, Time start);
+  Time place(const Waiting& one, Time start) {
+    return place(one, {one.step->job, one.step->operation, one.machine, start, start + one.time});
+  }
+  /// The same at the times and with the means of `expected`.
+  Time place(const Waiting& one, const Operation& expected);
+
+  /// With a clock: the operations that could join a queue once their job is carried there. In no
+  /// order.
+  std::span<const Waiting> stranded() const { return stranded_; }
+  /// One of those leaves all queues, and joins that of its machine when this trip ends.
+  void send(const Waiting& one, const Operation& trip);
 
   /// What is not yet placed goes in turns, each on the machine that completes it first.
   Schedule finish() &&;
@@ -126,6 +137,11 @@ class ShopFloor {
     }
   };
 
+  struct Cargo {
+    Time delivery;
+    Waiting waiting;
+  };
+
   Job job_in_turn(int turn) const { return by_release_.empty() ? turn : by_release_[turn]; }
   Time admission_in_turn(int turn) const;
   void admit_next();
@@ -140,6 +156,8 @@ class ShopFloor {
   void free_successors(Step& step);
   void complete(Step& step);
   Time wait_with_failures(Machine machine) const;
+  Time next_change_of_resources() const;
+  void deliver();
 
   const JobShop* shop_;
   Sight sight_;
@@ -152,6 +170,7 @@ class ShopFloor {
   /// Whether a setup cannot have been done before its job was chosen.
   bool sets_up_late_;
   bool are_apart_;
+  bool waits_for_resources_ = has_clock() && shop_->rules().resources.any();
   ShopState<JobShop> state_;
   Schedule schedule_;
 
@@ -177,6 +196,8 @@ class ShopFloor {
   Time now_ = 0;
   Alarms alarms_;
   std::priority_queue<Delayed> delayed_;
+  std::vector<Waiting> stranded_;
+  std::vector<Cargo> under_way_;
   std::vector<Machine> ready_;  ///< the first so many of these may be
   std::size_t listed_ = 0;
 };
