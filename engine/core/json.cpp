@@ -54,6 +54,19 @@ auto no_deeper_than(int deepest) {
 
 constexpr int deepest_json = 32;
 
+void sort_keys(Json& json) {
+  if (!json.is_structured()) return;
+  for (Json& inner : json) sort_keys(inner);
+  if (!json.is_object()) return;
+  auto& members = json.get_ref<Json::object_t&>();
+  std::vector<Json::object_t::value_type*> order;
+  for (auto& member : members) order.push_back(&member);
+  std::ranges::sort(order, {}, &Json::object_t::value_type::first);
+  Json::object_t sorted;
+  for (auto* member : order) sorted.emplace_back(member->first, std::move(member->second));
+  members = std::move(sorted);
+}
+
 std::string block(char open, std::span<const std::string> elements, char close) {
   if (elements.empty()) return {open, close};
   return open + replace_all('\n' + join(elements, ",\n"), "\n", "\n  ") + '\n' + close;
@@ -95,6 +108,14 @@ Words items_from_json(std::string_view json) {
 }
 
 Value value_from_json(std::string_view json) { return decode(Json::parse(json)); }
+
+std::string canonical_json(std::string_view json, const std::string& key) {
+  Json all = Json::parse(json, no_deeper_than(deepest_json), false, true);
+  if (all.is_discarded()) throw InputError(in_quotes(json) + " is not valid JSON");
+  Json& value = key.empty() ? all : all[key];
+  sort_keys(value);
+  return dump(value);
+}
 
 std::string json_object(const JsonMembers& members) {
   std::vector<std::string> lines;

@@ -31,6 +31,10 @@ Words items_from_json(std::string_view json);
 /// One of those members or items.
 Value value_from_json(std::string_view json);
 
+/// Without white space or comments, and with the keys of objects in order, so that equal values
+/// have equal texts. With a `key`, only that member of an object. Throws InputError.
+std::string canonical_json(std::string_view json, const std::string& key = "");
+
 /// These put each element on a line of its own, and indent what is nested in it.
 std::string json_object(const JsonMembers& members);
 std::string json_array(std::span<const std::string> elements);

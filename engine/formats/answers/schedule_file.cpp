@@ -11,6 +11,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/described/lines.hpp"
 #include "shoplab/formats/json/json_node.hpp"
+#include "shoplab/formats/json/resources.hpp"
 
 namespace shoplab {
 namespace {
@@ -63,8 +64,12 @@ Operation read_operation(const JsonNode& node) {
   const auto instant = [&](std::string_view key) {
     return node.require(key).integer(key, -limits::horizon, limits::horizon);
   };
-  return {index(node.require("job"), "job"), index(node.require("operation"), "operation"),
-          index(node.require("machine"), "machine"), instant("start"), instant("end")};
+  return {index(node.require("job"), "job"),
+          index(node.require("operation"), "operation"),
+          index(node.require("machine"), "machine"),
+          instant("start"),
+          instant("end"),
+          read_means(node)};
 }
 
 }  // namespace
@@ -145,8 +150,9 @@ JsonMembers schedule_json(const Instance& instance, const Schedule& schedule,
   std::vector<std::string> operations;
   for (const Operation& op : schedule) {
     operations.push_back(
-        fmt::format(R"({{"job": {}, "operation": {}, "machine": {}, "start": {}, "end": {}}})",
-                    op.job + 1, op.operation + 1, op.machine + 1, op.start, op.end));
+        fmt::format(R"({{"job": {}, "operation": {}, "machine": {}, "start": {}, "end": {}{}}})",
+                    op.job + 1, op.operation + 1, op.machine + 1, op.start, op.end,
+                    means_json(rules_of(instance).resources.own(op.means))));
   }
   members.emplace_back("operations", json_array(operations));
   return members;

@@ -4,6 +4,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/formats/json/json_node.hpp"
+#include "shoplab/formats/json/resources.hpp"
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/formats/layout.hpp"
 #include "shoplab/model/require.hpp"
@@ -107,6 +108,16 @@ std::vector<Power> read_powers(const JsonNode& root, int machines) {
   return powers;
 }
 
+void read_extras(const JsonNode& root, const std::vector<int>& operations, Rules& rules) {
+  if (root.find("extra") != nullptr) rules.extra = canonical_json(root.file().text, "extra");
+  if (per_operation(root, "operation_extra", operations, 0).empty()) return;
+  for (const std::string& row :
+       items_from_json(canonical_json(root.file().text, "operation_extra"))) {
+    for (std::string& entry : items_from_json(row))
+      rules.operation_extra.push_back(std::move(entry));
+  }
+}
+
 /// What both models have. `operations` has each job's number of them.
 template <class Data>
 void read_shared(const JsonNode& root, const std::vector<int>& operations, Data& data) {
@@ -117,7 +128,10 @@ void read_shared(const JsonNode& root, const std::vector<int>& operations, Data&
   data.anticipatory = flag(root, "anticipatory");
 
   Rules& rules = data.rules;
+  rules.earliness_weights = per_job(root, "earliness_weights", jobs);
   read_changes(root, jobs, rules);
+  read_resources(root, rules.resources);
+  read_extras(root, operations, rules);
   std::string_view flagged;
   for (const auto& [key, flow] : flow_keys) {
     if (!flag(root, key)) continue;
@@ -136,11 +150,20 @@ void read_shared(const JsonNode& root, const std::vector<int>& operations, Data&
 }
 
 void allow_keys(const JsonNode& root, Words own) {
-  own.insert(own.end(),
-             {"jobs",      "machines",   "setup_times", "anticipatory", "releases",  "due_dates",
-              "weights",   "no_wait",    "blocking",    "no_idle",      "factories", "min_lags",
-              "max_lags",  "online",     "recorded",    "cutoff",       "noise",     "failures",
-              "scenarios", "busy_power", "idle_power",  "comment"});
+  own.insert(own.end(), {"jobs",        "machines",
+                         "setup_times", "anticipatory",
+                         "releases",    "due_dates",
+                         "weights",     "no_wait",
+                         "blocking",    "no_idle",
+                         "factories",   "min_lags",
+                         "max_lags",    "online",
+                         "recorded",    "cutoff",
+                         "noise",       "failures",
+                         "scenarios",   "busy_power",
+                         "idle_power",  "earliness_weights",
+                         "extra",       "operation_extra",
+                         "comment"});
+  for (std::string& key : resource_keys()) own.push_back(std::move(key));
   root.allow_only(own);
 }
 
@@ -221,21 +244,48 @@ std::vector<JobShop::Arc> read_precedences(const JsonNode& list,
   return arcs;
 }
 
+/// Each is [machine, time, worker], or [machine, time] for any worker.
+std::vector<Staffing> read_staffing(const JsonNode& operation, int machines, int workers) {
+  std::vector<Staffing> options;
+  for (const JsonNode& choice : operation.items("[machine, time, worker] choices")) {
+    constexpr std::string_view what = "numbers (machine, time, worker)";
+    const bool is_anyone = choice.items(what).size() == 2;
+    const JsonNode::Items& parts = choice.items(what, is_anyone ? 2 : 3);
+    const int last = is_anyone ? workers : count(parts[2], "a worker's number", workers);
+    for (int worker = is_anyone ? 0 : last - 1; worker < last; ++worker)
+      options.push_back(
+          {count(parts[0], "a machine's number", machines) - 1, worker, duration(parts[1])});
+  }
+  return options;
+}
+
+JobShop::Choices read_choices(const JsonNode& operation, int machines) {
+  JobShop::Choices choices;
+  for (const JsonNode& choice : operation.items("[machine, time] choices")) {
+    if (choice.items("numbers (machine, time)").size() == 3)
+      choice.fail(
+          R"(a choice is [machine, time]; with a worker as its third number, give "workers" too)");
+    const auto& pair = choice.items("numbers (machine, time)", 2);
+    choices.push_back({count(pair[0], "a machine's number", machines) - 1, duration(pair[1])});
+  }
+  return choices;
+}
+
 JobShop read_job_shop(const JsonNode& root) {
   allow_keys(root, {"routes", "routing", "precedences", "families"});
   const int jobs = count(root.require("jobs"), "jobs",
                          flag(root, "online") ? limits::online_jobs : limits::jobs);
   JobShop::Data data{.machines = count(root.require("machines"), "machines", limits::machines)};
+  const JsonNode* crew = root.find("workers");
+  const auto workers =
+      static_cast<int>(crew != nullptr ? crew->integer("workers", 0, Resources::most) : 0);
   std::vector<int> operations;
   for (const JsonNode& job : root.require("routes").items("routes (one for each job)", jobs)) {
     JobShop::Route& route = data.routes.emplace_back();
     for (const JsonNode& operation : job.items("operations")) {
-      JobShop::Choices& choices = route.emplace_back();
-      for (const JsonNode& choice : operation.items("[machine, time] choices")) {
-        const auto& pair = choice.items("numbers (machine, time)", 2);
-        choices.push_back(
-            {count(pair[0], "a machine's number", data.machines) - 1, duration(pair[1])});
-      }
+      route.push_back(workers > 0 ? JobShop::Choices() : read_choices(operation, data.machines));
+      if (workers > 0)
+        data.rules.resources.staffing.push_back(read_staffing(operation, data.machines, workers));
     }
     operations.push_back(static_cast<int>(route.size()));
   }
@@ -268,8 +318,14 @@ std::vector<NamedInstance> read_json(const Request& request) {
   if (std::vector<NamedInstance> foreign = read_foreign_json(root); !foreign.empty())
     return foreign;
   Instance instance = located(root.where(), [&]() -> Instance {
-    if (root.find("routes") != nullptr) return read_job_shop(root);
-    return read_flow_line(root);
+    try {
+      if (root.find("routes") != nullptr) return read_job_shop(root);
+      return read_flow_line(root);
+    } catch (const BadPart& fault) {
+      const JsonNode* part = root.find(fault.key);
+      if (part == nullptr) throw;
+      (fault.row ? part->items("rows").at(*fault.row) : *part).fail(fault.what());
+    }
   });
   return {{.instance = std::move(instance), .evidence = {.names_the_problem = true}}};
 }

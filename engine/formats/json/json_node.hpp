@@ -25,6 +25,7 @@ class JsonNode {
 
   Content& content() { return content_; }
   const Content& content() const { return content_; }
+  const TextFile& file() const { return *file_; }
   Location where() const { return {file_->path, line_}; }
 
   template <class Kind>

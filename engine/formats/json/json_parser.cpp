@@ -70,7 +70,10 @@ class Builder {
   bool key(std::string& name) {
     constexpr std::size_t most_keys = 1000;
     const JsonNode::Members& members = open_.back().node.members();
-    if (members.size() >= most_keys) fail(fmt::format("an object has over {} keys", most_keys));
+    // The user's own data may be a table, with a key for each hour of a year.
+    const std::size_t most =
+        open_.size() > 2 && open_[1].key.ends_with("extra") ? 20 * most_keys : most_keys;
+    if (members.size() >= most) fail(fmt::format("an object has over {} keys", most));
     if (find_named(members, name) != nullptr)
       fail(fmt::format("the key {} is there twice", in_quotes(name)));
     open_.back().key = std::move(name);

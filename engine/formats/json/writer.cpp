@@ -1,5 +1,6 @@
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/core/json.hpp"
+#include "shoplab/formats/json/resources.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -72,6 +73,8 @@ void add_shared(JsonMembers& members, const Shop& shop) {
   if (!data.releases.empty()) members.emplace_back("releases", list(data.releases));
   if (!data.due_dates.empty()) members.emplace_back("due_dates", list(data.due_dates));
   if (!data.weights.empty()) members.emplace_back("weights", list(data.weights));
+  if (!rules.earliness_weights.empty())
+    members.emplace_back("earliness_weights", list(rules.earliness_weights));
   for (const auto& [key, flow] : flow_keys) {
     if (rules.flow == flow) members.emplace_back(key, "true");
   }
@@ -81,6 +84,13 @@ void add_shared(JsonMembers& members, const Shop& shop) {
     std::vector<Time> values;
     for (const Power& power : rules.powers) values.push_back(power.*member);
     if (!values.empty()) members.emplace_back(key, list(values));
+  }
+  for (auto& member : resource_members(rules.resources)) members.push_back(std::move(member));
+  if (!rules.extra.empty()) members.emplace_back("extra", rules.extra);
+  if (!rules.operation_extra.empty()) {
+    members.emplace_back("operation_extra", per_operation(shop, 0, [&](Job job, int operation) {
+                           return rules.operation_extra[shop.index(job, operation)];
+                         }));
   }
   if (!rules.min_lags.empty()) {
     members.emplace_back("min_lags", per_operation(shop, 1, [&](Job job, int operation) {
@@ -115,8 +125,15 @@ JsonMembers members_of(const JobShop& shop) {
   const JobShop::Data& data = shop.data();
   const std::string routes = per_operation(shop, 0, [&](Job job, int operation) {
     Words pairs;
-    for (const auto& [machine, time] : shop.choices(job, operation))
-      pairs.push_back(fmt::format("[{}, {}]", machine + 1, time));
+    for (const JobShop::Choice& choice : shop.choices(job, operation)) {
+      shop.rules().resources.for_each_worker(
+          shop.index(job, operation), choice.machine, choice.time, [&](int worker, Duration time) {
+            pairs.push_back(
+                worker == Means::none
+                    ? fmt::format("[{}, {}]", choice.machine + 1, time)
+                    : fmt::format("[{}, {}, {}]", choice.machine + 1, time, worker + 1));
+          });
+    }
     return list(pairs);
   });
   JsonMembers members{{"jobs", std::to_string(shop.jobs())},

@@ -20,6 +20,10 @@ class FieldWriter {
     put_varint(bytes, static_cast<std::int64_t>(value));
   }
   void number(std::optional<int> value, int /*most*/) { put_varint(bytes, value ? *value + 1 : 0); }
+  void text(const std::string& value) {
+    put_varint(bytes, std::ssize(value));
+    bytes += value;
+  }
   /// One that is not negative.
   void real(double value) { put_varint(bytes, std::bit_cast<std::int64_t>(value + 0.0)); }
   void maybe(const auto& item, const auto& layout) {
@@ -53,6 +57,7 @@ class FieldReader : public VarintReader {
   void number(std::optional<int>& value, int most) {
     if (const int stored = next(most + 1); stored > 0) value = stored - 1;
   }
+  void text(std::string& value) { value = next_bytes(); }
   void real(double& value) { value = std::bit_cast<double>(next(INT64_MAX)); }
   void maybe(auto& item, const auto& layout) {
     if (next(1) == 1) layout(item.emplace());
@@ -66,7 +71,7 @@ class FieldReader : public VarintReader {
     next(tag);
     FieldReader inner(next_bytes());
     layout(inner);
-    if (!inner.at_end()) fail();
+    inner.finish();
   }
 
   /// Throws if anything is left, such as a section that the layout does not name.

@@ -17,6 +17,9 @@ class Realisation;
 
 std::string pack_instance(const Instance& instance);
 
+/// That part of it.
+std::string pack_resources(const Resources& resources);
+
 /// Throws std::exception for damaged bytes.
 Instance unpack_instance(std::string_view bytes);
 

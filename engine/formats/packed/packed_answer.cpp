@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "shoplab/formats/packed/full_list.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/formats/packed/varint.hpp"
 #include "shoplab/model/state/shop_state.hpp"
@@ -153,6 +154,8 @@ Schedule next_operations(VarintReader& reader, const JobShop& shop, bool delays)
 }  // namespace
 
 std::string pack_answer(const Instance& instance, const Answer& answer) {
+  if (const Resources& resources = rules_of(instance).resources; resources.any())
+    return pack_full_list(resources, schedule_of(instance, answer));
   std::string bytes;
   if (const auto* sequence = std::get_if<Sequence>(&answer)) {
     // Only these have one earliest schedule. Any other is stored, and so outlives a change of the
@@ -176,6 +179,7 @@ std::string pack_answer(const Instance& instance, const Answer& answer) {
 }
 
 Answer unpack_answer(const Instance& instance, std::string_view bytes) {
+  if (rules_of(instance).resources.any()) return unpack_full_list(instance, bytes);
   VarintReader reader(bytes);
   const int kind = reader.next(operation_list_kind + 1);
   const int expected = std::visit([](const auto& shop) { return kind_for(shop); }, instance);

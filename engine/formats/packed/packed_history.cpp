@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "shoplab/formats/packed/full_list.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/formats/packed/varint.hpp"
 #include "shoplab/model/state/realisation.hpp"
@@ -152,6 +153,8 @@ Schedule next_entries(VarintReader& reader, const Shop& shop, const Realisation&
 
 std::string pack_realised(const Instance& instance, const Schedule& schedule,
                           const Realisation& future) {
+  if (const Resources& resources = rules_of(instance).resources; resources.any())
+    return pack_full_list(resources, schedule);
   const auto put = [&](const Schedule& list, Detail detail) {
     return std::visit([&](const auto& shop) { return put_entries(shop, list, future, detail); },
                       instance);
@@ -168,6 +171,7 @@ std::string pack_realised(const Instance& instance, const Schedule& schedule,
 
 Schedule unpack_realised(const Instance& instance, std::string_view bytes,
                          const Realisation& future) {
+  if (rules_of(instance).resources.any()) return unpack_full_list(instance, bytes);
   VarintReader reader(bytes);
   return std::visit([&](const auto& shop) { return next_entries(reader, shop, future); }, instance);
 }

@@ -1,3 +1,5 @@
+#include <concepts>
+#include <limits>
 #include <utility>
 
 #include "shoplab/formats/packed/fields.hpp"
@@ -96,6 +98,30 @@ void powers(auto& io, auto& rules) {
   });
 }
 
+/// A number, a list, or something with parts.
+template <class Item>
+void any_item(auto& io, Item& item) {
+  using Plain = std::remove_const_t<Item>;
+  const auto each = [&](auto& part) { any_item(io, part); };
+  if constexpr (std::integral<Plain>) {
+    io.number(item, std::numeric_limits<Plain>::max());
+  } else if constexpr (std::ranges::range<Plain>) {
+    io.list(item, each);
+  } else {
+    Plain::for_each_part(item, each);
+  }
+}
+
+/// A section for each that it has.
+void resource_sections(auto& io, auto& resources) {
+  int tag = 0;
+  const auto add = [&]<class Item>(const char* /*key*/, Item& item) {
+    io.section(++tag, item != Item{}, [&](auto& part) { any_item(part, item); });
+  };
+  add("staffing", resources.staffing);
+  Resources::for_each_key(resources, add);
+}
+
 /// The core and the extension never change. A new feature adds an `io.section` at the end, with the
 /// next tag.
 void layout(auto& io, auto& data, bool has_extension) {
@@ -104,6 +130,15 @@ void layout(auto& io, auto& data, bool has_extension) {
   io.section(1, data.rules.online, [&](auto& part) { arrivals(part, data.rules); });
   io.section(2, data.rules.chance.has_value(), [&](auto& part) { chance(part, data.rules); });
   io.section(3, !data.rules.powers.empty(), [&](auto& part) { powers(part, data.rules); });
+  auto& rules = data.rules;
+  io.section(4, rules.resources.any(),
+             [&](auto& part) { resource_sections(part, rules.resources); });
+  io.section(5, !rules.earliness_weights.empty(),
+             [&](auto& part) { numbers(part, rules.earliness_weights, limits::date); });
+  io.section(6, !rules.extra.empty(), [&](auto& part) { part.text(rules.extra); });
+  io.section(7, !rules.operation_extra.empty(), [&](auto& part) {
+    part.list(rules.operation_extra, [&](auto& entry) { part.text(entry); });
+  });
 }
 
 template <class Data>
@@ -134,6 +169,12 @@ std::string pack_instance(const Instance& instance) {
   if (const auto* line = std::get_if<FlowLine>(&instance))
     return packed(flow_line_kind, line->data());
   return packed(job_shop_kind, std::get<JobShop>(instance).data());
+}
+
+std::string pack_resources(const Resources& resources) {
+  FieldWriter writer;
+  resource_sections(writer, resources);
+  return std::move(writer.bytes);
 }
 
 Instance unpack_instance(std::string_view bytes) {
