@@ -23,6 +23,7 @@ const std::vector<Layout>& layouts() {
   static const std::vector<Layout> all = [] {
     std::vector<Layout> list = described_layouts();
     list.insert(list.begin(), json_layout());
+    for (Layout& layout : resource_layouts()) list.push_back(std::move(layout));
     list.push_back(named_values_layout());
     for (Layout& table : table_layouts()) list.push_back(std::move(table));
     return list;

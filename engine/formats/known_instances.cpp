@@ -2,6 +2,7 @@
 #include "shoplab/core/document.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/features.hpp"
 #include "shoplab/model/variant.hpp"
 
@@ -81,12 +82,14 @@ void add_content(Hasher& hasher, const JobShop& shop) {
 /// The same for every layout, and whatever the due dates and weights are. Nothing for an instance
 /// with a feature that none of the sets has.
 std::optional<std::string> content_fingerprint(const Instance& instance) {
-  if (!(features_of(instance) - objective_data -
+  if (!(features_of(instance) - objective_data - resource_features -
         Features{Feature::permutation, Feature::open_routes})
            .empty())
     return std::nullopt;
   Hasher hasher;
   std::visit([&](const auto& shop) { add_content(hasher, shop); }, instance);
+  if (const Resources& resources = rules_of(instance).resources; resources.any())
+    hasher.add(pack_resources(resources));
   return fmt::format("{:016x}", hasher.hash64());
 }
 
@@ -103,7 +106,8 @@ const KnownInstance* recognise(const Instance& instance) {
 const KnownInstance* recognise_as_open_shop(const Instance& instance) {
   constexpr int largest = 20;
   const Size size = size_of(instance);
-  if (size.jobs != size.machines || size.jobs > largest || !content_fingerprint(instance))
+  if (size.jobs != size.machines || size.jobs > largest || rules_of(instance).resources.any() ||
+      !content_fingerprint(instance))
     return nullptr;
   return recognise(with_variant(instance, Variant::open_shop));
 }

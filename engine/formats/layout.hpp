@@ -36,6 +36,7 @@ struct Layout {
 
 Layout json_layout();
 std::vector<Layout> described_layouts();
+std::vector<Layout> resource_layouts();
 Layout named_values_layout();
 std::vector<Layout> table_layouts();
 

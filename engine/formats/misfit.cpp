@@ -126,8 +126,8 @@ void fail_unreadable(const Request& request, std::vector<Failure> failures) {
   for (const auto& [first, last, lines, numbers] : stretches) {
     if (first == nearest.where().line && first > 2 && lines == numbers && lines > 2)
       attempts +=
-          "\n  A square matrix starts there. Setups need a description, and travel times are not "
-          "modelled.";
+          "\n  A square matrix starts there. Setups need a description, and travel times need JSON "
+          "or the layout fjspt.";
   }
   throw InputError(
       bare ? Location{file.path, 1} : nearest.where(),

@@ -137,6 +137,7 @@ std::optional<NamedInstance> read_one(const JsonNode& root) {
                                      "blocking", "no_idle"},
                           is_own))
     return std::nullopt;
+  if (std::optional<NamedInstance> calendars = read_available_periods(root)) return calendars;
   if (std::optional<NamedInstance> nested = read_nested_jobs(root)) return nested;
   for (const char* key : {"data", "operations"}) {
     if (const JsonNode* list = root.find(key); list != nullptr && list->is<JsonNode::Items>())

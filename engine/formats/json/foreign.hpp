@@ -20,4 +20,7 @@ std::optional<NamedInstance> read_nested_jobs(const JsonNode& root);
 /// header. The members of an object inside a row are its cells too.
 Delimited table_from_json(const TextFile& file);
 
+/// The calendars of Lunardi, Cherri and Voos (2018). Nothing for any other object.
+std::optional<NamedInstance> read_available_periods(const JsonNode& root);
+
 }  // namespace shoplab
