@@ -1,6 +1,8 @@
 #include "shoplab/catalog/amendments.hpp"
+#include "shoplab/catalog/resource_amendments.hpp"
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/hash.hpp"
+#include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/rng.hpp"
 #include "shoplab/core/text.hpp"
@@ -85,6 +87,9 @@ Instance with_drawn_data(const Shop& shop, const Record& amendments, std::uint64
     data.releases = draw_list(shop.jobs(), amendments.range("releases"), stream, "releases");
   if (amendments.has("weights"))
     data.weights = draw_list(shop.jobs(), amendments.range("weights"), stream, "weights");
+  if (amendments.has("earliness_weights"))
+    data.rules.earliness_weights =
+        draw_list(shop.jobs(), amendments.range("earliness_weights"), stream, "earliness weights");
   if (amendments.has("tardiness_factor")) {
     if (shop.rules().recorded)
       throw std::invalid_argument(
@@ -136,7 +141,7 @@ Instance with_powers(const Instance& instance, const Record& amendments, std::ui
 
 bool draws_for_jobs(const Record& amendments) {
   return amendments.has("releases") || amendments.has("weights") ||
-         amendments.has("tardiness_factor");
+         amendments.has("earliness_weights") || amendments.has("tardiness_factor");
 }
 
 const Parameters& noise_members() {
@@ -187,8 +192,17 @@ bool is_of_chance(std::string_view name) {
   return name == "noise" || name == "failures" || name == "scenarios";
 }
 
-bool can_be_idle(const Field& field) {
-  return field.name == "variant" || field.name == "factories" || field.name == "online";
+/// Whether it alone can tell if it changes anything, whatever the other `amendments` do.
+bool can_be_idle(const Field& field, const Record& amendments) {
+  return field.name == "variant" || field.name == "factories" || field.name == "online" ||
+         (!draws_resources(amendments) && find_named(resource_parameters(), field.name) != nullptr);
+}
+
+/// A map of a spec, or any JSON as a text.
+std::string extra_in(const Record& amendments) {
+  const auto* text = std::get_if<std::string>(&amendments["extra"]);
+  const bool is_json = text != nullptr && (text->starts_with('{') || text->starts_with('['));
+  return canonical_json(is_json ? *text : to_json(amendments["extra"]));
 }
 
 Instance with_changes(const Instance& instance, const Record& amendments) {
@@ -205,10 +219,15 @@ Instance with_changes(const Instance& instance, const Record& amendments) {
   return with_rules(instance, rules);
 }
 
+Parameters with_resource_parameters(Parameters parameters) {
+  parameters.insert(parameters.end(), resource_parameters().begin(), resource_parameters().end());
+  return parameters;
+}
+
 }  // namespace
 
 const Parameters& amendment_parameters() {
-  static const Parameters parameters{
+  static const Parameters parameters = with_resource_parameters({
       {.name = "variant",
        .type = type::Choice{{variant_names.begin(), variant_names.end()}},
        .help = "another problem on the same numbers"},
@@ -245,7 +264,13 @@ const Parameters& amendment_parameters() {
        .help = "of a machine at work: a number, a range to draw from, or one for each, as in \"4 2 "
                "3\""},
       {.name = "idle_power", .type = type::Text{}, .help = "of a machine that waits, likewise"},
-  };
+      {.name = "earliness_weights",
+       .type = type::Uniform{0, INT32_MAX},
+       .help = "draws what a unit of each job's earliness costs from this range"},
+      {.name = "extra",
+       .type = type::Text{.or_json = true},
+       .help = "a map of your own data, for your method and your checker"},
+  });
   return parameters;
 }
 
@@ -259,6 +284,7 @@ Record resolve_amendments(const Record& given) {
   if (resolved.has("tardiness_factor") && resolved.has("due_factor"))
     throw InputError("due_factor and tardiness_factor both set the due dates; give one");
   noise_in(resolved);
+  if (resolved.has("extra")) resolved.set("extra", JsonText{extra_in(resolved)});
   for (const auto& [key, member] : power_keys) powers_in(resolved, key);
   return resolved;
 }
@@ -266,13 +292,16 @@ Record resolve_amendments(const Record& given) {
 Record without_idle_amendments(const Record& amendments, const Instance& instance) {
   Record kept;
   for (const Field& field : amendments) {
-    if (!can_be_idle(field) || amended(instance, {field}) != instance)
+    if (!can_be_idle(field, amendments) || amended(instance, {field}) != instance)
       kept.set(field.name, field.value);
   }
   return kept;
 }
 
-bool may_be_idle(const Record& amendments) { return std::ranges::any_of(amendments, can_be_idle); }
+bool may_be_idle(const Record& amendments) {
+  return std::ranges::any_of(amendments,
+                             [&](const Field& field) { return can_be_idle(field, amendments); });
+}
 
 Record without_chance(const Record& amendments) {
   Record kept;
@@ -283,7 +312,8 @@ Record without_chance(const Record& amendments) {
 }
 
 bool draws(const Record& amendments) {
-  return draws_for_jobs(amendments) || std::ranges::any_of(power_keys, [&](const auto& key) {
+  return draws_for_jobs(amendments) || draws_resources(amendments) ||
+         std::ranges::any_of(power_keys, [&](const auto& key) {
            return to_text(amendments[key.first]).find("..") != std::string::npos;
          });
 }
@@ -298,6 +328,12 @@ Instance amended(Instance instance, const Record& amendments, std::uint64_t stre
   if (amendments.has("factories"))
     instance = with_factories(instance, amendments.integer("factories"));
   if (sets_powers(amendments)) instance = with_powers(instance, amendments, stream);
+  if (sets_resources(amendments)) instance = with_resources(instance, amendments, stream);
+  if (amendments.has("extra")) {
+    Rules rules = rules_of(instance);
+    rules.extra = extra_in(amendments);
+    instance = with_rules(instance, rules);
+  }
   if (draws_for_jobs(amendments))
     instance = std::visit(
         [&](const auto& shop) { return with_drawn_data(shop, amendments, stream); }, instance);
@@ -314,6 +350,9 @@ Size amended(Size size, const Record& amendments) {
 
 bool changes_job_data(const Record& amendments, Objective objective) {
   const ObjectiveDefinition& goal = definition_of(objective);
+  if (sets_resources(amendments) ||
+      (goal.term == Term::deviation && amendments.has("earliness_weights")))
+    return true;
   if (goal.needs_powers() && sets_powers(amendments)) return true;
   return amendments.has("releases") ||
          (amendments.has("weights") && goal.tally == Tally::weighted_sum) ||

@@ -1,7 +1,7 @@
 // What a spec or a command changes about any instance, wherever that came from: its variant, its
-// factories, its jobs' releases, weights and due dates, its machines' powers, and what is not known
-// in advance. Amendments are a Record of these parameters. Stored runs draw their instances again,
-// so what an amendment does never changes.
+// factories, its jobs' releases, weights and due dates, its machines' powers, its resources, the
+// user's own data, and what is not known in advance. Amendments are a Record of these parameters.
+// Stored runs draw their instances again, so what an amendment does never changes.
 
 #pragma once
 
@@ -17,7 +17,7 @@ const Parameters& amendment_parameters();
 /// Those that are given, with their declared types. Throws InputError.
 Record resolve_amendments(const Record& given);
 
-/// Without a variant, a number of factories or an `online` that the instance has anyway.
+/// Without a variant, a number of factories, an `online` or resources that the instance has anyway.
 Record without_idle_amendments(const Record& amendments, const Instance& instance);
 
 /// Whether without_idle_amendments can drop any of them.
@@ -34,7 +34,8 @@ bool sets_powers(const Record& amendments);
 Instance amended(Instance instance, const Record& amendments, std::uint64_t stream = 0);
 Size amended(Size size, const Record& amendments);
 
-/// Whether one that adds data to the jobs can change the objective's best value.
+/// Whether one that adds data to the jobs, or sets resources, can change the objective's best
+/// value.
 bool changes_job_data(const Record& amendments, Objective objective);
 std::optional<Failures> failures_in(const Record& amendments);
 /// Whether they make times random, or let machines fail.

@@ -14,12 +14,12 @@
 
 namespace shoplab {
 
-Record read_settings(const std::vector<std::string>& settings) {
+Record read_settings(const std::vector<std::string>& settings, std::string_view option) {
   Record texts;
   for (const std::string_view setting : settings) {
     const auto equals = setting.find('=');
     if (equals == std::string_view::npos)
-      throw InputError("--set takes KEY=VALUE, not " + in_quotes(setting));
+      throw InputError(std::string(option) + " takes KEY=VALUE, not " + in_quotes(setting));
     const std::string_view key = trim(setting.substr(0, equals));
     if (texts.has(key)) throw InputError(in_quotes(key) + " is set twice");
     texts.set(key, std::string(setting.substr(equals + 1)));
@@ -66,21 +66,22 @@ Plan SpecInput::load(const std::string& path_or_name, const Catalog& catalog) co
 }
 
 std::vector<Option> InstanceInput::options(const std::string& argument) {
-  return {
-      {argument, &path, "an instance file", true},
-      {"--input-format", &format, "its layout; see `shoplab list formats`"},
-      {"--layout", &layout, "a description of its layout, or a file that has one"},
-      {"--reader", &reader, "a Python function that reads it, as in mine.py:read"},
-      {"--rows", &rows, "what the rows of its times are", false, {"jobs", "machines"}},
-      {"--sheet", &sheet, "which sheet of a workbook"},
-      {"--instance", &choice, "which of several in the file: a name, or a number from 1"},
-      {"--variant",
-       &variant,
-       "another problem on the same numbers",
-       false,
-       {variant_names.begin(), variant_names.end()}},
-      {"--factories", &factories, named(amendment_parameters(), "factories", "option").help},
-      {"--due-factor", &due_factor, named(amendment_parameters(), "due_factor", "option").help}};
+  return {{argument, &path, "an instance file", true},
+          {"--input-format", &format, "its layout; see `shoplab list formats`"},
+          {"--layout", &layout, "a description of its layout, or a file that has one"},
+          {"--reader", &reader, "a Python function that reads it, as in mine.py:read"},
+          {"--rows", &rows, "what the rows of its times are", false, {"jobs", "machines"}},
+          {"--sheet", &sheet, "which sheet of a workbook"},
+          {"--instance", &choice, "which of several in the file: a name, or a number from 1"},
+          {"--variant",
+           &variant,
+           "another problem on the same numbers",
+           false,
+           {variant_names.begin(), variant_names.end()}},
+          {"--factories", &factories, named(amendment_parameters(), "factories", "option").help},
+          {"--due-factor", &due_factor, named(amendment_parameters(), "due_factor", "option").help},
+          {"--with", &other_keys,
+           "KEY=VALUE: any other key of a block of instances, as in vehicles=3"}};
 }
 
 std::vector<Option> InstanceInput::options_of_changes() {
@@ -138,7 +139,12 @@ Record InstanceInput::amendments_for(const Instance& instance) const {
                            named(amendment_parameters(), name, "option").type};
     if (!text.empty()) given.set(name, parse_value(option, text));
   }
-  return located({path}, [&] { return without_idle_amendments(given, instance); });
+  for (const auto& [name, text] : read_settings(other_keys, "--with")) {
+    if (given.has(name)) throw InputError(in_quotes(name) + " is set twice");
+    given.set(name, parse_value(named(amendment_parameters(), name, "key"), to_text(text)));
+  }
+  return located({path},
+                 [&] { return without_idle_amendments(resolve_amendments(given), instance); });
 }
 
 Instance InstanceInput::amend(const Instance& instance) const {

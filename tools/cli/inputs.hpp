@@ -13,7 +13,7 @@
 namespace shoplab {
 
 /// The texts of `--set KEY=VALUE`, by key.
-Record read_settings(const std::vector<std::string>& settings);
+Record read_settings(const std::vector<std::string>& settings, std::string_view option = "--set");
 
 /// The experiment of that name, or else the one of that spec file. Throws InputError if the
 /// database has neither.
@@ -46,6 +46,7 @@ struct InstanceInput {
   std::string variant;
   std::string factories;
   std::string due_factor;
+  std::vector<std::string> other_keys;
   bool online = false;
   std::string noise;
   std::string failures;

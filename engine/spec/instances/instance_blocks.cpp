@@ -8,6 +8,7 @@
 
 #include "shoplab/catalog/amendments.hpp"
 #include "shoplab/catalog/instances.hpp"
+#include "shoplab/catalog/resource_amendments.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
@@ -60,7 +61,8 @@ std::string amendment_part(const Parameter& amendment, const Value& level) {
 /// Whether only the instance can tell if these amendments have a meaning for it.
 bool may_be_refused(const Record& amendments, const Source& source) {
   return (amendments.has("scenarios") && !amendments.has("noise") && !amendments.has("failures")) ||
-         (draws(amendments) && source.params.has("warmup")) || sets_powers(amendments);
+         (draws(amendments) && source.params.has("warmup")) || sets_powers(amendments) ||
+         sets_resources(amendments);
 }
 
 std::vector<Overrides> at_each(std::vector<GridPoint>& points, const Overrides& overrides,
