@@ -25,15 +25,8 @@ JobShop::Choices choices_of(const JobShop& shop, Job job, int operation) {
   return shop.data().routes[job][operation];
 }
 
-/// Without the time for which a failure held it up.
-Time processing_of(const RestoredRun& run, const Operation& op) {
-  if (run.future == nullptr || !run.future->failures()) return op.end - op.start;
-  const auto stated = [&](const auto& shop) {
-    const JobShop::Choices choices = choices_of(shop, op.job, op.operation);
-    return std::ranges::find(choices, op.machine % shop.machines(), &JobShop::Choice::machine)
-        ->time;
-  };
-  return run.future->time_of(op.job, op.operation, std::visit(stated, run.instance));
+std::int64_t from_first(Time number, int first) {
+  return number == Means::none ? LazyTable::null : number + first;
 }
 
 }  // namespace
@@ -42,6 +35,7 @@ std::vector<std::int64_t> operation_rows(const RestoredRun& run) {
   const Schedule& schedule = run.schedule;
   const std::vector<Duration> setups = setups_in(run.instance, schedule, run.future.get());
   const std::vector<Time> departures = departures_in(run.instance, schedule, run.future.get());
+  const std::vector<Time> processing = processing_in(run.instance, schedule, run.future.get());
   std::vector<std::size_t> order = first_indices<std::size_t>(schedule.size());
   std::ranges::sort(order, {}, [&](std::size_t at) {
     return std::pair(schedule[at].job, schedule[at].operation);
@@ -50,7 +44,10 @@ std::vector<std::int64_t> operation_rows(const RestoredRun& run) {
   for (const std::size_t at : order) {
     const Operation& op = schedule[at];
     rows.insert(rows.end(), {op.job + 1, op.operation + 1, op.machine + 1, op.start, op.end,
-                             setups[at], processing_of(run, op), departures[at]});
+                             setups[at], processing[at], departures[at]});
+    Means::for_each_key(op.means, [&](const char* /*key*/, Time number, int first) {
+      rows.push_back(from_first(number, first));
+    });
   }
   return rows;
 }
@@ -60,9 +57,14 @@ std::vector<std::int64_t> choice_rows(const Instance& instance) {
   const auto add = [&](const auto& shop, Job job, int operation) {
     const JobShop::Choices choices = choices_of(shop, job, operation);
     for (int factory = 0; factory < shop.rules().factories; ++factory) {
-      for (const auto [machine, time] : choices)
-        rows.insert(rows.end(),
-                    {job + 1, operation + 1, factory * shop.machines() + machine + 1, time});
+      for (const JobShop::Choice& choice : choices) {
+        const Machine machine = factory * shop.machines() + choice.machine;
+        shop.rules().resources.for_each_worker(
+            shop.index(job, operation), machine, choice.time, [&](int worker, Duration time) {
+              rows.insert(rows.end(),
+                          {job + 1, operation + 1, machine + 1, time, from_first(worker, 1)});
+            });
+      }
     }
   };
   std::visit(
@@ -81,10 +83,11 @@ std::vector<std::int64_t> job_rows(const Instance& instance) {
   std::visit(
       [&](const auto& shop) {
         for (Job job = 0; job < shop.jobs(); ++job)
-          rows.insert(rows.end(),
-                      {job + 1, shop.release(job),
-                       shop.has_due_dates() ? shop.due_date(job) : LazyTable::null,
-                       shop.weight(job), shop.rules().counted(shop.jobs()).has(job) ? 1 : 0});
+          rows.insert(
+              rows.end(),
+              {job + 1, shop.release(job),
+               shop.has_due_dates() ? shop.due_date(job) : LazyTable::null, shop.weight(job),
+               shop.rules().counted(shop.jobs()).has(job) ? 1 : 0, shop.earliness_weight(job)});
       },
       instance);
   return rows;

@@ -187,29 +187,36 @@ auto opening(const Catalog& catalog, auto... arguments) {
 void add_schedule_tables(const Connection& db, const Catalog& catalog,
                          std::optional<std::int64_t> experiment) {
   using enum LazyTable::Kind;
-  add_lazy_table(db, {"operations",
-                      {{"run_id", text_key, 100},
-                       {"instance_key", text_key, 10'000},
-                       {"job"},
-                       {"operation"},
-                       {"machine"},
-                       {"start"},
-                       {"end"},
-                       {"setup"},
-                       {"processing"},
-                       {"departure"},
-                       {"scenario", number_key},
-                       {"point", number_key}},
-                      opening<RunParts>(catalog, experiment)});
-  add_lazy_table(db,
-                 {"instance_operations",
-                  {{"instance_key", text_key, 100}, {"job"}, {"operation"}, {"machine"}, {"time"}},
-                  opening<InstanceParts>(catalog, experiment, choice_rows)});
+  std::vector<LazyTable::Column> columns{{"run_id", text_key, 100},
+                                         {"instance_key", text_key, 10'000},
+                                         {"job"},
+                                         {"operation"},
+                                         {"machine"},
+                                         {"start"},
+                                         {"end"},
+                                         {"setup"},
+                                         {"processing"},
+                                         {"departure"},
+                                         {"scenario", number_key},
+                                         {"point", number_key}};
+  const Means any;
+  Means::for_each_key(
+      any, [&](const char* key, Time /*number*/, int /*first*/) { columns.push_back({key}); });
+  add_lazy_table(db, {"operations", columns, opening<RunParts>(catalog, experiment)});
   add_lazy_table(
       db,
-      {"instance_jobs",
-       {{"instance_key", text_key, 10}, {"job"}, {"release"}, {"due"}, {"weight"}, {"recorded"}},
-       opening<InstanceParts>(catalog, experiment, job_rows)});
+      {"instance_operations",
+       {{"instance_key", text_key, 100}, {"job"}, {"operation"}, {"machine"}, {"time"}, {"worker"}},
+       opening<InstanceParts>(catalog, experiment, choice_rows)});
+  add_lazy_table(db, {"instance_jobs",
+                      {{"instance_key", text_key, 10},
+                       {"job"},
+                       {"release"},
+                       {"due"},
+                       {"weight"},
+                       {"recorded"},
+                       {"earliness_weight"}},
+                      opening<InstanceParts>(catalog, experiment, job_rows)});
 }
 
 bool names_schedule_tables(std::string_view sql) {
