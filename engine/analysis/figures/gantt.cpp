@@ -12,7 +12,17 @@
 namespace shoplab {
 namespace {
 
-enum Part : std::uint8_t { operations, setups, gaps, outages, due_met, due_missed, blocked };
+enum Part : std::uint8_t {
+  operations,
+  setups,
+  gaps,
+  outages,
+  due_met,
+  due_missed,
+  blocked,
+  breaks,
+  empty_drives
+};
 
 double real(Time time) { return static_cast<double>(time); }
 
@@ -32,6 +42,69 @@ std::vector<std::string> machine_names(const Instance& instance) {
     }
   }
   return names;
+}
+
+/// As far as it is shown. Only an operation is drawn even if it takes no time.
+void add_box(Figure& figure, Part part, int row, Range span, Job job, Range shown) {
+  if ((span.low < span.high || part == operations) && span.high >= shown.low &&
+      span.low <= shown.high)
+    figure.series[part].points.push_back({row + 1.0, real(std::max(span.low, shown.low)),
+                                          real(std::min(span.high, shown.high)), job + 1.0});
+}
+
+/// A box for each part of it between the machine's breaks.
+void add_work(Figure& figure, const Resources& resources, int row, const Operation& op,
+              Range shown) {
+  Time from = op.start;
+  for (const Break* next = resources.next_break(op.machine, from);
+       next != nullptr && next->from < op.end; next = resources.next_break(op.machine, from))
+    add_box(figure, operations, row, {std::exchange(from, next->until), next->from}, op.job, shown);
+  add_box(figure, operations, row, {from, op.end}, op.job, shown);
+}
+
+/// A row for each. An empty drive is drawn as late as it can be.
+void add_vehicles(Figure& figure, const Resources& resources, Schedule schedule, Range shown) {
+  const auto first_row = static_cast<int>(figure.categories.size());
+  for (int vehicle = 1; vehicle <= resources.vehicles; ++vehicle)
+    figure.categories.push_back(fmt::format("vehicle {}", vehicle));
+  std::ranges::sort(schedule, {},
+                    [](const Operation& op) { return std::pair(op.job, op.operation); });
+  std::vector<std::tuple<Time, Time, Resources::Place, const Operation*>> trips;
+  for (const Operation& op : schedule) {
+    if (!op.means.has_trip()) continue;
+    const bool is_first = &op == schedule.data() || (&op)[-1].job != op.job;
+    const Resources::Place from =
+        is_first ? Resources::station : Resources::place_of((&op)[-1].machine);
+    trips.emplace_back(
+        op.means.pickup,
+        op.means.pickup + resources.travel_times[from][Resources::place_of(op.machine)], from, &op);
+  }
+  std::ranges::sort(trips);
+  std::vector<Resources::Place> places(resources.vehicles, Resources::station);
+  for (const auto& [pickup, delivery, from, op] : trips) {
+    const int row = first_row + op->means.vehicle;
+    const Resources::Place last =
+        std::exchange(places[op->means.vehicle], Resources::place_of(op->machine));
+    add_box(figure, empty_drives, row, {pickup - resources.travel_times[last][from], pickup},
+            op->job, shown);
+    add_box(figure, operations, row, {pickup, delivery}, op->job, shown);
+  }
+  figure.caption += " In a vehicle's row, a box is a loaded drive.";
+}
+
+void add_resources(Figure& figure, const Resources& resources, const Schedule& schedule,
+                   Range shown) {
+  for (Machine machine = 0; machine < std::ssize(resources.breaks); ++machine) {
+    for (const auto [from, until] : resources.breaks[machine])
+      add_box(figure, breaks, machine, {from, until}, -1, shown);
+  }
+  if (resources.vehicles > 0) add_vehicles(figure, resources, schedule, shown);
+  if (resources.workers == 0) return;
+  const auto first_row = static_cast<int>(figure.categories.size());
+  for (int worker = 1; worker <= resources.workers; ++worker)
+    figure.categories.push_back(fmt::format("worker {}", worker));
+  for (const Operation& op : schedule)
+    add_box(figure, operations, first_row + op.means.worker, {op.start, op.end}, op.job, shown);
 }
 
 /// In a row of their own, in order of time. A date far past the end of the whole schedule is drawn
@@ -90,6 +163,7 @@ std::optional<Range> usual_window(const RestoredRun& run) {
 Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) {
   const Instance& instance = run.instance;
   const Schedule& schedule = run.schedule;
+  const Resources& resources = rules_of(instance).resources;
   Range shown = window.value_or(Range{0, Downtime::never});
   Figure figure{.kind = FigureKind::gantt,
                 .title = "Gantt chart",
@@ -103,7 +177,9 @@ Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) 
                            {"breakdown"},
                            {"due, met"},
                            {"due, missed"},
-                           {"blocked"}}};
+                           {"blocked"},
+                           {"break"},
+                           {"empty drive"}}};
   const std::vector<Duration> setup_of = setups_in(instance, schedule, run.future.get());
   const std::vector<Time> departure_of = departures_in(instance, schedule, run.future.get());
   std::vector<std::size_t> order = first_indices<std::size_t>(schedule.size());
@@ -118,11 +194,9 @@ Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) 
   for (const std::size_t i : order) {
     const Operation& op = schedule[i];
     const auto add = [&](Part part, Time from, Time to) {
-      if ((from < to || part == operations) && to >= shown.low && from <= shown.high)
-        figure.series[part].points.push_back({op.machine + 1.0, real(std::max(from, shown.low)),
-                                              real(std::min(to, shown.high)), op.job + 1.0});
+      add_box(figure, part, op.machine, {from, to}, op.job, shown);
     };
-    add(operations, op.start, op.end);
+    add_work(figure, resources, op.machine, op, shown);
     add(setups, op.start - setup_of[i], op.start);
     if (previous != nullptr && previous->machine == op.machine)
       add(gaps, departure_of[previous - schedule.data()], op.start - setup_of[i]);
@@ -133,12 +207,14 @@ Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) 
 
   const Time makespan = std::max<Time>(std::ranges::max(completions), 1);
   if (!window) shown.high = makespan;
-  if (has_due_dates(instance)) {
+  if (has_due_dates(instance) && !window) {
     const Time last_due = std::visit(
         [](const auto& shop) { return std::ranges::max(shop.data().due_dates); }, instance);
-    if (!window) shown.high = std::clamp(last_due, makespan, makespan + makespan / 4);
-    add_due_dates(figure, instance, completions, shown, window.has_value());
+    shown.high = std::clamp(last_due, makespan, makespan + makespan / 4);
   }
+  add_resources(figure, resources, schedule, shown);
+  if (has_due_dates(instance))
+    add_due_dates(figure, instance, completions, shown, window.has_value());
   add_outages(figure, run, shown);
   if (window)
     figure.caption += fmt::format(" It shows the time from {} to {}.", shown.low, shown.high);
@@ -149,7 +225,9 @@ Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) 
                     {"x_max", shown.high},
                     {"has_failures", run.outage ? 0 : 1},
                     {"factories", rules_of(instance).factories},
-                    {"factory_rows", size_of(instance).machines}};
+                    {"factory_rows", size_of(instance).machines},
+                    {"vehicle_rows", resources.vehicles},
+                    {"worker_rows", resources.workers}};
   return figure;
 }
 

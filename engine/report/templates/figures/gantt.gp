@@ -11,11 +11,21 @@ number(job) = job > 0 ? sprintf('%d', job) : ''
 do for [factory = 1:factories - 1] {
     set arrow from graph 0, first factory * factory_rows + 0.5 rto graph 1, 0 nohead linecolor rgb '#555555'
 }
+if (vehicle_rows > 0) {
+    set arrow from graph 0, first factory_rows + 0.5 rto graph 1, 0 nohead linecolor rgb '#555555'
+}
+if (worker_rows > 0) {
+    set arrow from graph 0, first factory_rows + vehicle_rows + 0.5 rto graph 1, 0 nohead linecolor rgb '#555555'
+}
 eval axes
 plot data index 6 using 2:1:2:3:($1 - 0.24):($1 + 0.24) with boxxyerror \
          fillstyle pattern 1 linecolor rgb '#555555' linewidth 0.4 title named(7, 'blocked'), \
      data index 2 using 2:1:2:3:($1 - 0.06):($1 + 0.06) with boxxyerror \
          fillstyle solid noborder linecolor rgb '#D55E00' title named(3, 'idle gap'), \
+     data index 7 using 2:1:2:3:($1 - 0.4):($1 + 0.4) with boxxyerror \
+         fillstyle solid noborder linecolor rgb '#D0D0D0' title named(8, 'break'), \
+     data index 8 using 2:1:2:3:($1 - 0.12):($1 + 0.12) with boxxyerror \
+         fillstyle solid noborder linecolor rgb '#0072B2' title named(9, 'empty drive'), \
      data index 1 using 2:1:2:3:($1 - 0.24):($1 + 0.24) with boxxyerror \
          fillstyle solid noborder linecolor rgb '#555555' title named(2, 'setup'), \
      data index 0 using 2:1:2:3:($1 - 0.4):($1 + 0.4):(job_colours[$4 >= 1 ? int($4 - 1) % 8 + 1 : 1]) with boxxyerror \
