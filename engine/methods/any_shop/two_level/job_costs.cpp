@@ -50,8 +50,9 @@ double JobCosts::pull(Job job, Time completion, Time cost) const {
     return time_ * share_in_maximum(-lateness(job, completion - cost));
   const double late = lateness(job, completion);
   if (goal_.term == Term::is_tardy) return smooth_step(late) - smooth_step(late - 1);
-  const double part = goal_.term == Term::deviation ? std::abs(late) : late;
-  return static_cast<double>(jobs_[job].weight) * time_ * std::clamp(part, 0.0, 1.0);
+  const bool is_early = goal_.term == Term::deviation && late < 0;
+  return static_cast<double>(is_early ? earliness_weight(job) : weight(job)) * time_ *
+         std::clamp(is_early ? -late : late, 0.0, 1.0);
 }
 
 double JobCosts::unit(std::span<const Time> completions) const {

@@ -23,7 +23,8 @@ class JobCosts {
   JobCosts(const Shop& shop, Objective objective, double time, Time fixed_cost = 0)
       : goal_(definition_of(objective)), fixed_cost_(fixed_cost), time_(time) {
     for (Job job = 0; job < shop.jobs(); ++job)
-      jobs_.push_back({goal_.origin_of(shop, job), goal_.weight_of(shop, job)});
+      jobs_.push_back(
+          {goal_.origin_of(shop, job), goal_.weight_of(shop, job), shop.earliness_weight(job)});
   }
 
   Value value(std::span<const Time> completions) const;
@@ -42,11 +43,13 @@ class JobCosts {
   Time release(Job job) const { return jobs_[job].origin; }
   Time due_date(Job job) const { return jobs_[job].origin; }
   Time weight(Job job) const { return jobs_[job].weight; }
+  Time earliness_weight(Job job) const { return jobs_[job].earliness_weight; }
 
  private:
   struct Data {
     Time origin;
     Time weight;
+    Time earliness_weight;
   };
 
   /// In mean processing times.

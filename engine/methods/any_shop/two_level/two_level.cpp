@@ -13,12 +13,6 @@
 namespace shoplab {
 namespace {
 
-double mean_length(const Schedule& schedule) {
-  double sum = 0;
-  for (const Operation& op : schedule) sum += static_cast<double>(op.end - op.start);
-  return std::max(sum / static_cast<double>(schedule.size()), 1.0);
-}
-
 class TwoLevels {
  public:
   TwoLevels(const Problem& problem, Rng& rng, Search& search, const Answer& start)
@@ -120,7 +114,7 @@ void add_two_level(Catalog& catalog) {
                 problem.known != nullptr ? *problem.known : floor.best(problem, search).answer;
             return phase.solution(TwoLevels(problem, rng, search, start).run(phase));
           },
-      .handles = {classic_features, classic_features, {}, objectives_of_jobs},
+      .handles = {timed_features, timed_features, {}, objectives_of_jobs},
   }));
 }
 

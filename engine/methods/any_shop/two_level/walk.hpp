@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -37,6 +38,13 @@ class Walk {
  private:
   JobCosts costs_;
 };
+
+/// Of its operations, and at least 1.
+inline double mean_length(const Schedule& schedule) {
+  double sum = 0;
+  for (const Operation& op : schedule) sum += static_cast<double>(op.end - op.start);
+  return std::max(sum / static_cast<double>(schedule.size()), 1.0);
+}
 
 /// What the walks of one run share. The view keeps its factories.
 struct WalkSetting {

@@ -12,7 +12,7 @@ void BlockTiming::improve(std::span<Entry> jobs) {
   Time length = 0;
   for (const Entry& job : jobs) {
     length += job.length;
-    bends_.emplace_back(std::max(job.due, job.end) - length, 2 * job.weight);
+    bends_.emplace_back(std::max(job.due, job.end) - length, job.weight + job.earliness_weight);
     std::ranges::push_heap(bends_);
     Time rise = job.weight;
     while (!bends_.empty() && bends_.front().second <= rise) {
@@ -40,16 +40,17 @@ bool FlowTiming::improve(std::span<const TimingArc> arcs, std::span<const Target
   for (int arc = 0; arc < std::ssize(arcs); ++arc)
     links_[arc] = {std::exchange(nodes_[arcs[arc].from].first_out, arc),
                    std::exchange(nodes_[arcs[arc].to].first_in, arc)};
-  for (const auto& [operation, start, weight] : targets) {
+  for (const auto& [operation, start, weight, earliness_weight] : targets) {
     nodes_[operation].due = start;
     nodes_[operation].room = weight;
   }
-  // A job gains room as others take its weight. With twice its weight, all of that is borne.
-  for (int steps = 0; const auto& [operation, start, weight] : targets) {
-    while (starts[operation] < start && nodes_[operation].room < 2 * weight) {
+  // A job gains room as others take its earliness weight, until all of that is borne.
+  for (int steps = 0; const auto& [operation, start, weight, earliness_weight] : targets) {
+    const Time most_room = weight + earliness_weight;
+    while (starts[operation] < start && nodes_[operation].room < most_room) {
       if (++steps % 256 == 0 && search.out_of_time()) return false;
       if (const int bearer = push(operation); bearer != operation)
-        lean(operation, bearer, 2 * weight - nodes_[operation].room);
+        lean(operation, bearer, most_room - nodes_[operation].room);
     }
   }
   return true;

@@ -27,6 +27,7 @@ class BlockTiming {
     Time length = 0;  ///< the least time from the end of the job before
     Time due = 0;
     Time weight = 0;
+    Time earliness_weight = weight;
   };
 
   /// Moves the ends of these jobs, which run in this order, to their best.
@@ -48,6 +49,7 @@ class FlowTiming {
     int operation = 0;
     Time start = 0;  ///< on time
     Time weight = 0;
+    Time earliness_weight = weight;
   };
 
   /// Moves the earliest `starts` under the arcs to the best. It is fastest with the latest target

@@ -152,7 +152,7 @@ bool ListTiming::find_best_times(const OperationList& list) {
   for (const int operation : std::views::reverse(list.order)) {
     if (const Job job = job_of(operation); operation == last_of_job_[job])
       targets_.push_back({operation, shop_->due_date(job) - list.choices[operation].time,
-                          goal_.weight_of(*shop_, job)});
+                          shop_->weight(job), shop_->earliness_weight(job)});
   }
   const bool is_done = flow_timing_.improve(all_arcs_, targets_, starts_, *exact_within_);
   find_completions(list);

@@ -23,7 +23,11 @@ std::unique_ptr<Inserter> permutation_inserter(const Timeline& start, const Crit
   if (makespan && features == Features{no_idle}) return no_idle_inserter(line);
   if (!criterion.weighs_gap() && features - Features{setups} == Features{no_wait})
     return no_wait_inserter(line, criterion.objective);
-  return (features - Features{releases}).empty() ? lane_inserter(line, criterion, search) : nullptr;
+  const bool has_one_weight = line.rules().earliness_weights.empty() ||
+                              definition_of(criterion.objective).term != Term::deviation;
+  return has_one_weight && (features - Features{releases}).empty()
+             ? lane_inserter(line, criterion, search)
+             : nullptr;
 }
 
 }  // namespace

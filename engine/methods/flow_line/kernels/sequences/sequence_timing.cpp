@@ -11,11 +11,11 @@ namespace {
 void delay_alike(std::span<BlockTiming::Entry> jobs) {
   std::ranges::sort(jobs, {}, &BlockTiming::Entry::due);
   Time slope = 0;
-  for (const BlockTiming::Entry& job : jobs) slope -= job.weight;
+  for (const BlockTiming::Entry& job : jobs) slope -= job.earliness_weight;
   Time delay = 0;
   for (auto job = jobs.begin(); slope < 0; ++job) {
     delay = std::max<Time>(job->due, 0);
-    slope += 2 * job->weight;
+    slope += job->weight + job->earliness_weight;
   }
   for (BlockTiming::Entry& job : jobs) job.end = delay;
 }
@@ -106,7 +106,8 @@ void SequenceTiming::wait_as_whole_jobs(std::span<const Job> jobs,
   entries_.clear();
   for (const Job job : jobs) {
     if (line.permutation() || line.total_processing(job) > 0)
-      entries_.push_back({0, 0, line.due_date(job) - completions_[job], line.weight(job)});
+      entries_.push_back({0, 0, line.due_date(job) - completions_[job], line.weight(job),
+                          line.earliness_weight(job)});
   }
   if (line.rules().flow == Flow::no_idle) {
     delay_alike(entries_);
@@ -136,8 +137,8 @@ void SequenceTiming::wait_at_the_last_stage(std::span<Operation> of_factory) {
     for (const Operation* before = nullptr; const Operation* op : queue) {
       const Time setup =
           before != nullptr ? line.setup(last, op->machine, before->job, op->job) : 0;
-      entries_.push_back(
-          {op->end, setup + op->end - op->start, line.due_date(op->job), line.weight(op->job)});
+      entries_.push_back({op->end, setup + op->end - op->start, line.due_date(op->job),
+                          line.weight(op->job), line.earliness_weight(op->job)});
       before = op;
     }
     blocks_.improve(entries_);
