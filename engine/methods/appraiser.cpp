@@ -5,7 +5,8 @@
 namespace shoplab {
 
 Appraiser::Appraiser(const Problem& problem, Search& search) : problem_(&problem) {
-  if (definition_of(problem.objective).term == Term::deviation && !AsJobShop::refusal(problem))
+  if (definition_of(problem.objective).term == Term::deviation && !AsJobShop::refusal(problem) &&
+      !rules_of(problem.instance).resources.any())
     timing_.emplace(view_.emplace(problem.instance, AsJobShop::Factories::kept), problem, &search);
 }
 

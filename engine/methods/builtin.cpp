@@ -33,6 +33,7 @@ namespace shoplab {
 [[gnu::cold]] void add_balance(Catalog& catalog);
 [[gnu::cold]] void add_list_sa(Catalog& catalog);
 [[gnu::cold]] void add_two_level(Catalog& catalog);
+[[gnu::cold]] void add_task_sa(Catalog& catalog);
 [[gnu::cold]] void add_reference(Catalog& catalog);
 
 void add_builtin_methods(Catalog& catalog) {
@@ -66,6 +67,7 @@ void add_builtin_methods(Catalog& catalog) {
   add_balance(catalog);
   add_list_sa(catalog);
   add_two_level(catalog);  // after the constructions
+  add_task_sa(catalog);
   add_reference(catalog);  // after its solvers
 }
 

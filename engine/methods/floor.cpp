@@ -53,6 +53,7 @@ Answer in_order(const FlowLine& line, const Problem& problem, const Sequence& or
                 Search& search) {
   const Sequence shared = share_out(line, order);
   if (definition_of(problem.objective).term != Term::deviation || AsJobShop::refusal(problem) ||
+      line.rules().resources.any() ||
       (line.rules().flow == Flow::buffered && !line.rules().ties_operations()))
     return answer_for(Timeline(line), shared);
   const AsJobShop view(problem.instance, AsJobShop::Factories::kept);

@@ -96,6 +96,7 @@ constexpr Floor::Neh own_neh = Floor::Neh::left_to_the_solver;
 
 /// The first that suits a problem and takes it is the one.
 constexpr auto preferences = std::to_array<Preference>({
+    {"task-sa"},
     {"two-level", suits_two_levels},
     {.solver = "two-level", .suits = is_tardiness_with_setups, .opener = "beam"},
     {.solver = "two-level", .suits = is_tardiness_on_one_stage, .opener = "ig"},
@@ -263,7 +264,10 @@ void add_reference(Catalog& catalog) {
       .refuses = [solvers](const Problem& problem) { return solvers->refusal(problem); },
       .solve = [solvers](const Problem& problem, Rng& rng,
                          Search& search) { return solvers->solve(problem, rng, search); },
-      .handles = {classic_features, classic_features, {}, objectives_of_jobs},
+      .handles = {timed_features | resource_features,
+                  timed_features | resource_features,
+                  {},
+                  objectives_of_jobs},
       .fronts = Method::Fronts::of_shoplab,
   }));
 }

@@ -67,8 +67,10 @@ Encoding::Genes Encoding::random(Rng& rng) const {
 }
 
 Refusal Encoding::refusal(const Problem& problem) {
-  return std::holds_alternative<JobShop>(problem.instance) ? AsJobShop::refusal(problem)
-                                                           : Refusal();
+  return std::holds_alternative<JobShop>(problem.instance) ||
+                 rules_of(problem.instance).resources.any()
+             ? AsJobShop::refusal(problem)
+             : Refusal();
 }
 
 void cross(Encoding::Genes& child, const Encoding::Genes& other, Rng& rng) {

@@ -30,6 +30,7 @@ void Gauge::read(const Schedule& schedule, ShopUse& use) const {
     for (const Operation& op : schedule)
       use.completions[op.job] = std::max(use.completions[op.job], op.end);
     if (!asks_machines_) return;
+    const Resources& resources = shop.rules().resources;
     use.machines.clear();
     for (Machine machine = 0; machine < shop.machines() * shop.rules().factories; ++machine)
       use.machines.push_back({.power = shop.rules().power(machine)});
@@ -39,6 +40,7 @@ void Gauge::read(const Schedule& schedule, ShopUse& use) const {
       const Duration setup = shop.has_setups() ? setup_between(shop, previous, op) : 0;
       MachineUse& machine = use.machines[op.machine];
       machine.processing += op.end - op.start;
+      if (resources.resumable) machine.processing -= resources.paused(op.machine, op.start, op.end);
       machine.setups += setup;
       machine.idle += previous != nullptr ? op.start - setup - previous->end : 0;
     }

@@ -1,8 +1,10 @@
 #include "shoplab/methods/any_shop/fronts/genotype.hpp"
 
 #include "shoplab/methods/any_shop/operation_decoder.hpp"
+#include "shoplab/methods/any_shop/tasks/task_order.hpp"
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/model/indices.hpp"
+#include "shoplab/model/state/execution.hpp"
 
 namespace shoplab {
 namespace {
@@ -144,6 +146,72 @@ class OperationGenes final : public Genotype {
   ShopUse use_;
 };
 
+/// The tasks of a shop with Resources. An operation's option is a machine, with one of its workers
+/// or with whoever is best. Trips get the best vehicle.
+class TaskGenes final : public Genotype {
+ public:
+  TaskGenes(const Instance& instance, const Gauge& gauge)
+      : instance_(&instance),
+        gauge_(&gauge),
+        view_(instance),
+        timing_(view_.shop()),
+        orders_(timing_, as_permutation_shop(instance) != nullptr) {
+    const JobShop& shop = view_.shop();
+    std::vector<JobShop::Choices> options(shop.operations());
+    ways_.resize(shop.operations());
+    list_ = {{},
+             std::vector<int>(shop.operations()),
+             std::vector<int>(timing_.tasks(), TaskList::best_helper),
+             std::vector<Time>(shop.jobs())};
+    for (int index = 0; index < shop.operations(); ++index) {
+      for (int& choice = list_.choices[index]; choice < std::ssize(timing_.choices(index));
+           ++choice) {
+        // Workers who are all alike are left open.
+        const int helpers =
+            shop.rules().resources.staffing.empty() ? 0 : timing_.helpers(list_, index);
+        for (int helper = TaskList::best_helper; helper < (helpers > 1 ? helpers : 0); ++helper) {
+          const auto [machine, time] = timing_.choices(index)[choice];
+          options[index].push_back({machine, time + timing_.slowness(list_, index, helper)});
+          ways_[index].emplace_back(choice, helper);
+        }
+      }
+    }
+    set_shape(timing_.tasks(), std::move(options));
+  }
+
+  const ShopUse& use_of(const Genome& genome) override {
+    gauge_->read(std::get<Schedule>(answer_of(genome)), use_);
+    return use_;
+  }
+
+  Answer answer_of(const Genome& genome) override {
+    orders_.repair(list_.order = genome.order);
+    for (std::size_t index = 0; index < ways_.size(); ++index)
+      std::tie(list_.choices[index], list_.helpers[index]) = ways_[index][genome.choices[index]];
+    timing_.keep(list_);
+    return view_.restore(timing_.schedule(list_));
+  }
+
+  Genome genome_of(const Schedule& schedule) const override {
+    TaskList list = timing_.list_of(view_.convert(running_order(*instance_, schedule)), false);
+    for (std::size_t index = 0; index < ways_.size(); ++index)
+      list.choices[index] = static_cast<int>(
+          std::ranges::find(ways_[index], list.choices[index], &std::pair<int, int>::first) -
+          ways_[index].begin());
+    return {std::move(list.order), std::move(list.choices)};
+  }
+
+ private:
+  const Instance* instance_;
+  const Gauge* gauge_;
+  AsJobShop view_;
+  TaskTiming timing_;
+  TaskOrder orders_;
+  std::vector<std::vector<std::pair<int, int>>> ways_;  ///< of each option: a choice and a helper
+  TaskList list_;
+  ShopUse use_;
+};
+
 /// On a line of some size, the order of the jobs is the far smaller space.
 bool suits_job_genes(const Instance& instance, const FlowLine& line, const Gauge& gauge) {
   constexpr int few_operations = 24;
@@ -181,6 +249,7 @@ void Genotype::reassign(Genome& genome, int operation, Rng& rng) const {
 
 std::unique_ptr<Genotype> genotype_of(const Instance& instance, const Gauge& gauge,
                                       Search& search) {
+  if (rules_of(instance).resources.any()) return std::make_unique<TaskGenes>(instance, gauge);
   const auto* line = std::get_if<FlowLine>(&instance);
   if (line != nullptr && features_beyond(*line, {Feature::permutation, Feature::releases}).empty())
     return std::make_unique<PermutationGenes>(instance, gauge);

@@ -40,7 +40,8 @@ bool Timetable::takes(const JobShop& shop) {
       if (shop.family(job, operation) != shop.family(job, 0)) return false;
     }
   }
-  return shop.routing() != JobShop::Routing::graph && shop.data().precedences.empty();
+  return shop.routing() != JobShop::Routing::graph && shop.data().precedences.empty() &&
+         !shop.rules().resources.any();
 }
 
 Time Timetable::add(const JobRoute& route, const Placing& placing, Search& search) {
