@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "shoplab/core/document.hpp"
+#include "shoplab/formats/json/resources.hpp"
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/indices.hpp"
@@ -48,6 +49,33 @@ std::string per_operation(const JobShop& shop, const Number& number) {
                     [&](int index) { return std::apply(number, shop.operation_at(index)); });
 }
 
+/// The most by which Resources lengthen a schedule that does one thing at a time.
+Time added_by_resources(const JobShop& shop) {
+  const Resources& resources = shop.rules().resources;
+  Time wait = 0;
+  for (const std::vector<Break>& breaks : resources.breaks)
+    wait = std::max(wait, breaks.empty() ? 0 : breaks.back().until);
+  Time drive = 0;
+  for (const std::vector<Duration>& row : resources.travel_times)
+    drive = std::max<Time>(drive, std::ranges::max(row));
+  for (const std::vector<Staffing>& options : resources.staffing)
+    wait += std::ranges::max(options, {}, &Staffing::time).time;
+  return wait + 2 * drive * shop.operations();
+}
+
+/// An operation's machines, each with each of its workers, or -1, and the time.
+std::string modes_json(const JobShop& shop, int index) {
+  const auto [job, step] = shop.operation_at(index);
+  Words options;
+  for (const JobShop::Choice& choice : shop.choices(job, step)) {
+    shop.rules().resources.for_each_worker(
+        index, choice.machine, choice.time, [&](int worker, Duration time) {
+          options.push_back(fmt::format("[{}, {}, {}]", choice.machine, worker, time));
+        });
+  }
+  return numbers_of(options);
+}
+
 CpModel::Values values_of(const JobShop& shop, Schedule schedule) {
   sort_by_time(schedule);
   const std::vector<Time> zeros(shop.operations());
@@ -84,7 +112,8 @@ CpModel::CpModel(const Instance& instance, Objective objective,
       objective_(objective),
       view_(instance, AsJobShop::Factories::kept),
       longest_setup_(shop().has_setups() ? std::ranges::max(shop().data().setups) : 0),
-      horizon_(serial_horizon(shop(), objective) + shop().operations() * longest_setup_),
+      horizon_(serial_horizon(shop(), objective) + shop().operations() * longest_setup_ +
+               added_by_resources(shop())),
       most_cost_(view_.cost_of_empty_jobs(objective)) {
   const ObjectiveDefinition& goal = definition_of(objective);
   for (Job job = 0; job < shop().jobs(); ++job)
@@ -99,8 +128,9 @@ Time CpModel::largest() const {
   const ObjectiveDefinition& goal = definition_of(objective_);
   Time largest = std::max(2 * horizon_, most_cost_);  // a start plus a time
   for (Job job = 0; job < shop().jobs(); ++job)
-    largest =
-        std::max({largest, goal.weight_of(shop(), job), std::abs(goal.origin_of(shop(), job))});
+    largest = std::max({largest, goal.weight_of(shop(), job),
+                        goal.term == Term::deviation ? shop().earliness_weight(job) : 0,
+                        std::abs(goal.origin_of(shop(), job))});
   return largest;
 }
 
@@ -128,7 +158,8 @@ std::int64_t CpModel::pairs() const {
   const int copies = orders_machines()                            ? shop().rules().factories
                      : as_permutation_shop(*instance_) != nullptr ? 1
                                                                   : 0;
-  return copies * of_machines + (orders_routes() ? of_routes : 0);
+  const std::int64_t trips = shop().rules().resources.vehicles > 0 ? shop().operations() : 0;
+  return trips * trips + copies * of_machines + (orders_routes() ? of_routes : 0);
 }
 
 JsonMembers CpModel::common_members() const {
@@ -216,6 +247,11 @@ std::string CpModel::json() const {
         return fmt::format("[{}, {}]", arcs[at].before, arcs[at].after);
       }));
   put("setup", numbers_of(shop.data().setups));
+  put("earliness_weight",
+      numbers_of(shop.jobs(), [&](Job job) { return shop.earliness_weight(job); }));
+  put("resources", json_object(resource_members(shop.rules().resources)));
+  put("modes", list_of(shop.rules().resources.any() ? shop.operations() : 0,
+                       [&](int index) { return modes_json(shop, index); }));
   put("known", known_ ? json_object({{"start", numbers_of(known_->start)},
                                      {"machine", numbers_of(known_->machine)},
                                      {"factory", numbers_of(known_->factory)},
@@ -231,8 +267,13 @@ CpModel::Values CpModel::Values::from(const JsonNode& values) {
       list.push_back(item.integer(name, 0, most));
     return list;
   };
-  return {numbers("start", limits::horizon), numbers("machine", limits::machines),
-          numbers("factory", limits::machines), numbers("rank", limits::operations)};
+  Values found{numbers("start", limits::horizon), numbers("machine", limits::machines),
+               numbers("factory", limits::machines), numbers("rank", limits::operations)};
+  if (const JsonNode* means = values.find("means")) {
+    found.end = numbers("end", limits::horizon);
+    std::ranges::transform(means->items("means"), std::back_inserter(found.means), read_means);
+  }
+  return found;
 }
 
 Schedule CpModel::schedule_from(const Values& values) const {
@@ -247,6 +288,9 @@ Schedule CpModel::schedule_from(const Values& values) const {
     const Time start = values.start.at(index);
     schedule.push_back({job, step, factory * shop.machines() + machine, start,
                         start + shop.processing(job, step, machine).value_or(0)});
+    if (values.means.empty()) continue;
+    schedule.back().end = values.end.at(index);
+    schedule.back().means = values.means.at(index);
   }
   return view_.restore(std::move(schedule));
 }

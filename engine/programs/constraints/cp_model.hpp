@@ -32,6 +32,9 @@ class CpModel {
   /// What either model tells of a solution. Machines and factories count from 1.
   struct Values {
     std::vector<Time> start, machine, factory, rank;
+    // These two only where there are Resources.
+    std::vector<Time> end{};
+    std::vector<Means> means{};
 
     /// Throws InputError.
     static Values from(const JsonNode& values);

@@ -92,7 +92,10 @@ void add_cp_sat(Catalog& catalog, const std::shared_ptr<WorkerPool>& pool) {
       .solve = [pool, of_worker, floor = Floor(catalog)](
                    const Problem& problem, Rng& /*rng*/,
                    Search& search) { return cp_sat(*pool, floor, of_worker, problem, search); },
-      .handles = {classic_features, classic_features, {}, objectives_of_jobs},
+      .handles = {timed_features | resource_features,
+                  timed_features | resource_features,
+                  {},
+                  objectives_of_jobs},
   });
 }
 

@@ -1,4 +1,4 @@
-"""Any problem of shoplab as a model for CP-SAT, with the rules that shop.mzn states too.
+"""Any problem of shoplab as a model for CP-SAT. ShopModel has the rules that shop.mzn states too.
 
 It runs as a module of a worker's package, and is given the text that CpModel::json writes. Names are those
 that OR-Tools has had since 9.6.
@@ -16,7 +16,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from shoplab import Instance, Run
 
@@ -123,13 +123,7 @@ class ShopModel:
                 model.AddBoolAnd(self._in_factory[job][machine // data["machines"]]).OnlyEnforceIf(condition)
 
         op.start = self._time(data["release"][job])
-        lengths = sorted(set(op.times.values()))
-        if len(lengths) == 1:
-            op.length, op.end = lengths[0], op.start + lengths[0]
-        else:
-            op.length, op.end = model.NewIntVarFromDomain(cp_model.Domain.FromValues(lengths), ""), self._time()
-            model.NewIntervalVar(op.start, op.length, op.end, "")
-            model.Add(op.length == sum(time * op.on[machine][0] for machine, time in op.times.items()))
+        self._add_length(op)
         op.departure = self._time() if data["flow"] == "blocking" else op.end
         if data["setup"] and not data["anticipatory"]:
             op.setup = model.NewIntVar(0, data["longest_setup"], "")
@@ -139,6 +133,24 @@ class ShopModel:
         if self._known:
             model.AddHint(op.start, self._known["start"][index])
         return op
+
+    def _add_length(self, op: Operation) -> None:
+        self._take_one_of(op, [(time, op.on[machine]) for machine, time in op.times.items()])
+
+    def _take_one_of(self, op: Operation, options: list[tuple[int, Condition]]) -> None:
+        """Exactly one of the conditions holds, and gives the operation its length."""
+        lengths = sorted({length for length, _ in options})
+        if len(lengths) == 1:
+            op.length, op.end = lengths[0], op.start + lengths[0]
+        else:
+            op.length, op.end = self.model.NewIntVarFromDomain(cp_model.Domain.FromValues(lengths), ""), self._time()
+            self.model.NewIntervalVar(op.start, op.length, op.end, "")
+            self.model.Add(op.length == sum(length * condition[0] for length, condition in options))
+
+    def _interval(self, start: Term, length: Term, end: Term, condition: Condition) -> Any:
+        if condition:
+            return self.model.NewOptionalIntervalVar(start, length, end, condition[0], "")
+        return self.model.NewIntervalVar(start, length, end, "")
 
     def _add_circuit(self, nodes: Sequence[Operation], presences: Sequence[Condition], is_known_in: Callable[[Operation], bool],
                      link: Callable[[Operation | None, Operation | None, Condition], None]) -> None:
@@ -193,8 +205,7 @@ class ShopModel:
         for op in self._queues[machine]:
             stay, until = (self._time(op.times[machine]), op.departure) if self.data["flow"] == "blocking" else (
                 op.times[machine], op.start + op.times[machine])
-            intervals.append(self.model.NewOptionalIntervalVar(op.start, stay, until, op.on[machine][0], "") if op.on[machine]
-                             else self.model.NewIntervalVar(op.start, stay, until, ""))
+            intervals.append(self._interval(op.start, stay, until, op.on[machine]))
         self.model.AddNoOverlap(intervals)
 
     def _add_neighbours(self, machine: int, before: Operation | None, after: Operation | None, condition: Condition) -> None:
@@ -260,9 +271,19 @@ class ShopModel:
         self.model.AddMaxEquality(greatest, terms)
         return greatest
 
-    def _part(self, job: int) -> Term:
-        route, term, due = self._routes[job], self.data["term"], self.data["due"][job]
+    def _weighted_part(self, job: int) -> Term:
+        route, due = self._routes[job], self.data["due"][job]
         done = route[-1].end if self.data["routing"] == "chain" else self._greatest([op.end for op in route])
+        weight, earliness_weight = self.data["weight"][job], self.data["earliness_weight"][job]
+        part = self._part(job, done)
+        if self.data["term"] != "deviation" or earliness_weight == weight:
+            return weight * part
+        early, late = self._greatest([due - done, 0]), self._greatest([done - due, 0])
+        self.model.Add(part == early + late)
+        return earliness_weight * early + weight * late
+
+    def _part(self, job: int, done: Term) -> Term:
+        term, due = self.data["term"], self.data["due"][job]
         if term == "is_tardy":
             is_tardy = self.model.NewBoolVar("")
             self._require(done <= due, [is_tardy.Not()])
@@ -280,7 +301,7 @@ class ShopModel:
     def _add_objective(self) -> None:
         data, model = self.data, self.model
         cost = model.NewIntVar(data["least_cost"], data["most_cost"], "")
-        parts = [weight * self._part(job) for job, weight in enumerate(data["weight"])]
+        parts = [self._weighted_part(job) for job in range(data["jobs"])]
         if data["takes_maximum"]:
             model.AddMaxEquality(cost, [data["fixed_cost"], *parts])
         else:
@@ -291,15 +312,160 @@ class ShopModel:
                     model.Add(sum(op.times[machine] * (op.on[machine] or [1])[0] for op in queue) <= cost)
         model.Minimize(cost)
 
-    def answer(self, value: Callable[[Term], int]) -> dict[str, list[int]]:
+    def answer(self, value: Callable[[Term], int]) -> dict[str, list[Any]]:
         """As shop.mzn prints it, so machines and factories count from 1."""
         def chosen(options: dict[int, Condition]) -> int:
-            return next(option for option, condition in options.items() if not condition or value(condition[0]))
+            return next(option for option, condition in options.items() if all(map(value, condition)))
 
         return {"start": [value(op.start) for op in self.operations],
                 "machine": [chosen(op.on) % self.data["machines"] + 1 for op in self.operations],
                 "factory": [chosen(options) + 1 for options in self._in_factory],
                 "rank": [value(op.rank) if self._has_instants else 0 for op in self.operations]}
+
+
+class Mode(NamedTuple):
+    """One way to run an operation: `length` is from its start to its end, with any breaks that it spans."""
+
+    machine: int
+    worker: int
+    length: int
+    starts: Any  # the domain in which it takes so long
+
+
+@dataclass
+class Trip:
+    op: Operation
+    origins: dict[int, Condition]  # places, with the station as 0
+    pickup: Term
+    delivery: Term
+    is_needed: Any
+    successors: dict[int, Any] = field(default_factory=dict)  # by the index of their operations
+
+
+def starts_by_length(time: int, breaks: list[list[int]], resumable: bool, horizon: int) -> dict[int, list[list[int]]]:
+    """The ranges of starts that the breaks allow, by how long the operation then lasts."""
+    opens = [0, *(until for _, until in breaks)]
+    closes = [*(start for start, _ in breaks), 2 * horizon + time + 1]
+    ranges: dict[int, list[list[int]]] = defaultdict(list)
+    for period, first in enumerate(opens):
+        length, last = time, closes[period] - 1
+        for later in range(period, len(opens) if resumable else period + 1):
+            if later > period:
+                length += opens[later] - closes[later - 1]
+            if first <= (final := min(last, closes[later] - length)):
+                ranges[length].append([first, final])
+                first = final + 1
+            if first > last:
+                break
+    return ranges
+
+
+class ResourceModel(ShopModel):
+    """With vehicles, workers and breaks."""
+
+    def __init__(self, data: dict[str, Any], seconds_left: Callable[[], float]) -> None:
+        self._resources = data["resources"]
+        self._modes: dict[int, list[tuple[Mode, Condition]]] = {}
+        self._trips: dict[int, Trip] = {}
+        self._first_trips: dict[int, Any] = {}
+        super().__init__(data, seconds_left)
+        if "workers" in self._resources:
+            self._add_workers()
+        if "vehicles" in self._resources:
+            for route in self._in_time(self._routes):
+                for before, op in zip([None, *route], route):
+                    self._trips[op.index] = self._trip(before, op)
+            self._add_tours()
+
+    def _breaks_of(self, machine: int) -> list[list[int]]:
+        return list(self._resources["breaks"][machine]) if "breaks" in self._resources else []
+
+    def _add_length(self, op: Operation) -> None:
+        modes = [Mode(machine, worker, length, cp_model.Domain.FromIntervals(starts))
+                 for machine, worker, time in self.data["modes"][op.index]
+                 for length, starts in starts_by_length(time, self._breaks_of(machine), "resumable" in self._resources,
+                                                        self.data["horizon"]).items()]
+        options = self._modes[op.index] = []
+        for machine, on in op.on.items():
+            own = [mode for mode in modes if mode.machine == machine]
+            conditions = [on] if len(own) == 1 else [[self.model.NewBoolVar("")] for _ in own]
+            if len(own) > 1:
+                self.model.Add(sum(literal for literal, in conditions) == (on[0] if on else 1))
+            options += zip(own, conditions)
+        for mode, condition in options:
+            self.model.AddLinearExpressionInDomain(op.start, mode.starts).OnlyEnforceIf(condition)
+        self._take_one_of(op, [(mode.length, condition) for mode, condition in options])
+
+    def _stay(self, op: Operation, options: list[tuple[Mode, Condition]]) -> Any:
+        """The interval of an operation, if it runs in any of these modes."""
+        if len(options) == 1:
+            mode, condition = options[0]
+            return self._interval(op.start, mode.length, op.start + mode.length, condition)
+        is_present = self.model.NewBoolVar("")
+        self.model.Add(is_present == sum(condition[0] for _, condition in options))
+        length = self.model.NewIntVarFromDomain(cp_model.Domain.FromValues(sorted({mode.length for mode, _ in options})), "")
+        return self._interval(op.start, length, op.end, [is_present])
+
+    def _add_machine(self, machine: int) -> None:
+        self.model.AddNoOverlap([self._stay(op, [option for option in self._modes[op.index] if option[0].machine == machine])
+                                 for op in self._queues[machine]])
+
+    def _add_workers(self) -> None:
+        stays = defaultdict(list)
+        for op in self._in_time(self.operations):
+            by_worker = defaultdict(list)
+            for option in self._modes[op.index]:
+                by_worker[option[0].worker].append(option)
+            for worker, options in by_worker.items():
+                stays[worker].append(self._stay(op, options))
+        for intervals in stays.values():
+            self.model.AddNoOverlap(intervals)
+        if self._resources["workers"] < self.data["machines"]:  # implied
+            self.model.AddCumulative([self._interval(op.start, op.length, op.end, []) for op in self.operations],
+                                     [1] * len(self.operations), self._resources["workers"])
+
+    def _trip(self, before: Operation | None, op: Operation) -> Trip:
+        origins = {0: []} if before is None else {machine + 1: on for machine, on in before.on.items()}
+        trip = Trip(op, origins, self._time(self.data["release"][op.job]), self._time(), self.model.NewBoolVar(""))
+        for (origin, from_there), (machine, on) in itertools.product(origins.items(), op.on.items()):
+            self._require(trip.delivery == trip.pickup + self._resources["travel_times"][origin][machine + 1], from_there + on)
+            self._require(trip.is_needed == int(origin != machine + 1), from_there + on)
+        if before is not None:
+            self.model.Add(trip.pickup >= before.end)
+        self.model.Add(trip.delivery + op.setup <= op.start)
+        return trip
+
+    def _add_tours(self) -> None:
+        """Each vehicle's trips are a circuit through node 0."""
+        travel, trips = self._resources["travel_times"], self._trips
+        arcs = []
+        for index, trip in self._in_time(trips.items()):
+            is_first = self._first_trips[index] = self.model.NewBoolVar("")
+            arcs += [(0, index + 1, is_first), (index + 1, 0, self.model.NewBoolVar("")), (index + 1, index + 1, trip.is_needed.Not())]
+            for origin, from_there in trip.origins.items():
+                self._require(trip.pickup >= travel[0][origin], [is_first, *from_there])
+            for later, other in trips.items():
+                if later == index or (other.op.job == trip.op.job and later < index):
+                    continue
+                follows = trip.successors[later] = self.model.NewBoolVar("")
+                arcs.append((index + 1, later + 1, follows))
+                for origin, from_there in other.origins.items():
+                    empty = sum(travel[machine + 1][origin] * (on[0] if on else 1) for machine, on in trip.op.on.items())
+                    self._require(other.pickup >= trip.delivery + empty, [follows, *from_there])
+        self.model.AddMultipleCircuit(arcs)
+        self.model.Add(sum(self._first_trips.values()) <= self._resources["vehicles"])
+        drives = [self._interval(trip.pickup, self._time(), trip.delivery, []) for trip in trips.values()]
+        self.model.AddCumulative(drives, [1] * len(drives), self._resources["vehicles"])  # implied
+
+    def answer(self, value: Callable[[Term], int]) -> dict[str, list[Any]]:
+        means = [{"worker": next(mode.worker + 1 for mode, condition in self._modes[op.index] if all(map(value, condition)))}
+                 for op in self.operations]
+        for vehicle, first in enumerate((index for index, is_first in self._first_trips.items() if value(is_first)), 1):
+            index: int | None = first
+            while index is not None:
+                means[index].update(vehicle=vehicle, pickup=value(self._trips[index].pickup))
+                index = next((later for later, follows in self._trips[index].successors.items() if value(follows)), None)
+        return {**super().answer(value), "end": [value(op.end) for op in self.operations], "means": means}
 
 
 class Reporter(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
@@ -316,7 +482,7 @@ def solve(instance: Instance, run: Run) -> None:
     run.extras["solver_version"] = importlib.import_module("ortools").__version__
     data = json.loads(instance.text)
     try:
-        shop = ShopModel(data, run.seconds_left)
+        shop = (ResourceModel if data["resources"] else ShopModel)(data, run.seconds_left)
     except OutOfTime:
         return
     solver = cp_model.CpSolver()
