@@ -46,7 +46,7 @@ const Catalog& shared_catalog() {
   return *catalog;
 }
 
-int shoplab_interface() { return 1; }
+int shoplab_interface() { return 2; }
 int shoplab_failure() { return static_cast<int>(last_failure); }
 const char* shoplab_text() { return last_text.c_str(); }
 std::int64_t shoplab_text_size() { return std::ssize(last_text); }

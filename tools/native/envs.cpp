@@ -40,6 +40,8 @@ class Envs : public Object {
     arrays_ = arrays;
     for (std::int32_t* numbers : {arrays.job, arrays.operation, arrays.machine})
       std::fill_n(numbers, slots_.size() * width_, -1);
+    for (std::size_t at = 0; arrays.ways[0] != nullptr && at < slots_.size() * width_; ++at)
+      show_way(at, nullptr, 0);
   }
 
   void reset(const std::uint64_t* seeds, int episode) {
@@ -142,8 +144,17 @@ class Envs : public Object {
       arrays_.job[at] = op.job;
       arrays_.operation[at] = op.operation;
       arrays_.machine[at] = op.machine;
+      if (arrays_.ways[0] != nullptr) [[unlikely]]
+        show_way(at, row < count ? decisions : nullptr, row);
     }
     slot.shown = count;
+  }
+
+  /// Without `decisions`, as padding.
+  void show_way(std::size_t at, const Decisions* decisions, int row) const {
+    const Decisions::Way way = decisions != nullptr ? decisions->way_of(row) : Decisions::no_way;
+    for (std::size_t number = 0; number < way.size(); ++number)
+      arrays_.ways[number][at] = way[number];
   }
 
   Record params_;

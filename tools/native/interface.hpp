@@ -7,6 +7,7 @@
 // tells how. A text that is returned, and that of a failure, holds until the thread's next call.
 // Settings are JSON objects of texts. What a function makes, `shoplab_free` ends.
 
+#include <array>
 #include <cstdint>
 
 #include "shoplab/catalog/search.hpp"
@@ -39,6 +40,8 @@ struct Arrays {
   bool* terminated;
   bool* truncated;
   double* value;  ///< of an episode that has just ended, and otherwise NaN
+                  /// One for each number of Decisions::Way. They are null if no shop has Resources.
+  std::array<std::int64_t*, 5> ways;
 };
 
 extern "C" {

@@ -124,6 +124,7 @@ const char* shoplab_shop_facts(const Shop* shop) {
                        {"machines", size_of(shop->instance).machines},
                        {"factories", rules_of(shop->instance).factories},
                        {"online", rules_of(shop->instance).online},
+                       {"resources", rules_of(shop->instance).resources.any()},
                        {"futures", std::to_string(shop->futures)},
                        {"objective", std::string(name_of(objective_for(shop->instance, "")))}}));
   });

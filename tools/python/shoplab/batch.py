@@ -15,6 +15,7 @@ from shoplab.functions import instance_in, shop_pointers
 from shoplab.graph import Graph, read_graph, require_numpy
 from shoplab.instance import Instance
 from shoplab.policy import FEATURES, State, state_in
+from shoplab.resources import WAY
 from shoplab.schedule import Schedule
 
 _MOST_CELLS = 2**28  # of the features of a batch, which is 2 GiB
@@ -46,8 +47,11 @@ class Batch:
             "action_mask": ctypes.c_int8 * self.width, "features": ctypes.c_double * len(FEATURES) * self.width,
             "job": numbers, "operation": numbers, "machine": numbers, "routing": ctypes.c_int8 * 1,
             "reward": ctypes.c_double, "terminated": ctypes.c_bool, "truncated": ctypes.c_bool, "value": ctypes.c_double}
+        if any(shop._facts["resources"] for shop in self.shops):
+            of_one.update(dict.fromkeys(WAY, ctypes.c_int64 * self.width))
+            self.keys += WAY
         self.cells = {name: (kind * len(self.shops))() for name, kind in of_one.items()}
-        addresses = (ctypes.c_void_p * len(self.cells))(*map(ctypes.addressof, self.cells.values()))
+        addresses = (ctypes.c_void_p * len({*self.cells, *WAY}))(*map(ctypes.addressof, self.cells.values()))
         native.library().shoplab_envs_bind(self.handle, addresses)
         self.has_numpy = importlib.util.find_spec("numpy") is not None
         self.arrays = {name: require_numpy().ctypeslib.as_array(cells) if self.has_numpy else cells for name, cells in self.cells.items()}

@@ -11,6 +11,7 @@ from typing import Any, overload
 
 from shoplab import native
 from shoplab.instance import Instance
+from shoplab.json_text import encode
 from shoplab.schedule import Schedule
 
 
@@ -34,6 +35,11 @@ def shop_pointers(shops: list[Instance]) -> Any:
     return (ctypes.c_void_p * len(shops))(*(shop._shop.value for shop in shops))
 
 
+def _block_settings(keys: dict[str, Any]) -> str:
+    """The user's own data is JSON, and no group of settings."""
+    return native.settings({**keys, "extra": encode(keys["extra"])} if isinstance(keys.get("extra"), (dict, list)) else keys)
+
+
 def read(path: str | os.PathLike[str], *, seed: int = 1, **keys: Any) -> Instance:
     """From a file in any of shoplab's formats.
 
@@ -41,7 +47,7 @@ def read(path: str | os.PathLike[str], *, seed: int = 1, **keys: Any) -> Instanc
     """
     with open(os.fspath(path), "rb"):
         pass
-    shop = native.Handle("read", os.fsdecode(path), native.settings(keys), _seed(seed))
+    shop = native.Handle("read", os.fsdecode(path), _block_settings(keys), _seed(seed))
     if guess := native.text().decode(errors="replace"):
         warnings.warn(f"{os.fsdecode(path)}: {guess}".replace("--rows ", "rows="), stacklevel=2)
     return Instance._of(shop)
@@ -57,7 +63,7 @@ def generate(generator: str, *, seed: int = ..., count: int, **keys: Any) -> lis
 
 def generate(generator: str, *, seed: int = 1, count: int | None = None, **keys: Any) -> Instance | list[Instance]:
     """The first instance of a spec's block with this seed and these keys, or a list of the first `count`."""
-    settings = native.settings(keys)
+    settings = _block_settings(keys)
 
     def make(number: int) -> Instance:
         return Instance._of(native.Handle("generate", name_in(generator, "generator"), settings, _seed(seed), number))

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from shoplab.json_text import completed, encode, instance_text
+from shoplab.resources import Resources
 from shoplab.schedule import Schedule, checked_answer_json
 
 if TYPE_CHECKING:  # a worker starts sooner without them
@@ -16,7 +17,7 @@ if TYPE_CHECKING:  # a worker starts sooner without them
     from shoplab.orders import Orders
 
 
-class Instance:
+class Instance(Resources):
     """A flow line, a job shop or a raw problem. What it does not have raises AttributeError.
 
     `data` is the JSON itself, with every feature; there, machines and jobs count from 1. A change of it is not seen once the
@@ -128,8 +129,11 @@ class Instance:
         return list(self._need("machine_times"))
 
     @cached_property
-    def routes(self) -> list[list[list[tuple[int, int]]]]:
-        """[job][operation] of a job shop: its choices of (machine, time)."""
+    def routes(self) -> list[list[list[tuple[int, ...]]]]:
+        """[job][operation] of a job shop: its choices of (machine, time), or with workers of (machine, time, worker)."""
+        if self.workers:
+            return [[[(machine - 1, time, worker - 1) for machine, time, *own in choices for worker in own or range(1, self.workers + 1)]
+                     for choices in route] for route in self._need("routes")]
         return [[[(machine - 1, time) for machine, time in choices] for choices in route] for route in self._need("routes")]
 
     @cached_property
@@ -150,6 +154,20 @@ class Instance:
         return list(self._flat.get("weights", [1] * self.jobs))
 
     @cached_property
+    def earliness_weights(self) -> list[int]:
+        return list(self._flat.get("earliness_weights", self.weights))
+
+    @cached_property
+    def extra(self) -> Any:
+        """Your own data on the instance, or None."""
+        return self._flat.get("extra")
+
+    @cached_property
+    def operation_extra(self) -> list[list[Any]] | None:
+        """[job][operation]: your own data on each."""
+        return self._flat.get("operation_extra")
+
+    @cached_property
     def busy_power(self) -> list[int] | None:
         """Of each machine, while it processes or is set up."""
         return self._flat.get("busy_power")
@@ -161,7 +179,7 @@ class Instance:
     @cached_property
     def _is_plain_flow_shop(self) -> bool:
         plain = {"jobs", "stages", "machines", "anticipatory", "permutation", "processing_times", "due_dates", "weights", "comment",
-                 "noise", "failures", "scenarios", "busy_power", "idle_power"}
+                 "noise", "failures", "scenarios", "busy_power", "idle_power", "earliness_weights", "extra", "operation_extra"}
         return bool(self.data.get("permutation")) and self.data.keys() <= plain
 
     def _orders_for(self, objective: str) -> Orders:

@@ -14,7 +14,7 @@ from typing import Any, NoReturn, TypeVar
 
 Result = TypeVar("Result")
 
-_INTERFACE = 1
+_INTERFACE = 2
 _POINTER, _TEXT, _INT, _LONG = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_int, ctypes.c_int64
 # Each one's result, and then its arguments. Those that are called for every move or step name none, which halves their cost.
 _FUNCTIONS: dict[str, tuple[Any, ...]] = {

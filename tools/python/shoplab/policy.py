@@ -10,11 +10,10 @@ from typing import Any, BinaryIO, NamedTuple
 
 from shoplab.graph import Graph, read_graph, require_numpy
 from shoplab.instance import Instance
+from shoplab.resources import WAY, Way
 
 
-class Candidate(NamedTuple):
-    """An operation on a machine, with the terms of a rule's formula."""
-
+class _Terms(NamedTuple):
     job: int
     operation: int
     machine: int
@@ -36,8 +35,13 @@ class Candidate(NamedTuple):
     owt: float
 
 
+class Candidate(_Terms, Way):
+    """An operation on a machine, with the terms of a rule's formula. Those of Way are attributes only."""
+
+
 FEATURES = Candidate._fields[3:]
-_HEAD = struct.Struct("3q")
+_HEAD = struct.Struct("4q")
+_WAY = struct.Struct(f"{len(WAY)}q")
 _ROW = struct.Struct(f"3q{len(FEATURES)}d")
 
 
@@ -46,16 +50,17 @@ def _no_graph(_: int) -> Graph:
 
 
 class State:
-    """One decision. The candidates are in order of job, and then of machine.
+    """One decision. The candidates are in order of job, machine, worker and vehicle.
 
     `now` is the time, and `step` counts the run's decisions from 0. With `routing`, the candidates are the machines of one
     operation, which joins the queue of the chosen one. `instance` is None in an online shop.
     """
 
-    __slots__ = ("now", "step", "routing", "params", "objective", "instance", "_rows", "_candidates", "_features", "_graph", "_graph_at")
+    __slots__ = ("now", "step", "routing", "params", "objective", "instance", "_rows", "_ways", "_candidates", "_features", "_graph",
+                 "_graph_at")
 
     def __init__(self, rows: bytes, now: int, step: int, routing: bool, params: dict[str, Any], objective: str,
-                 instance: Instance | None, graph_at: Callable[[int], Graph]) -> None:
+                 instance: Instance | None, graph_at: Callable[[int], Graph], ways: bytes = b"") -> None:
         self.now = now
         self.step = step
         self.routing = routing
@@ -63,6 +68,7 @@ class State:
         self.objective = objective
         self.instance = instance
         self._rows = rows
+        self._ways = ways
         self._candidates: tuple[Candidate, ...] | None = None
         self._features: Any = None
         self._graph: Graph | None = None
@@ -76,6 +82,8 @@ class State:
     def candidates(self) -> tuple[Candidate, ...]:
         if self._candidates is None:
             self._candidates = tuple([tuple.__new__(Candidate, row) for row in _ROW.iter_unpack(self._rows)])
+            for candidate, way in zip(self._candidates, _WAY.iter_unpack(self._ways)) if self._ways else ():
+                vars(candidate).update((name, number) for name, number in zip(WAY, way) if number >= 0)
         return self._candidates
 
     @property
@@ -95,17 +103,19 @@ class State:
 
 def state_in(frame: bytes, step: int, params: dict[str, Any], objective: str, instance: Instance | None,
              graph_at: Callable[[int], Graph]) -> State:
-    _, routing, now = _HEAD.unpack_from(frame)
-    return State(frame[_HEAD.size:], now, step, routing == 1, params, objective, instance, graph_at)
+    count, routing, now, _ = _HEAD.unpack_from(frame)
+    end = _HEAD.size + count * _ROW.size
+    return State(frame[_HEAD.size:end], now, step, routing == 1, params, objective, instance, graph_at, frame[end:])
 
 
 def index_of(choice: Any, state: State) -> int:
     """Of what a policy returns."""
     count = len(state._rows) // _ROW.size
     if isinstance(choice, Candidate):
-        if choice not in state.candidates:
-            raise ValueError(f"the policy chose job {choice.job} from the candidates of another decision")
-        return state.candidates.index(choice)
+        for index, candidate in enumerate(state.candidates):
+            if candidate == choice and (not state._ways or vars(candidate) == vars(choice)):
+                return index
+        raise ValueError(f"the policy chose job {choice.job} from the candidates of another decision")
     try:
         index = operator.index(choice)
     except TypeError:
@@ -129,10 +139,11 @@ def decide(function: Callable[[State], Any], request: dict[str, Any], frames: Bi
         return read_graph(frames.read)
 
     while True:
-        count, routing, now = _HEAD.unpack(frames.read(_HEAD.size))
+        count, routing, now, has_ways = _HEAD.unpack(frames.read(_HEAD.size))
         if count == 0:
             decisions, step = step, -1
             return decisions
-        state = State(frames.read(count * _ROW.size), now, step, routing == 1, params, objective, instance, graph_at)
+        state = State(frames.read(count * _ROW.size), now, step, routing == 1, params, objective, instance, graph_at,
+                      frames.read(count * _WAY.size) if has_ways else b"")
         os.write(replies, b"choice %d\n" % index_of(function(state), state))
         step += 1

@@ -2,22 +2,54 @@
 
 from __future__ import annotations
 
+import contextlib
 import operator
 import os
 import sys
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from shoplab.resources import MEANS, Means
+
 if TYPE_CHECKING:
     from shoplab.instance import Instance
 
 
-class Operation(NamedTuple):
+class _Placement(NamedTuple):
     job: int
     operation: int
     machine: int
     start: int
     end: int
+
+
+class Operation(_Placement, Means):
+    """It unpacks to its first five values. Those of Means are given by name, and are attributes only."""
+
+    def __new__(cls, job: int, operation: int, machine: int, start: int, end: int, **means: int | None) -> Operation:
+        self = tuple.__new__(cls, (job, operation, machine, start, end))
+        for name, value in means.items():
+            if name not in MEANS:
+                raise TypeError(f"an operation has no {name}; it has {', '.join([*cls._fields, *MEANS])}")
+            if value is not None:
+                setattr(self, name, value)
+        return self
+
+    def _asdict(self) -> dict[str, Any]:  # type: ignore[misc]
+        return {**super()._asdict(), **vars(self)}
+
+    def _replace(self, **changes: Any) -> Operation:  # type: ignore[misc, override]
+        return Operation(**{**self._asdict(), **changes})
+
+    def __repr__(self) -> str:
+        return f"Operation({', '.join(f'{name}={value!r}' for name, value in self._asdict().items())})"
+
+
+def _operation_in(op: Mapping[str, int]) -> Operation:
+    placement = (op["job"] - 1, op["operation"] - 1, op["machine"] - 1, op["start"], op["end"])
+    if len(op) == len(placement):
+        return tuple.__new__(Operation, placement)
+    return Operation(*placement, **{name: op[name] - first for name, (first, _) in MEANS.items() if name in op})
 
 
 class Schedule(list[int]):
@@ -32,8 +64,7 @@ class Schedule(list[int]):
         self.lower_bound: float | None = data.get("lower_bound")
         self.extras: dict[str, Any] = dict(data.get("extras") or {})
         self.metrics: dict[str, float] = dict(data["metrics"])
-        self.operations = [Operation(op["job"] - 1, op["operation"] - 1, op["machine"] - 1, op["start"], op["end"])
-                           for op in data["operations"]]
+        self.operations = [_operation_in(op) for op in data["operations"]]
         if "sequence" in data:
             super().__init__(job - 1 for job in data["sequence"])
         else:
@@ -99,13 +130,18 @@ def _from_one(jobs: Any) -> list[int]:
 
 
 def _operation_json(given: Any, passed_over: set[str]) -> dict[str, int]:
+    others = given if isinstance(given, Mapping) else getattr(given, "__dict__", None)
     if isinstance(given, Mapping):
         if missing := [key for key in Operation._fields if key not in given]:
             raise ValueError(f"an operation needs the key {missing[0]}, and this one has {', '.join(map(str, given))}")
         passed_over.update(str(key) for key in given if key not in Operation._fields)
         given = [given[key] for key in Operation._fields]
-    job, operation, machine, start, end = map(_whole, Operation(*given), Operation._fields)
-    return {"job": job + 1, "operation": operation + 1, "machine": machine + 1, "start": start, "end": end}
+    job, operation, machine, start, end = map(_whole, _Placement(*given), Operation._fields)
+    written = {"job": job + 1, "operation": operation + 1, "machine": machine + 1, "start": start, "end": end}
+    for name, (first, _) in MEANS.items() if others else ():
+        with contextlib.suppress(LookupError, TypeError, ValueError):  # in a shop without it, the name is the user's own
+            written[name] = _whole((others or {})[name], name) + first
+    return written
 
 
 def _kind_of(items: list[Any], jobs: int, factories: int) -> str:
@@ -136,7 +172,7 @@ def answer_json(answer: Any, jobs: int = 0, factories: int = sys.maxsize, passed
     """Of a list of jobs, a list of such lists for the factories, a list of operations, or a dict that has one
     of them as `sequence`, `sequences` or `operations`. Raises TypeError for anything else.
 
-    The keys of operations that mean nothing to shoplab are added to `passed_over`.
+    The keys of operations beyond the five that each has are added to `passed_over`.
     """
     if isinstance(answer, Schedule) and tuple(answer) == answer._unedited:
         answer = {"operations": answer.operations}

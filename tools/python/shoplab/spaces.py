@@ -8,6 +8,7 @@ import sys
 from typing import Any
 
 from shoplab.batch import Batch
+from shoplab.resources import WAY
 
 gymnasium: Any = importlib.import_module("gymnasium") if importlib.util.find_spec("gymnasium") else None
 
@@ -21,6 +22,7 @@ def observation_space(batch: Batch) -> Any:
     most = sys.float_info.max
     spaces_of = {"action_mask": spaces.MultiBinary(batch.width), "routing": spaces.MultiBinary(1),
                  "features": spaces.Box(-most, most, batch.arrays["features"].shape[1:], "float64")}
+    spaces_of.update({key: spaces.Box(-1, 2**62, (batch.width,), "int64") for key in WAY})
     return spaces.Dict({key: spaces_of[key] if key in spaces_of else spaces.Box(-1, 2**31 - 2, (batch.width,), "int32")
                         for key in batch.keys})
 

@@ -18,6 +18,7 @@ from shoplab.clock import Clock, shared_pace
 from shoplab.instance import Instance
 from shoplab.json_text import encode
 from shoplab.own_files import OwnFiles, compile_afresh
+from shoplab.resources import MEANS
 from shoplab.run import Run
 from shoplab.schedule import Schedule, checked_answer_json, is_list_of_answers
 from shoplab.sources import instance_texts
@@ -142,6 +143,7 @@ class _Server:
                 report(one, None)
             answer = None
         last = None if answer is None else written(answer)
+        passed_over -= {name for name, (_, key) in MEANS.items() if key in request["instance"]}
         if passed_over:
             self._warnings.append(f"these keys of its operations are not stored: {', '.join(sorted(passed_over))}")
         return "done", {"answer": last,
