@@ -37,10 +37,12 @@ constexpr Features of_lines{Feature::permutation, Feature::passing, Feature::no_
 std::string features_text(const std::optional<Features>& features, Features impossible,
                           std::string_view plain) {
   if (!features) return "none";
-  impossible =
-      impossible | Features{Feature::online, Feature::chance};  // any method can meet these
-  if (words_for(Features::whatever() - *features - impossible).empty()) return "all";
-  const Words words = words_for(*features - impossible - objective_data);
+  impossible = impossible | objective_data |
+               Features{Feature::online, Feature::chance};  // any method can meet these
+  const Words lacking = words_for(Features::whatever() - *features - impossible);
+  const Words words = words_for(*features - impossible);
+  if (lacking.empty()) return "all";
+  if (lacking.size() < words.size()) return "all but " + join(lacking, ", ");
   return words.empty() ? std::string(plain) : join(words, ", ");
 }
 
