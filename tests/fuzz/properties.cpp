@@ -62,7 +62,11 @@ const std::vector<Instance>& small_shops() {
                 .due_dates = {4, 9}}),
       JobShop({.machines = 2,
                .routes = {{{{0, 3}, {1, 4}}, {{1, 0}}}, {{{1, 2}}}},
-               .releases = {0, 1}})};
+               .releases = {0, 1}}),
+      JobShop({.machines = 2,
+               .routes = {{{{0, 3}, {1, 4}}, {{1, 0}}}, {{{1, 2}}}},
+               .rules = {.resources = {
+                             1, {{0, 1, 2}, {2, 0, 1}, {1, 3, 0}}, 2, {}, {{{2, 4}}, {}}, true}}})};
   return shops;
 }
 

@@ -1,5 +1,6 @@
 #include "plain/brute_force.hpp"
 #include "plain/best_times.hpp"
+#include "plain/resource_enumeration.hpp"
 #include "plain/tasks.hpp"
 #include "shoplab/model/checker.hpp"
 
@@ -103,7 +104,8 @@ class Enumeration {
       if (routes_[job].empty()) continue;
       const Time late =
           starts[routes_[job].back()] + time(routes_[job].back()) - tasks_.due_dates[job];
-      sum += tasks_.weights[job] * std::max(late, -late * price_of_earliness);
+      sum += std::max(tasks_.weights[job] * late,
+                      tasks_.earliness_weights[job] * -late * price_of_earliness);
     }
     return sum;
   }
@@ -152,6 +154,8 @@ class Enumeration {
 
 void for_each_earliest_schedule(const Instance& instance,
                                 const std::function<void(const Schedule&)>& visit) {
+  if (rules_of(instance).resources.any())
+    return enumerate_with_resources(Tasks(instance), false, visit);
   Enumeration(instance, visit).place(0);
 }
 
@@ -161,8 +165,12 @@ Time optimum(const Instance& instance, Objective objective) {
     if (const auto metrics = check(instance, schedule).metrics)
       best = std::min(best, cost_of(*metrics, objective));
   };
-  Enumeration(instance, visit, definition_of(objective).term == Term::deviation ? &best : nullptr)
-      .place(0);
+  const bool waits = definition_of(objective).term == Term::deviation;
+  if (rules_of(instance).resources.any()) {
+    enumerate_with_resources(Tasks(instance), waits, visit);
+  } else {
+    Enumeration(instance, visit, waits ? &best : nullptr).place(0);
+  }
   return best;
 }
 

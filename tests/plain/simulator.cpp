@@ -19,18 +19,23 @@ class Simulator {
         last_on_machine_(static_cast<std::size_t>(tasks.machines) * tasks.factories, -1),
         left_at_(schedule.size(), -1),
         orders_(last_on_machine_.size()),
-        completions_(tasks.releases) {}
+        completions_(tasks.releases),
+        worked_(schedule.size()),
+        vehicles_(tasks.resources.vehicles) {}
 
   Simulation run() {
-    for (Time now = 0, last = ops_.empty() ? -1 : std::ranges::max(ops_, {}, &Operation::end).end;
-         now <= last; ++now) {
+    Time last = -1;
+    for (const Operation& op : ops_) last = std::max({last, op.end, op.means.pickup});
+    for (Time now = 0; now <= last; ++now) {
       for (int task = 0; task < tasks_.size(); ++task) {
         if (left_at_[task] < 0 && ops_[task].end <= now && !is_held(task, now))
           left_at_[task] = now;
       }
       for (int task = 0; task < tasks_.size(); ++task) {
-        if (ops_[task].start == now) enter_machine(task, advance_job(task));
+        if (ops_[task].start == now)
+          enter_machine(task, std::max(advance_job(task), delivery(task)));
       }
+      use_resources(now);
     }
     for (Machine machine = 0; tasks_.permutation && machine < std::ssize(orders_); ++machine)
       expect(orders_[machine] == orders_[machine - machine % tasks_.machines], Fault::common_order);
@@ -52,6 +57,52 @@ class Simulator {
     };
     return tasks_.flow == Flow::blocking && std::ranges::any_of(ops_, is_to_come) &&
            std::ranges::none_of(ops_, has_followed);
+  }
+
+  /// Where its job is before it, with 0 for the station.
+  int origin(int task) const {
+    return task > 0 && ops_[task - 1].job == ops_[task].job ? ops_[task - 1].machine + 1 : 0;
+  }
+
+  Time delivery(int task) {
+    if (vehicles_.empty()) return 0;
+    const Operation& op = ops_[task];
+    expect(op.means.has_trip() == (origin(task) != op.machine + 1), Fault::wrong_trip);
+    if (!op.means.has_trip()) return 0;
+    const Time there =
+        op.means.pickup + tasks_.resources.travel_times[origin(task)][op.machine + 1];
+    expect(op.means.pickup >= (origin(task) > 0 ? ops_[task - 1].end : tasks_.releases[op.job]),
+           Fault::early_pickup);
+    expect(there <= op.start, Fault::late_delivery);
+    return there;
+  }
+
+  /// What happens to them from this instant to the next.
+  void use_resources(Time now) {
+    std::set<int> at_work;
+    for (int task = 0; task < tasks_.size(); ++task) {
+      const Operation& op = ops_[task];
+      if (op.means.has_trip() && op.means.pickup == now) {
+        auto& [place, since] = vehicles_[op.means.vehicle];
+        expect(since + tasks_.resources.travel_times[place][origin(task)] <= now,
+               Fault::vehicle_overlap);
+        place = op.machine + 1;
+        since = now + tasks_.resources.travel_times[origin(task)][place];
+      }
+      if (now < op.start || now >= op.end) continue;
+      expect(op.means.worker < 0 || at_work.insert(op.means.worker).second, Fault::worker_overlap);
+      const bool pauses = tasks_.has_break(op.machine, now);
+      expect(!pauses || (tasks_.resources.resumable && now > op.start && now < op.end - 1),
+             Fault::in_break);
+      worked_[task] += pauses ? 0 : 1;
+      if (now < op.end - 1) continue;
+      const auto& times = tasks_.list[task].times_by_worker;
+      const auto time = times.find({op.machine, op.means.worker});
+      expect(time != times.end(), Fault::wrong_worker);
+      expect(time == times.end() || time->second == worked_[task] ||
+                 result_.broken.contains(Fault::in_break),
+             Fault::wrong_duration);
+    }
   }
 
   /// Returns since when the job has been there for the task.
@@ -99,18 +150,24 @@ class Simulator {
       const Power power = tasks_.powers[op.machine % tasks_.machines];
       set_metric(result_.metrics, Objective::energy,
                  cost_of(result_.metrics, Objective::energy) +
-                     (setup + op.end - op.start) * power.busy + idle * power.idle);
+                     (setup + stated_time(task)) * power.busy + idle * power.idle);
     }
     if (previous < 0) return;
     result_.metrics.idle_gap += idle;
     expect(tasks_.flow != Flow::no_idle || op.start - setup <= free, Fault::no_idle);
   }
 
+  Time stated_time(int task) const {
+    const auto& times = tasks_.list[task].times_by_worker;
+    const auto time = times.find({ops_[task].machine, ops_[task].means.worker});
+    return time != times.end() ? time->second : 0;
+  }
+
   void measure() {
     Metrics& metrics = result_.metrics;
     const auto add = [](std::optional<Time>& sum, Time part) { sum = sum.value_or(0) + part; };
     std::vector<Time> workloads(orders_.size());
-    for (const Operation& op : ops_) workloads[op.machine] += op.end - op.start;
+    for (int task = 0; task < tasks_.size(); ++task) workloads[ops_[task].machine] += worked_[task];
     set_metric(metrics, Objective::max_workload, std::ranges::max(workloads));
     set_metric(metrics, Objective::total_workload, std::reduce(workloads.begin(), workloads.end()));
     set_metric(metrics, Objective::total_completion,
@@ -128,7 +185,8 @@ class Simulator {
       add(metrics.total_tardiness, std::max<Time>(late, 0));
       add(metrics.total_weighted_tardiness, weight * std::max<Time>(late, 0));
       add(metrics.tardy_jobs, late > 0 ? 1 : 0);
-      add(metrics.total_earliness_tardiness, weight * std::abs(late));
+      add(metrics.total_earliness_tardiness,
+          late > 0 ? weight * late : tasks_.earliness_weights[job] * -late);
       metrics.max_tardiness = std::max(metrics.max_tardiness.value_or(0), late);
     }
   }
@@ -140,6 +198,8 @@ class Simulator {
   std::vector<Time> left_at_;
   std::vector<Sequence> orders_;
   std::vector<Time> completions_;
+  std::vector<Time> worked_;
+  std::vector<std::pair<int, Time>> vehicles_;  ///< where each is, and since when
   Simulation result_;
 };
 

@@ -13,7 +13,7 @@ struct Simulation {
 };
 
 /// Plays a schedule one unit of time after the other. It has the tasks in their order, each on a
-/// machine that can run it, for its time there, which is not 0.
+/// machine that can run it, and none is of no length. No trip between two places is, either.
 Simulation simulate(const Tasks& tasks, const Schedule& schedule);
 
 }  // namespace shoplab::plain

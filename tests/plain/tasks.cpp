@@ -1,5 +1,6 @@
 #include "plain/tasks.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <map>
 #include <variant>
@@ -13,6 +14,9 @@ void read_shared(Tasks& tasks, const Data& data, int jobs) {
   tasks.releases = data.releases.empty() ? std::vector<Time>(jobs, 0) : data.releases;
   tasks.weights = data.weights.empty() ? std::vector<Time>(jobs, 1) : data.weights;
   tasks.due_dates = data.due_dates;
+  tasks.earliness_weights =
+      data.rules.earliness_weights.empty() ? tasks.weights : data.rules.earliness_weights;
+  tasks.resources = data.rules.resources;
   tasks.flow = data.rules.flow;
   tasks.factories = data.rules.factories;
   tasks.powers = data.rules.powers;
@@ -86,6 +90,15 @@ Tasks::Tasks(const Instance& instance) {
       for (int factory = 1; factory < factories; ++factory)
         task.times[factory * machines + machine] = time;
     }
+    if (!resources.staffing.empty()) {
+      for (const auto& [machine, worker, time] : resources.staffing[&task - list.data()])
+        task.times_by_worker[{machine, worker}] = time;
+      continue;
+    }
+    for (const auto& [machine, time] : task.times) {
+      for (int worker = resources.workers > 0 ? 0 : -1; worker < resources.workers; ++worker)
+        task.times_by_worker[{machine, worker}] = time;
+    }
   }
 }
 
@@ -93,6 +106,13 @@ Time Tasks::setup(Machine machine, int previous, int next) const {
   if (setups.empty() || (previous >= 0 && list[previous].family == list[next].family)) return 0;
   return setups[machine % machines]
                [list[previous >= 0 ? previous : next].family * families + list[next].family];
+}
+
+bool Tasks::has_break(Machine machine, Time instant) const {
+  return !resources.breaks.empty() &&
+         std::ranges::any_of(resources.breaks[machine], [&](const Break& one) {
+           return one.from <= instant && instant < one.until;
+         });
 }
 
 }  // namespace shoplab::plain

@@ -16,6 +16,8 @@ struct Task {
   Time min_lag = 0;
   std::optional<Time> max_lag{};
   int family = 0;
+  std::map<std::pair<Machine, int>, Time>
+      times_by_worker{};  ///< with -1 where there are no workers
 };
 
 /// An instance as a flat list of tasks, read from its data alone.
@@ -25,9 +27,11 @@ struct Tasks {
   int size() const { return static_cast<int>(list.size()); }
   /// `previous` is -1 for a machine's first task.
   Time setup(Machine machine, int previous, int next) const;
+  bool has_break(Machine machine, Time instant) const;
 
   std::vector<Task> list;
-  std::vector<Time> releases, due_dates, weights;
+  std::vector<Time> releases, due_dates, weights, earliness_weights;
+  Resources resources;
   std::vector<JobShop::Arc> arcs;
   JobShop::Routing routing = JobShop::Routing::chain;
   Flow flow = Flow::buffered;

@@ -119,6 +119,17 @@ Instance with_random_changes(Rng& rng, const Instance& instance, bool online) {
   return std::visit(change, instance);
 }
 
+Instance changing_shop_with_resources(Rng& rng, int trial) {
+  while (true) {
+    try {
+      return with_random_changes(
+          rng, shop_with_resources(rng, trial, {.most_jobs = 8, .most_steps = 3}));
+    } catch (
+        const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch): breaks do not go with all
+    }
+  }
+}
+
 Scenario scenario_of(const std::string& kind, const Record& params) {
   return {named(scenario_kinds(), kind, "scenario"), params};
 }
@@ -149,12 +160,14 @@ std::optional<Schedule> unfold(const Entrant& entrant, const Instance& instance,
   }
 }
 
-int expect_no_peeking(const Entrant& entrant, int trials) {
+int expect_no_peeking(const Entrant& entrant, int trials, bool with_resources) {
   Rng rng(1);
   int changed = 0;
   for (int trial = 0; trial < trials; ++trial) {
     const Instance instance =
-        with_random_changes(rng, mixed_shop(rng, {.most_jobs = 8, .most_steps = 3}));
+        with_resources
+            ? changing_shop_with_resources(rng, trial)
+            : with_random_changes(rng, mixed_shop(rng, {.most_jobs = 8, .most_steps = 3}));
     const Script script = random_script(rng, instance);
     const Time instant = rng.below(25);
     const std::optional<Schedule> one = unfold(entrant, instance, script);

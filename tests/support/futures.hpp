@@ -24,6 +24,9 @@ Script random_script(Rng& rng, const Instance& instance);
 /// With any of online arrivals, noise and failures; if `online`, always the first.
 Instance with_random_changes(Rng& rng, const Instance& instance, bool online = false);
 
+/// A shop_with_resources, with changes that go with them.
+Instance changing_shop_with_resources(Rng& rng, int trial);
+
 Scenario scenario_of(const std::string& kind, const Record& params = {});
 
 struct Entrant {
@@ -38,6 +41,6 @@ std::optional<Schedule> unfold(const Entrant& entrant, const Instance& instance,
 
 /// Changes random shops and their futures after an instant, and expects that all is as it was until
 /// then. Returns in how many of them the change made a difference afterwards.
-int expect_no_peeking(const Entrant& entrant, int trials);
+int expect_no_peeking(const Entrant& entrant, int trials, bool with_resources = false);
 
 }  // namespace shoplab::test

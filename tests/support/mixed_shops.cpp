@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <vector>
@@ -88,6 +89,41 @@ JobShop mixed_job_shop(Rng& rng, const MixedShape& shape) {
   return JobShop(data);
 }
 
+void add_vehicles(Resources& resources, int machines, int shortest, Rng& rng) {
+  resources.vehicles = rng.between(1, 2);
+  auto& times = resources.travel_times;
+  for (int from = 0; from <= machines; ++from)
+    times.emplace_back(numbers<Duration>(rng, machines + 1, 1, 6))[from] = 0;
+  if (shortest > 0 || !one_in(3, rng)) return;
+  const int twin = rng.below(machines);
+  times.back() = times[twin];
+  for (std::vector<Duration>& row : times) row.back() = row[twin];
+}
+
+void add_workers(Resources& resources, const Instance& instance, int shortest, Rng& rng) {
+  resources.workers = rng.between(1, 2);
+  const auto* shop = std::get_if<JobShop>(&instance);
+  for (int index = 0; shop != nullptr && index < shop->operations(); ++index) {
+    std::vector<Staffing>& options = resources.staffing.emplace_back();
+    for (const auto [machine, time] :
+         std::apply(std::bind_front(&JobShop::choices, shop), shop->operation_at(index))) {
+      const int first = rng.below(resources.workers);
+      options.push_back({machine, first, time});
+      if (resources.workers > 1 && one_in(2, rng))
+        options.push_back({machine, 1 - first, rng.between(shortest, 6)});
+    }
+  }
+}
+
+void add_breaks(Resources& resources, int machines, Rng& rng) {
+  resources.resumable = one_in(2, rng);
+  resources.breaks.resize(machines);
+  for (int count = rng.between(1, 3 * machines); count > 0; --count) {
+    const Time from = rng.below(20);
+    resources.breaks[rng.below(machines)].push_back({from, from + rng.between(1, 5)});
+  }
+}
+
 }  // namespace
 
 Instance mixed_shop(Rng& rng, const MixedShape& shape) {
@@ -106,6 +142,29 @@ Instance with_random_powers(Rng& rng, const Instance& instance) {
   while (std::ssize(rules.powers) < size_of(instance).machines)
     rules.powers.push_back({rng.below(9), rng.below(4)});
   return with_rules(instance, rules);
+}
+
+Instance with_random_earliness_weights(Rng& rng, const Instance& instance) {
+  Rules rules = rules_of(instance);
+  rules.earliness_weights = numbers<Time>(rng, size_of(instance).jobs, 0, 5);
+  return with_rules(instance, rules);
+}
+
+Instance shop_with_resources(Rng& rng, int trial, const MixedShape& shape) {
+  const int kinds = trial % 6 + 1;
+  while (true) {
+    const Instance instance = mixed_shop(rng, shape);
+    const int machines = size_of(instance).machines;
+    Rules rules = rules_of(instance);
+    rules = {.min_lags = rules.min_lags};
+    if ((kinds & 1) != 0) add_vehicles(rules.resources, machines, shape.shortest, rng);
+    if ((kinds & 2) != 0) add_workers(rules.resources, instance, shape.shortest, rng);
+    if ((kinds & 4) != 0) add_breaks(rules.resources, machines, rng);
+    try {
+      return with_rules(instance, rules);
+    } catch (const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch): vehicles need chains
+    }
+  }
 }
 
 }  // namespace shoplab::test

@@ -18,4 +18,10 @@ Instance mixed_shop(Rng& rng, const MixedShape& shape = {});
 
 Instance with_random_powers(Rng& rng, const Instance& instance);
 
+Instance with_random_earliness_weights(Rng& rng, const Instance& instance);
+
+/// A mixed shop with one or two of vehicles, workers and breaks; each `trial` in turn has another
+/// choice of them. With times of 0 in the shape, some machines are at one place.
+Instance shop_with_resources(Rng& rng, int trial, const MixedShape& shape = {});
+
 }  // namespace shoplab::test

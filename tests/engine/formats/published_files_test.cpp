@@ -37,17 +37,17 @@ TEST_F(PublishedFiles, EveryOneIsReadAndSolved) {
   EXPECT_GE(files, 100);
 }
 
-TEST_F(PublishedFiles, NoShopWithVehiclesWorkersOrCalendarsIsReadAsAnother) {
+TEST_F(PublishedFiles, NoSolutionTableOrDynamicShopIsReadAsAnInstance) {
   for (const char* folder : {"transport", "workers", "calendars", "dynamic"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(data(folder))) {
-      if (entry.is_regular_file()) {
+      const bool is_instance =
+          contains(Words{".dat", ".fjs", ".json"}, entry.path().extension().string());
+      if (entry.is_regular_file() && (!is_instance || std::string_view(folder) == "dynamic")) {
         EXPECT_NE(refusal_of([&] { read_instances(read_text_file(entry.path().string())); }), "")
             << entry.path();
       }
     }
   }
-  EXPECT_TRUE(has(refusal_of([] { instances_in("transport/fjspt/FJSPT/FJSPT1.dat"); }),
-                  "travel times are not modelled"));
 }
 
 TEST_F(PublishedFiles, NoResultIsBelowAPublishedBound) {

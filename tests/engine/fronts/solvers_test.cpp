@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "plain/brute_force.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/methods/any_shop/fronts/genotype.hpp"
+#include "shoplab/methods/job_shop/as_job_shop.hpp"
 #include "shoplab/model/variant.hpp"
 #include "shoplab/runner/judging/execute.hpp"
 #include "support/files.hpp"
@@ -50,6 +52,24 @@ Points front_by(const std::string& name, const Instance& instance,
   return points;
 }
 
+TEST(FrontSolvers, ReferenceFindsTheEnumeratedFrontsWithResources) {
+  const std::vector list{makespan, total_tardiness, total_workload};
+  Rng rng(6);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Instance shop =
+        shop_with_resources(rng, trial, {.most_jobs = 2, .permutation = trial % 7 == 0});
+    const Record none;
+    if (AsJobShop::refusal({shop, makespan, none})) continue;
+    Points all;
+    plain::for_each_earliest_schedule(
+        shop, [&](const Schedule& schedule) { all.push_back(measured(shop, schedule, list)); });
+    std::set<Point> front;
+    for (const std::size_t index : nondominated(all)) front.insert(all[index]);
+    const Points found = front_by("reference", shop, list, 100);
+    EXPECT_EQ(std::set(found.begin(), found.end()), front) << write_instance(shop, "json");
+  }
+}
+
 TEST(FrontSolvers, CostAGenomeAsTheCheckerMeasuresItsAnswer) {
   const std::vector list{makespan,     total_flowtime, max_tardiness, idle_gap,
                          max_workload, total_workload, total_setup,   energy};
@@ -58,12 +78,14 @@ TEST(FrontSolvers, CostAGenomeAsTheCheckerMeasuresItsAnswer) {
   Search search({}, never);
   const Record none;
   Rng rng(5);
-  for (int trial = 0; trial < 400; ++trial) {
-    const Instance shop =
-        with_random_powers(rng, mixed_shop(rng, {.most_jobs = 10,
-                                                 .most_steps = 4,
-                                                 .permutation = trial % 4 == 0,
-                                                 .nearly_plain = trial % 2 == 0}));
+  for (int trial = 0; trial < 520; ++trial) {
+    const Instance shop = with_random_powers(
+        rng, trial >= 400 ? shop_with_resources(rng, trial, {.most_jobs = 10, .most_steps = 4})
+                          : mixed_shop(rng, {.most_jobs = 10,
+                                             .most_steps = 4,
+                                             .permutation = trial % 4 == 0,
+                                             .nearly_plain = trial % 2 == 0}));
+    if (trial >= 400 && AsJobShop::refusal({shop, makespan, none})) continue;
     const Gauge gauge({.instance = shop, .objective = makespan, .params = none, .aims = aims});
     const auto genotype = genotype_of(shop, gauge, search);
     for (int draw = 0; draw < 4; ++draw) {

@@ -61,6 +61,27 @@ TEST_F(CpSat, ProvesTheOptimumOfTinyInstancesWithEveryFeature) {
   EXPECT_EQ(words_for(classic_features - seen), Words());
 }
 
+TEST_F(CpSat, ProvesTheOptimumWithResourcesAndWithEarlinessWeights) {
+  Rng rng(2);
+  int proved = 0;
+  for (int trial = 0; trial < 420; ++trial) {
+    const MixedShape shape{.most_jobs = 2 + trial % 5 / 4, .shortest = trial / 7 % 2};
+    const bool is_plain = trial % 7 == 0;
+    const Instance shop = with_random_earliness_weights(
+        rng, is_plain ? mixed_shop(rng, shape) : shop_with_resources(rng, trial % 7, shape));
+    const bool waits = is_plain || (trial % 5 == 0 && shape.most_jobs == 2);
+    const Objective objective =
+        waits ? Objective::total_earliness_tardiness : objectives[rng.below(8)].objective;
+    SCOPED_TRACE(std::string(name_of(objective)) + write_instance(shop, "json"));
+    const Outcome outcome = cp_sat(shop, {{"warm_start", trial % 4 == 0}}, objective);
+    if (outcome.status == Status::unsupported) continue;
+    ASSERT_EQ(outcome.stop_reason, "optimal");
+    ASSERT_EQ(cost_of(outcome.metrics.value(), objective), plain::optimum(shop, objective));
+    ++proved;
+  }
+  EXPECT_GT(proved, 380);
+}
+
 TEST_F(CpSat, AtItsLimitHasItsAnswersABoundAndItsVersion) {
   const Instance shop = generate("jobshop", {{"jobs", 20}, {"machines", 20}}, 4321);
   for (const int threads : {1, 2}) {

@@ -6,6 +6,7 @@
 #include <map>
 #include <sstream>
 
+#include "shoplab/catalog/amendments.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/formats/packed/packed.hpp"
@@ -91,6 +92,17 @@ ProblemSet changing_set() {
         mixed_shop(rng, {.most_jobs = 8, .most_steps = 4, .nearly_plain = trial % 2 == 0});
     set.problems.emplace_back(with_random_changes(rng, shop), objectives[trial % 9].objective);
   }
+  return set;
+}
+
+ProblemSet resources_set() {
+  ProblemSet set{"resources", 3};
+  Rng rng(4);
+  for (int trial = 0; trial < 90; ++trial)
+    set.problems.emplace_back(
+        with_random_earliness_weights(
+            rng, shop_with_resources(rng, trial, {.most_jobs = 8, .most_steps = 4})),
+        objectives[trial / 6 % 9].objective);
   return set;
 }
 
@@ -195,6 +207,18 @@ TEST(Revisions, PinTheGeneratorsOfShopsThatChangeAndOfLearningPapers) {
   }
 }
 
+TEST(Revisions, PinWhatTheKeysOfResourcesDraw) {
+  const Record keys = resolve_amendments({{"vehicles", 2},
+                                          {"travel_times", "1..9"},
+                                          {"workers", 3},
+                                          {"skills", "share=0.5, spread=0.2"},
+                                          {"breaks", "count=3, after=50..90, length=5..20"},
+                                          {"earliness_weights", "1..5"}});
+  expect_pinned("resources amendments 1",
+                Hasher().add(pack_instance(
+                    amended(generate("sd1", {{"jobs", 5}, {"machines", 4}}), keys, 11111))));
+}
+
 /// Stored runs draw their futures again, and neither these nor the scenarios have a revision.
 TEST(Revisions, PinTheFuturesAndHowPlannersMeetThem) {
   const Method& method = named(catalog().methods, "prtta", "method");
@@ -220,7 +244,8 @@ TEST(Revisions, PinTheResultsOfEachMethodOnProblemsThatItSolves) {
                                      classic_set(),
                                      set_for(Objective::total_completion),
                                      set_for(Objective::max_flowtime),
-                                     changing_set()};
+                                     changing_set(),
+                                     resources_set()};
   for (const ProblemSet& set : sets) {
     Hasher problems;
     for (const auto& [instance, objective] : set.problems)

@@ -29,7 +29,8 @@ Time checked_cost(const Instance& shop, const Schedule& schedule, Objective obje
 plain::CostOfStarts deviation_from(const std::vector<FlowTiming::Target>& targets) {
   return [targets](const std::vector<Time>& starts) {
     Time sum = 0;
-    for (const auto& [task, due, weight] : targets) sum += weight * std::abs(starts[task] - due);
+    for (const auto& [task, due, weight, earliness_weight] : targets)
+      sum += std::max(weight * (starts[task] - due), earliness_weight * (due - starts[task]));
     return sum;
   };
 }
@@ -45,8 +46,8 @@ TEST(BestTimes, BlocksEqualThePlainDescentOnOneMachine) {
     for (int job = 0, count = rng.between(1, 7); job < count; ++job) {
       const Time length = rng.below(6);
       ends.push_back(std::max<Time>((job > 0 ? ends.back() : 0) + length, rng.below(20)));
-      jobs.push_back({ends.back(), length, rng.below(50), rng.below(5)});
-      targets.push_back({job, jobs.back().due, jobs.back().weight});
+      jobs.push_back({ends.back(), length, rng.below(50), rng.below(5), rng.below(5)});
+      targets.push_back({job, jobs.back().due, jobs.back().weight, jobs.back().earliness_weight});
       if (job > 0) distances.push_back({job - 1, job, length});
     }
     blocks.improve(jobs);
@@ -70,7 +71,7 @@ TEST(BestTimes, TheFlowEqualsThePlainDescentUnderAnyArcs) {
     std::vector<FlowTiming::Target> targets;
     for (int task = 0; Time & start : earliest) {
       start = rng.below(20);
-      if (rng.below(3) > 0) targets.push_back({task, rng.below(50), rng.below(5)});
+      if (rng.below(3) > 0) targets.push_back({task, rng.below(50), rng.below(5), rng.below(5)});
       ++task;
     }
     std::vector<TimingArc> arcs;

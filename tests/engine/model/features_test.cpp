@@ -47,7 +47,9 @@ TEST(Features, TheMixedShopsHaveEachOne) {
   Rng rng(1);
   std::map<Feature, int> counts;
   for (int trial = 0; trial < 600; ++trial) {
-    const Features features = features_of(with_random_changes(rng, mixed_shop(rng)));
+    const Features features =
+        features_of(with_random_changes(rng, mixed_shop(rng))) |
+        features_of(with_random_earliness_weights(rng, shop_with_resources(rng, trial)));
     for (const FeatureDefinition& definition : feature_definitions)
       counts[definition.feature] += features.has(definition.feature) ? 1 : 0;
   }
@@ -185,7 +187,10 @@ TEST(Features, EveryMethodGivesACheckedScheduleOrSaysWhyNotAndOneAlwaysDoes) {
     }
     ASSERT_TRUE(some) << json_of(instance);
   }
-  for (const Method& method : methods) EXPECT_GT(solved[method.name], 3) << method.name;
+  for (const Method& method : methods) {
+    if ((method.handles.needs & resource_features).empty())
+      EXPECT_GT(solved[method.name], 3) << method.name;
+  }
 }
 
 }  // namespace

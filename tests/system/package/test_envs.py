@@ -19,6 +19,8 @@ STATIC = {"generator": "jobshop", "jobs": 7, "machines": 4, "weights": "1..5", "
 CERTAIN = [STATIC, {**STATIC, "setup": "1..20"}, {**STATIC, "releases": "0..200"}, {**STATIC, "variant": "open-shop"},
            {**STATIC, "processing": "0..3"}, {**STATIC, "generator": "flowshop", "variant": "non-permutation"},
            {"generator": "flexible-jobshop", "jobs": 6, "machines": 4}, DYNAMIC, {**DYNAMIC, "options": "1..3"}]
+RESOURCES = {"vehicles": 2, "travel_times": "3..15", "workers": 3, "skills": {"share": 0.6, "spread": 0.2},
+             "breaks": {"count": 4, "after": "50..120", "length": 15}, "resumable": True}
 UNCERTAIN = [{**STATIC, "noise": {"gamma": 0.5}}, {**DYNAMIC, "failures": {"mtbf": 900, "mttr": 40}}]
 PT, WINQ = (shoplab.FEATURES.index(name) for name in ("pt", "winq"))
 
@@ -209,3 +211,37 @@ def test_gymnasium_finds_no_fault():
         assert envs.reset(seed=1)[0] in envs.observation_space
         for _ in range(100):
             envs.step(envs.action_space.sample())"""], check=True)
+
+
+@pytest.mark.parametrize("block", [STATIC, {**STATIC, "noise": {"gamma": 0.5}}, {**DYNAMIC, "options": "1..3", "utilisation": 0.3}])
+@pytest.mark.parametrize("routing", [None, "policy"])
+def test_an_episode_with_resources_uses_the_workers_and_vehicles_that_were_chosen(block, routing):
+    env = shoplab.Env(shoplab.generate(**block, **RESOURCES), "total_flowtime", routing=routing)
+    rng, chosen = random.Random(1), []
+
+    def choose(observation):
+        index = rng.randrange(int(observation["action_mask"].sum()))
+        one = env.state.candidates[index]
+        assert [-1 if value is None else value for value in (one.worker, one.vehicle, one.fetch, one.trip, one.delay)] == [
+            observation[key][index] for key in ("worker", "vehicle", "fetch", "trip", "delay")]
+        chosen.append(one)
+        return one
+
+    rewards, value, truncated = play(env, choose)
+    assert not truncated and sum(rewards) == pytest.approx(-value)
+    done = {(op.job, op.operation): op for op in env.schedule.operations}
+    for name in "worker", "vehicle":
+        named = [one for one in chosen if getattr(one, name) is not None]
+        assert named and all(getattr(done[one.job, one.operation], name) == getattr(one, name) for one in named)
+
+
+def test_an_operation_keeps_its_means_but_unpacks_to_five_values():
+    shop = shoplab.generate(**STATIC, **RESOURCES, extra={"tariff": [1, 2.5]})
+    schedule = shoplab.solve(shop, "spt")
+    first = schedule.operations[0]
+    job, operation, machine, start, end = first
+    for other in pickle.loads(pickle.dumps(first)), copy.deepcopy(first), first._replace(end=end):
+        assert (other.worker, other.vehicle, other.pickup) == (first.worker, first.vehicle, 0)
+    assert shop.evaluate(schedule).metrics == schedule.metrics and shop.extra == {"tariff": [1, 2.5]}
+    with pytest.raises(ValueError, match="late delivery"):
+        shop.evaluate([first._replace(pickup=start), *schedule.operations[1:]])
