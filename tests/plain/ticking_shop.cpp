@@ -91,7 +91,10 @@ class TickingShop {
             {"W", shop_->weight(job)},
             {"SL", static_cast<double>(shop_->due_date(job) - now_) - work},
             {"TIS", now_ - shop_->release(job)},
-            {"OWT", now_ - jobs_[job].since}};
+            {"OWT", now_ - jobs_[job].since},
+            {"FETCH", 0},
+            {"TRIP", 0},
+            {"DELAY", 0}};
   }
 
   void route(Job job, const Priority& routing) {

@@ -94,7 +94,7 @@ TEST(AnyFile, NoListIsDroppedAsText) {
   EXPECT_TRUE(has(
       refusal_of_text(rows_of_three + "Priorities: 3 1\n", {.layout = "each job: time*machines"}),
       "seems to start other data"));
-  EXPECT_TRUE(has(refusal_of_text("3 1\n1 1 1 5\n1 1 1 6\n1 1 1 7\n0\t6\n8\t0\n"),
+  EXPECT_TRUE(has(refusal_of_text("3 1\n1 1 1 5\n1 1 1 6\n1 1 1 7\n0\t6\n"),
                   "more rows than the header announces"));
   EXPECT_TRUE(has(refusal_of_text("job\tA\tB\tTotal\nJ1\t1\t2\t3\nJ2\t4\t5\t9\n"),
                   "\"Total\" is not a machine"));

@@ -83,7 +83,8 @@ TEST(Formula, AMistakeIsPointedAt) {
   EXPECT_EQ(
       complaint("2*PT + WINK"),
       "unknown term \"WINK\"; did you mean \"WINQ\"? The terms are PT, NPT, SETUP, WKR, NOR, WIQ, "
-      "NIQ, WINQ, NINQ, NOW, R, DD, W, SL, TIS, OWT.\n  2*PT + WINK\n         ^");
+      "NIQ, WINQ, NINQ, NOW, R, DD, W, SL, TIS, OWT, FETCH, TRIP, DELAY.\n  2*PT + WINK\n         "
+      "^");
   EXPECT_TRUE(
       has(complaint("2PT + WINQ"), "a product needs its *, as in 2*PT\n  2PT + WINQ\n   ^"));
   EXPECT_TRUE(has(complaint("min(PT, (W)"), "this ( is not closed\n  min(PT, (W)\n     ^"));

@@ -41,12 +41,19 @@ bool expect_right(const Method& method, const Instance& shop, Objective objectiv
 TEST(Objectives, EachLaterOneIsRightAgainstEnumerationOrRefused) {
   Rng rng(1);
   Rng powers(1);
+  Rng resources(1);
   const std::vector<Method> methods = self_contained_methods();
   for (const auto& [name, objective] : std::span(all_objectives).subspan(objectives.size())) {
     std::map<std::string, int> solved;
     for (int trial = 0; trial < 240; ++trial) {
       const Instance shop = with_random_powers(
           powers, mixed_shop(rng, {.permutation = trial % 3 == 0, .nearly_plain = trial % 2 == 0}));
+      const Time optimum = plain::optimum(shop, objective);
+      for (const Method& method : methods)
+        solved[method.name] += expect_right(method, shop, objective, optimum) ? 1 : 0;
+    }
+    for (int trial = 0; trial < 12; ++trial) {
+      const Instance shop = shop_with_resources(resources, trial, {.most_jobs = 2, .most_steps = 2});
       const Time optimum = plain::optimum(shop, objective);
       for (const Method& method : methods)
         solved[method.name] += expect_right(method, shop, objective, optimum) ? 1 : 0;

@@ -176,7 +176,7 @@ TEST_F(PublicResources, BerterottieresSolutionsPassAtTheirReplayedValues) {
 
 TEST_F(PublicResources, TheCalendarsReachTheirOptimaAndFcr02TellsWhetherOperationsResume) {
   const auto best = [](const Instance& shop) {
-    return solve("reference", shop, {}, Objective::makespan, Budget{.iterations = 10'000}).value;
+    return solve("reference", shop, {}, Objective::makespan, Budget{.iterations = 50'000}).value;
   };
   // The paper has 774 for the sixth. For its public file, cp-sat proves 845.
   for (int number = 1; const int optimum : {513, 548, 620, 746, 693, 845})

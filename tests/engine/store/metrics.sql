@@ -5,7 +5,7 @@ WITH ops AS MATERIALIZED (
                                              ORDER BY start, end, departure, setup DESC) AS gap
        FROM operations AS o JOIN instance_jobs USING (instance_key, job)),
      cases AS (SELECT DISTINCT run_id, scenario, instance_key FROM ops),
-     jobs AS (SELECT run_id, scenario, release, due, weight, coalesce(completion, release) AS done
+     jobs AS (SELECT run_id, scenario, release, due, weight, earliness_weight, coalesce(completion, release) AS done
               FROM cases JOIN instance_jobs USING (instance_key)
               LEFT JOIN (SELECT run_id, scenario, job, max(end) AS completion FROM ops GROUP BY 1, 2, 3)
                 USING (run_id, scenario, job)
@@ -17,7 +17,7 @@ WITH ops AS MATERIALIZED (
                         max(max(done - due, 0)) AS max_tardiness, sum(done > due) AS tardy_jobs,
                         sum(weight * max(done - due, 0)) AS total_weighted_tardiness,
                         avg(weight * max(done - due, 0)) AS mean_weighted_tardiness,
-                        sum(weight * abs(done - due)) AS total_earliness_tardiness
+                        sum(weight * max(done - due, 0) + earliness_weight * max(due - done, 0)) AS total_earliness_tardiness
                  FROM jobs GROUP BY 1, 2),
      of_machines AS (SELECT run_id, scenario, total(idle) AS idle_gap, max(busy) AS max_workload,
                             sum(busy) AS total_workload, sum(setups) AS total_setup, sum(energy) AS energy

@@ -93,6 +93,9 @@ TEST_F(Questions, EveryMetricFromTheRowsIsTheCheckers) {
   for (int number = 0; number < 150; ++number) {
     Instance shop = mixed_shop(rng, {.most_jobs = 4, .most_steps = 3, .shortest = number % 2});
     if (number % 3 == 0) shop = with_random_changes(rng, shop);
+    if (number % 3 == 1 && number > 60)
+      shop = shop_with_resources(rng, number / 3, {.most_jobs = 4, .most_steps = 3});
+    if (number % 5 == 0) shop = with_random_earliness_weights(rng, shop);
     features[fmt::format("shop{}", number)] = features_of(shop);
     study.scratch.write(fmt::format("shop{}.json", number), instance_json(shop));
   }
@@ -132,10 +135,10 @@ TEST_F(Questions, EveryMetricFromTheRowsIsTheCheckers) {
   for (std::size_t column = 0; column < wrong.columns.size(); ++column)
     EXPECT_EQ(wrong.rows[0][column], Value(0)) << wrong.columns[column];
   EXPECT_EQ(study.query("SELECT status FROM results WHERE experiment = 'hit'"), "ok");
-  EXPECT_EQ(ask("SELECT count(*) FROM operations LEFT JOIN instance_operations USING "
-                "(instance_key, job, operation, machine)"
-                " JOIN instances USING (instance_key) WHERE time IS NULL OR (time <> processing "
-                "AND problem NOT LIKE '%stoch%')"),
+  EXPECT_EQ(ask("SELECT count(*) FROM operations AS o LEFT JOIN instance_operations AS i USING "
+                "(instance_key, job, operation, machine) JOIN instances USING (instance_key)"
+                " WHERE time IS NULL OR (o.worker IS i.worker AND time <> processing AND problem "
+                "NOT LIKE '%stoch%')"),
             "0");
 }
 
