@@ -21,6 +21,6 @@ pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml>=1.10)
 
 # The kernels keep vectors in arrays and members, which scalable vectors cannot be: Arm gets NEON.
-# SSSE3 would be a fifth of their compile time, for CPUs from before 2010.
+# SSSE3 and SSE4 would be two fifths of their compile time, for CPUs from before 2013.
 target_compile_definitions(PkgConfig::highway INTERFACE
-  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3)")
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_SSE4)")

@@ -14,7 +14,7 @@ namespace shoplab {
 std::unique_ptr<Inserter> makespan_inserter(const FlowLine& line);
 
 /// The same with a position in each SIMD lane, for makespans up to `longest`. Null also on a CPU
-/// without SSE4 or NEON. It needs the table if there are setups.
+/// without AVX2 or NEON. It needs the table if there are setups.
 std::unique_ptr<Inserter> simd_makespan_inserter(const FlowLine& line, Time longest,
                                                  const std::shared_ptr<SetupTable>& table);
 
