@@ -33,3 +33,8 @@ function(shoplab_unite_simd target)
     target_sources(${target} PRIVATE ${unit})
   endif()
 endfunction()
+
+# Checking each format string takes a twentieth of the time. tools/lint does that.
+if(CMAKE_UNITY_BUILD)
+  add_compile_definitions(FMT_CONSTEVAL=)
+endif()

@@ -22,13 +22,13 @@ shoplab_layer(store store
 shoplab_layer(programs programs COLD
   PUBLIC shoplab::methods
   PRIVATE shoplab::formats shoplab::process shoplab::store)
-shoplab_layer(spec spec
+shoplab_layer(spec spec COLD
   PUBLIC shoplab::catalog
   PRIVATE shoplab::formats shoplab::store PkgConfig::yaml)
 shoplab_layer(runner runner
   PUBLIC shoplab::spec shoplab::store
   PRIVATE shoplab::formats shoplab::process TBB::tbb spdlog::spdlog)
-shoplab_layer(analysis analysis
+shoplab_layer(analysis analysis COLD
   PUBLIC shoplab::spec shoplab::store
   PRIVATE shoplab::process Boost::headers)
 shoplab_layer(report report COLD
