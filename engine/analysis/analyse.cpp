@@ -18,6 +18,7 @@
 #include "shoplab/analysis/verdicts/published_figures.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/process/cores.hpp"
 #include "shoplab/store/database.hpp"
 #include "shoplab/store/questions/schedule_tables.hpp"
@@ -78,7 +79,7 @@ std::vector<Shortfall> find_shortfalls(UserSql& sql, const std::vector<std::stri
     shortfalls.push_back({std::string(rows.text(0)), status_named(rows.text(1)), rows.integer(2),
                           std::string(rows.text(3))});
   }
-  std::ranges::stable_sort(shortfalls, {}, [&](const Shortfall& shortfall) {
+  sort_stably(shortfalls, {}, [&](const Shortfall& shortfall) {
     return std::ranges::find(methods, shortfall.method);
   });
   return shortfalls;

@@ -13,6 +13,7 @@
 #include "shoplab/formats/delimited.hpp"
 #include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/formats/json/json_node.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/variant.hpp"
 
 namespace shoplab {
@@ -298,7 +299,7 @@ std::vector<const BoundsTable::Bounds*> BoundsTable::find_all(std::string_view i
     };
     if (std::ranges::all_of(row->second.problem, agrees)) rows.push_back(&row->second);
   }
-  std::ranges::stable_sort(rows, std::greater(), fit);
+  sort_stably(rows, std::greater(), fit);
   std::vector<const Bounds*> found;
   for (const Row* row : rows) {
     if (fit(row) != fit(rows[0])) break;

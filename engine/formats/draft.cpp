@@ -195,8 +195,7 @@ NamedInstance assemble(Draft draft, const Location& where) {
   const auto place = [](const Draft::Entry& entry) { return std::pair(entry.job, entry.place); };
   for (const Datum datum : {Datum::time, Datum::machine, Datum::release, Datum::due, Datum::weight,
                             Datum::first_setup}) {
-    if (!std::ranges::is_sorted(draft[datum], {}, place))
-      std::ranges::stable_sort(draft[datum], {}, place);
+    if (!std::ranges::is_sorted(draft[datum], {}, place)) sort_stably(draft[datum], {}, place);
   }
   // A bound of 0 stands for none.
   const auto bound = [&](Datum datum) {

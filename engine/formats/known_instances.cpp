@@ -4,6 +4,7 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/model/features.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/variant.hpp"
 
 #include <fmt/format.h>
@@ -69,8 +70,7 @@ void add_content(Hasher& hasher, const JobShop& shop) {
   hasher.add(open ? "open" : "routes");
   for (JobShop::Route route : shop.data().routes) {
     if (open)
-      std::ranges::stable_sort(route, {},
-                               [](const JobShop::Choices& choices) { return choices[0].machine; });
+      sort_stably(route, {}, [](const JobShop::Choices& choices) { return choices[0].machine; });
     hasher.add(std::ssize(route));
     for (const JobShop::Choices& choices : route) {
       hasher.add(std::ssize(choices));

@@ -2,6 +2,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/described/prose.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <fmt/format.h>
 
@@ -88,7 +89,7 @@ void fail_unreadable(const Request& request, std::vector<Failure> failures) {
     throw InputError({file.path}, "found no instance; `shoplab list formats` has the layouts");
 
   // A loose layout takes almost any rows, so it comes near only if it breaks at a word.
-  std::ranges::stable_sort(failures, std::greater(), [&](const Failure& failure) {
+  sort_stably(failures, std::greater(), [&](const Failure& failure) {
     const bool is_loose = failure.layout->rank == Layout::Rank::loose;
     const auto [line, word] = failure.misfit.reach();
     return std::tuple(is_loose && word == 0 ? 0 : line, of_names(failure), !is_loose, word);

@@ -9,6 +9,7 @@
 #include "shoplab/methods/flow_line/kernels/sequences/sequence_timing.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/state/decoder.hpp"
 
 namespace shoplab {
@@ -136,8 +137,7 @@ std::vector<Floor::Construction> Floor::constructions_for(const Problem& problem
   const bool is_huge = !are_rules_quick(problem.instance);
   if (is_huge) std::ranges::reverse(favourites);
   const std::array first{favourites[0], favourites[1], std::string_view("spt")};
-  std::ranges::stable_sort(
-      all, {}, [&](const Construction& one) { return std::ranges::find(first, one.name); });
+  sort_stably(all, {}, [&](const Construction& one) { return std::ranges::find(first, one.name); });
   if (is_huge && !has_seconds) all.resize(std::min(all.size(), first.size()));
   return all;
 }

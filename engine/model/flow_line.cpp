@@ -9,6 +9,12 @@
 
 namespace shoplab {
 
+FlowLine::FlowLine(const FlowLine& other) = default;
+FlowLine::FlowLine(FlowLine&& other) noexcept = default;
+FlowLine& FlowLine::operator=(const FlowLine& other) = default;
+FlowLine& FlowLine::operator=(FlowLine&& other) noexcept = default;
+FlowLine::~FlowLine() = default;
+
 FlowLine::FlowLine(Data data)
     : data_(std::move(data)), stages_(static_cast<int>(data_.machines.size())) {
   require_size(jobs(), std::ssize(data_.machines), has_setups());

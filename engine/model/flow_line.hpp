@@ -39,6 +39,12 @@ class FlowLine {
 
   /// Throws std::invalid_argument if the parts do not fit together or are past the limits.
   explicit FlowLine(Data data);
+  // Not inline, which would be compiled again in every layer.
+  FlowLine(const FlowLine& other);
+  FlowLine(FlowLine&& other) noexcept;
+  FlowLine& operator=(const FlowLine& other);
+  FlowLine& operator=(FlowLine&& other) noexcept;
+  ~FlowLine();
 
   const Data& data() const { return data_; }
   int jobs() const { return data_.jobs; }

@@ -41,6 +41,12 @@ JobShop::Choices sort_into_choices(std::vector<Staffing>& options) {
 
 }  // namespace
 
+JobShop::JobShop(const JobShop& other) = default;
+JobShop::JobShop(JobShop&& other) noexcept = default;
+JobShop& JobShop::operator=(const JobShop& other) = default;
+JobShop& JobShop::operator=(JobShop&& other) noexcept = default;
+JobShop::~JobShop() = default;
+
 JobShop::JobShop(Data data) : data_(std::move(data)) {
   require_between("the number of jobs", std::ssize(data_.routes), 1,
                   rules().online ? limits::online_jobs : limits::jobs);

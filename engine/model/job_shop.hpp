@@ -60,6 +60,12 @@ class JobShop {
   /// Sorts each operation's choices by machine. Throws std::invalid_argument if the parts do not
   /// fit together or are past the limits.
   explicit JobShop(Data data);
+  // Not inline, which would be compiled again in every layer.
+  JobShop(const JobShop& other);
+  JobShop(JobShop&& other) noexcept;
+  JobShop& operator=(const JobShop& other);
+  JobShop& operator=(JobShop&& other) noexcept;
+  ~JobShop();
 
   const Data& data() const { return data_; }
   int jobs() const { return static_cast<int>(data_.routes.size()); }

@@ -10,6 +10,7 @@
 
 #include "shoplab/core/error.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/runner/backlog.hpp"
 
 namespace shoplab {
@@ -49,7 +50,7 @@ ShardSplit::ShardSplit(const Plan& plan, int count) : plan_(&plan) {
   }
 
   // The largest piece first, to the shard with the least so far (Graham, 1969).
-  std::ranges::stable_sort(pieces, std::greater(), [](const auto& piece) { return piece.second; });
+  sort_stably(pieces, std::greater(), [](const auto& piece) { return piece.second; });
   std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>
       loads;
   for (int shard = 1; shard <= count; ++shard) loads.emplace(0, shard);

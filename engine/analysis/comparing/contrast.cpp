@@ -12,6 +12,7 @@
 #include "shoplab/analysis/statistics/ranks.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/store/sql_files.hpp"
 
 namespace shoplab {
@@ -146,7 +147,7 @@ void add_method(Contrast& contrast, const std::string& method, const PairedValue
 
 void keep_largest(std::vector<std::vector<Value>>& changes) {
   constexpr std::size_t most_changes = 10;
-  std::ranges::stable_sort(changes, std::greater(), [](const std::vector<Value>& change) {
+  sort_stably(changes, std::greater(), [](const std::vector<Value>& change) {
     return std::abs(as_number(change.back()).value_or(HUGE_VAL));
   });
   changes.resize(std::min(changes.size(), most_changes));

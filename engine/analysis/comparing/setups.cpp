@@ -8,6 +8,7 @@
 #include "shoplab/core/json.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/spec/yaml/yaml_node.hpp"
 #include "shoplab/store/runs/stored_runs.hpp"
 #include "shoplab/store/sql_files.hpp"
@@ -126,7 +127,7 @@ Rows differences_of(const Sides& sides, std::span<const MethodPair> pairs, const
     const bool is_general = methods.size() == pairs.size() && pairs.size() > 1;
     add(is_general ? Value() : join(methods, ", "), change[0], change[1], change[2]);
   }
-  std::ranges::stable_sort(rows.rows, {}, [](const std::vector<Value>& row) { return row[0]; });
+  sort_stably(rows.rows, {}, [](const std::vector<Value>& row) { return row[0]; });
   return rows;
 }
 

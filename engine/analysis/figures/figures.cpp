@@ -7,6 +7,7 @@
 
 #include "shoplab/analysis/observations/moments.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -112,7 +113,7 @@ Figure ranks_figure(const Sample& sample, double level) {
     return test.mean_ranks[series.method.value_or(0)];
   };
   figure.series = series_for(sample);
-  std::ranges::stable_sort(figure.series, {}, rank);
+  sort_stably(figure.series, {}, rank);
   Series bars{"not told apart"};
   std::size_t reached = 0;
   for (std::size_t first = 0; first < figure.series.size(); ++first) {

@@ -95,8 +95,8 @@ Figure intervals_figure(const Sample& sample, bool ranked, double level) {
       .x_label = sample.subject(),
       .columns = {"level", "mean", "low", "high"}};
   if (ranked) {
-    std::ranges::stable_sort(
-        order, {}, [&](int method) { return sample.measure().oriented(sample.mean(method)); });
+    sort_stably(order, {},
+                [&](int method) { return sample.measure().oriented(sample.mean(method)); });
     figure.caption +=
         order.size() > most_ranked
             ? fmt::format(" These are the best {} of {} methods.", most_ranked, order.size())

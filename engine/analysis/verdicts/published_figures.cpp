@@ -6,6 +6,7 @@
 #include <map>
 
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -63,8 +64,7 @@ std::vector<Figure> published_figures(const Report& report) {
           {claim.measured, claim.spec.published, claim.verdict == ClaimVerdict::reproduced});
   }
   std::vector<std::pair<std::string, std::vector<Cell>>> subjects(cells.begin(), cells.end());
-  std::ranges::stable_sort(subjects, std::greater(),
-                           [](const auto& subject) { return subject.second.size(); });
+  sort_stably(subjects, std::greater(), [](const auto& subject) { return subject.second.size(); });
   subjects.resize(std::min(subjects.size(), most_figures));
   std::vector<Figure> figures;
   for (const auto& [subject, some] : subjects) {

@@ -12,6 +12,7 @@
 #include "shoplab/formats/described/lines.hpp"
 #include "shoplab/formats/json/json_node.hpp"
 #include "shoplab/formats/json/resources.hpp"
+#include "shoplab/model/indices.hpp"
 
 namespace shoplab {
 namespace {
@@ -125,7 +126,7 @@ Sequence sequence_of(const Schedule& schedule) {
     times[op.job] += op.start + op.end;
     if (op.operation == 0) sequence.push_back(op.job);
   }
-  std::ranges::stable_sort(sequence, {}, [&](Job job) { return times[job]; });
+  sort_stably(sequence, {}, [&](Job job) { return times[job]; });
   return sequence;
 }
 

@@ -7,6 +7,7 @@
 #include "shoplab/formats/packed/full_list.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/formats/packed/varint.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/state/realisation.hpp"
 
 namespace shoplab {
@@ -161,8 +162,7 @@ std::string pack_realised(const Instance& instance, const Schedule& schedule,
   };
   if (auto bytes = put(schedule, Detail::none)) return std::move(*bytes);
   Schedule by_time = schedule;
-  std::ranges::stable_sort(by_time, {},
-                           [](const Operation& op) { return std::tie(op.start, op.end); });
+  sort_stably(by_time, {}, [](const Operation& op) { return std::tie(op.start, op.end); });
   for (const Detail detail : {Detail::none, Detail::delays}) {
     if (auto bytes = put(by_time, detail)) return std::move(*bytes);
   }

@@ -1,4 +1,5 @@
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -55,8 +56,7 @@ bool has_choices(const JobShop& shop) {
 }
 
 void sort_by_time(Schedule& schedule) {
-  std::ranges::stable_sort(schedule, {},
-                           [](const Operation& op) { return std::tie(op.start, op.end); });
+  sort_stably(schedule, {}, [](const Operation& op) { return std::tie(op.start, op.end); });
 }
 
 Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective) {

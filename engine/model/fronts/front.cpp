@@ -16,8 +16,7 @@ bool covers(std::span<const double> a, std::span<const double> b) {
 /// In lexicographic order, only an earlier point can dominate another.
 std::vector<std::size_t> nondominated(const Points& points, std::size_t most) {
   std::vector<std::size_t> order = first_indices<std::size_t>(points.size());
-  std::ranges::stable_sort(order,
-                           [&](std::size_t a, std::size_t b) { return points[a] < points[b]; });
+  sort_stably(order, [&](std::size_t a, std::size_t b) { return points[a] < points[b]; });
   std::vector<std::size_t> kept;
   Staircase rest;
   for (const std::size_t index : order) {
@@ -45,7 +44,7 @@ std::vector<double> crowding_distances(const Points& points, std::span<const std
   for (std::size_t axis = 0; !members.empty() && axis < points[members.front()].size(); ++axis) {
     const auto along = [&](std::size_t place) { return points[members[place]][axis]; };
     std::vector<std::size_t> order = first_indices<std::size_t>(members.size());
-    std::ranges::stable_sort(order, {}, along);
+    sort_stably(order, {}, along);
     const double range = along(order.back()) - along(order.front());
     if (range == 0) continue;
     distances[order.front()] = distances[order.back()] = HUGE_VAL;
@@ -63,7 +62,7 @@ std::vector<std::size_t> thinned(const Points& points, std::vector<std::size_t> 
     std::vector<std::size_t> candidates;
     for (std::size_t at = 0; at + 1 < members.size(); at += 2)
       candidates.push_back(distances[at] < distances[at + 1] ? at : at + 1);
-    std::ranges::stable_sort(candidates, {}, [&](std::size_t at) { return distances[at]; });
+    sort_stably(candidates, {}, [&](std::size_t at) { return distances[at]; });
     candidates.resize(std::min(members.size() - most, candidates.size() / 2 + 1));
     for (const std::size_t at : candidates) members[at] = SIZE_MAX;
     std::erase(members, SIZE_MAX);

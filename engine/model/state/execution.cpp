@@ -3,6 +3,7 @@
 #include <tuple>
 #include <variant>
 
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/precedence_graph.hpp"
 
 namespace shoplab {
@@ -31,7 +32,7 @@ void run_with_trips(Execution<Shop>& execution, Schedule& order) {
            true});
     events.push_back({{op.start, op.end}, &op, false});
   }
-  std::ranges::stable_sort(events, {}, &Event::span);
+  sort_stably(events, {}, &Event::span);
   for (const auto& [span, op, is_trip] : events) {
     if (is_trip) {
       state.resources()->fetch(*op);
@@ -69,7 +70,7 @@ Schedule running_order(const Instance& instance, Schedule plan) {
     rank.resize(shop->operations());
     for (int next = 0; const int index : graph.order()) rank[index] = next++;
   }
-  std::ranges::stable_sort(plan, {}, [&](const Operation& op) {
+  sort_stably(plan, {}, [&](const Operation& op) {
     return std::tuple(op.start, op.end,
                       rank.empty() ? op.operation : rank[shop->index(op.job, op.operation)]);
   });

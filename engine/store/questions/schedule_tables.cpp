@@ -7,6 +7,7 @@
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/scenarios/history.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/store/questions/schedule_rows.hpp"
 #include "shoplab/store/sql_files.hpp"
 #include "shoplab/store/sqlite/lazy_table.hpp"
@@ -101,7 +102,7 @@ class RunParts {
   const std::vector<Whereabouts>& by_instance() {
     if (by_instance_.empty()) {
       by_instance_ = by_id_;
-      std::ranges::stable_sort(by_instance_, {}, &Whereabouts::instance_key);
+      sort_stably(by_instance_, {}, &Whereabouts::instance_key);
     }
     return by_instance_;
   }

@@ -5,6 +5,7 @@
 #include "shoplab/analysis/labels.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/report/html/html.hpp"
 #include "shoplab/report/runs/run_view.hpp"
 #include "shoplab/report/templates.hpp"
@@ -101,8 +102,7 @@ std::string level_fields(const RunList& list, const Address& address) {
       if (choices.size() > most_levels) break;
       if (const Value level = list.level(instance, factor); level != last) offer(last = level);
     }
-    std::ranges::stable_sort(choices, {},
-                             [](const auto& choice) { return parse_real(choice.first); });
+    sort_stably(choices, {}, [](const auto& choice) { return parse_real(choice.first); });
     html +=
         choice_field(factor, std::string(level_prefix) + factor, choices, to_text(given[factor]));
   }

@@ -49,7 +49,7 @@ void keep_best(Population& population, std::size_t size) {
           std::pair(rank, distances[at]);
     ++rank;
   }
-  std::ranges::stable_sort(population, crowded_less);
+  sort_stably(population, crowded_less);
   population.resize(std::min(population.size(), size));
 }
 

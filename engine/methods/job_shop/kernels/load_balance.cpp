@@ -4,6 +4,7 @@
 // above a target just below the best so far.
 
 #include "shoplab/methods/job_shop/kernels/load_balance.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -32,7 +33,7 @@ class Balancer {
     for_each_choice_list(shop, [&](const JobShop::Choices& choices) {
       const int index = static_cast<int>(items_.size());
       Item& item = items_.emplace_back(&choices, choices);
-      std::ranges::stable_sort(item.cheapest, {}, [&](Choice choice) { return worth(choice); });
+      sort_stably(item.cheapest, {}, [&](Choice choice) { return worth(choice); });
       const Choice least = item.cheapest.front();
       const auto ties = std::ranges::partition_point(
           item.cheapest, [&](Choice choice) { return worth(choice) <= 1.001 * worth(least); });

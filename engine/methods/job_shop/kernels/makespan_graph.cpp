@@ -1,4 +1,5 @@
 #include "shoplab/methods/job_shop/kernels/makespan_graph.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <algorithm>
 #include <array>
@@ -24,8 +25,8 @@ MakespanGraph::MakespanGraph(const JobShop& shop)
 }
 
 MakespanGraph::Plan MakespanGraph::plan_of(Schedule schedule) const {
-  std::ranges::stable_sort(
-      schedule, {}, [](const Operation& op) { return std::tie(op.start, op.end, op.operation); });
+  sort_stably(schedule, {},
+              [](const Operation& op) { return std::tie(op.start, op.end, op.operation); });
   Plan plan{.machines = std::vector<Machine>(none_)};
   for (const Operation& op : schedule) {
     plan.order.push_back(shop_->index(op.job, op.operation));

@@ -1,4 +1,5 @@
 #include "shoplab/methods/job_shop/kernels/shop_graph.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -37,8 +38,8 @@ ShopGraph::ShopGraph(const JobShop& shop, Objective objective, Schedule schedule
                        .job_after = step + 1 < shop.operations(job) ? index + 1 : none_};
     }
   }
-  std::ranges::stable_sort(
-      schedule, {}, [](const Operation& op) { return std::tie(op.start, op.end, op.operation); });
+  sort_stably(schedule, {},
+              [](const Operation& op) { return std::tie(op.start, op.end, op.operation); });
   Orders orders(shop.machines());
   for (const Operation& op : schedule)
     orders[op.machine].push_back(shop.index(op.job, op.operation));

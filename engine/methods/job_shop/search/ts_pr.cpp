@@ -138,7 +138,7 @@ class Relinking {
   /// The worse of the two nearest members if they are too near, and otherwise the worst.
   void drop_one(double least_distance) {
     std::ranges::reverse(members_);  // so that of equal ones the newest stays
-    std::ranges::stable_sort(members_, {}, &Member::cost);
+    sort_stably(members_, {}, &Member::cost);
     auto dropped = members_.end() - 1;
     for (auto worse = members_.begin(); worse != members_.end(); ++worse) {
       for (auto better = members_.begin(); better != worse; ++better) {
