@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(shoplab VERSION 0.8.0 LANGUAGES CXX
+project(shoplab VERSION 0.9.0 LANGUAGES CXX
         DESCRIPTION "Computational studies in shop scheduling")
 
 option(SHOPLAB_TESTS "Build the tests" OFF)
