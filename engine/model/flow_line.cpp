@@ -42,8 +42,7 @@ FlowLine::FlowLine(Data data)
   if (!has_setups()) data_.anticipatory = false;
   unrelated_ = setups_by_machine_ || !data_.machine_times.empty();
 
-  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights,
-                  rules().earliness_weights);
+  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights, rules());
   settle_rules(data_.rules, machines(), operations, has_setups() && !anticipatory(),
                [&](int operation) {
                  const Job job = operation / stages();

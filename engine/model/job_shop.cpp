@@ -62,8 +62,7 @@ JobShop::JobShop(Data data) : data_(std::move(data)) {
       choices = sort_into_choices(staffing[index++]);
     sort_and_require(choices, machines());
   }
-  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights,
-                  rules().earliness_weights);
+  settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights, rules());
   settle_setups();
   settle_precedences();
   settle_rules(data_.rules, machines(), operations(), has_setups() && !anticipatory(),

@@ -92,8 +92,9 @@ void require_apart(bool both, std::string_view one, std::string_view other) {
 }
 
 void settle_job_data(int jobs, std::vector<Time>& releases, std::vector<Time>& due_dates,
-                     std::vector<Time>& weights, std::span<const Time> earliness_weights) {
-  require_per_job("earliness weights", earliness_weights, jobs);
+                     std::vector<Time>& weights, const Rules& rules) {
+  Rules::for_each_job_list(
+      [&](const char* key, const auto& list) { require_per_job(key, list, jobs); }, rules);
   require_per_job("release dates", releases, jobs);
   require_per_job("due dates", due_dates, jobs);
   require_per_job("weights", weights, jobs);
@@ -113,6 +114,7 @@ void settle_rules(Rules& rules, int machines, int operations, bool setups_need_j
   if (rules.has_lags()) settle_lags(rules, operations, is_followed);
   if (!rules.operation_extra.empty())
     require_count("entries of operation_extra", std::ssize(rules.operation_extra), operations);
+  std::ranges::replace(rules.operation_extra, "", "null");
   settle_resources(rules.resources, machines, operations);
   require_apart(rules.flow == Flow::no_wait && rules.has_lags(), "no-wait", "time lags");
   require_apart(rules.flow == Flow::no_idle && !rules.max_lags.empty(), "no-idle", "greatest lags");

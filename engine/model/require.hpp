@@ -48,7 +48,7 @@ void require_apart(bool both, std::string_view one, std::string_view other);
 // of an instance into that form, and throw std::invalid_argument if it is not valid.
 
 void settle_job_data(int jobs, std::vector<Time>& releases, std::vector<Time>& due_dates,
-                     std::vector<Time>& weights, std::span<const Time> earliness_weights);
+                     std::vector<Time>& weights, const Rules& rules);
 
 /// `is_followed` tells whether an operation's job has another after it; if not, it loses its lags.
 void settle_rules(Rules& rules, int machines, int operations, bool setups_need_job,

@@ -98,6 +98,11 @@ struct Resources {
          std::ranges::equal_range(staffing[operation], machine, {}, &Staffing::machine))
       visit(one.worker, one.time);
   }
+  /// Calls `change(time)` for each processing time of the operation that is not in its route.
+  void for_each_time(int operation, const auto& change) {
+    if (staffing.empty()) return;
+    for (Staffing& one : staffing[operation]) change(one.time);
+  }
   /// Nothing if these means cannot run it there.
   std::optional<Duration> time_with(const Means& means, int operation, Machine machine,
                                     Duration stated) const;

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -72,6 +73,22 @@ struct Rules {
   std::string extra{};
   std::vector<std::string> operation_extra{};
   Resources resources{};
+
+  /// Calls `visit(key, list...)` for each list with an entry for each job, or none.
+  static void for_each_job_list(const auto& visit, auto&... rules) {
+    visit("earliness_weights", rules.earliness_weights...);
+  }
+  /// Calls `visit(list...)` for each with an entry for each operation, or none.
+  static void for_each_operation_list(const auto& visit, auto&... rules) {
+    visit(rules.min_lags...);
+    visit(rules.max_lags...);
+    visit(rules.operation_extra...);
+    visit(rules.resources.staffing...);
+  }
+  /// Sets all those lists, for a shop that is made of these jobs and operations of another. One
+  /// that is `added` instead has no lags and no data.
+  void take_lists(const Rules& other, std::span<const Job> jobs, std::span<const int> operations);
+  static constexpr int added = -1;
 
   /// Whether anything is not known in advance.
   bool changes() const { return online || chance; }

@@ -118,13 +118,9 @@ std::optional<Variant> variant_of(const Instance& instance) {
 }
 
 JobShop::Data job_shop_data(const FlowLine& line, const Sequence& jobs) {
-  const Rules& rules = line.rules();
   JobShop::Data data{
-      .machines = line.machines(), .anticipatory = line.anticipatory(), .rules = rules};
-  data.rules.min_lags.clear();
-  data.rules.max_lags.clear();
-  data.rules.earliness_weights.clear();
-  data.rules.operation_extra.clear();
+      .machines = line.machines(), .anticipatory = line.anticipatory(), .rules = line.rules()};
+  std::vector<int> operations;
   for (const Job job : jobs) {
     JobShop::Route& route = data.routes.emplace_back();
     for (Stage stage = 0; stage < line.stages(); ++stage) {
@@ -136,18 +132,13 @@ JobShop::Data job_shop_data(const FlowLine& line, const Sequence& jobs) {
           choices.push_back({machine, line.processing(job, stage, machine)});
       }
       if (std::ssize(jobs) < line.jobs()) data.families.push_back(job);
-      if (!rules.operation_extra.empty())
-        data.rules.operation_extra.push_back(rules.operation_extra[line.index(job, stage)]);
-      if (!rules.has_lags()) continue;
-      data.rules.min_lags.push_back(rules.min_lag(line.index(job, stage)));
-      data.rules.max_lags.push_back(rules.max_lag(line.index(job, stage)));
+      operations.push_back(static_cast<int>(line.index(job, stage)));
     }
     data.releases.push_back(line.release(job));
     data.weights.push_back(line.weight(job));
-    if (!rules.earliness_weights.empty())
-      data.rules.earliness_weights.push_back(line.earliness_weight(job));
     if (line.has_due_dates()) data.due_dates.push_back(line.due_date(job));
   }
+  data.rules.take_lists(line.rules(), jobs, operations);
   if (!line.has_setups()) return data;
 
   require_size(line.jobs(), line.machines(), true);

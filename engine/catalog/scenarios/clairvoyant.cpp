@@ -8,6 +8,7 @@
 #include "shoplab/catalog/scenarios/futures.hpp"
 #include "shoplab/catalog/scenarios/unfolding.hpp"
 #include "shoplab/model/checking/census.hpp"
+#include "shoplab/model/indices.hpp"
 #include "shoplab/model/state/execution.hpp"
 
 namespace shoplab {
@@ -60,23 +61,16 @@ Instance foreseen(const JobShop& shop, const Realisation& future, int jobs) {
                      {},
                      all.anticipatory,
                      known_in_advance(all.rules)};
-  Rules& rules = data.rules;
-  rules.earliness_weights = first(std::move(rules.earliness_weights), jobs);
-  const auto cut = [&](auto&... lists) {
-    ((lists = first(std::move(lists), shop.index(jobs, 0))), ...);
-  };
-  cut(rules.min_lags, rules.max_lags, rules.operation_extra, rules.resources.staffing);
+  data.rules.take_lists(all.rules, first_indices(jobs), first_indices(shop.index(jobs, 0)));
   for (Job job = 0; job < jobs; ++job) {
     for (int operation = 0; operation < shop.operations(job); ++operation) {
       if (jobs < shop.jobs() || !all.families.empty())
         data.families.push_back(shop.family(job, operation));
-      const auto foresee = [&](auto& options) {
-        for (auto& option : options)
-          option.time = std::min(future.time_of(job, operation, option.time), limits::duration);
+      const auto foresee = [&](Duration& time) {
+        time = std::min(future.time_of(job, operation, time), limits::duration);
       };
-      foresee(data.routes[job][operation]);
-      if (!rules.resources.staffing.empty())
-        foresee(rules.resources.staffing[shop.index(job, operation)]);
+      for (JobShop::Choice& choice : data.routes[job][operation]) foresee(choice.time);
+      data.rules.resources.for_each_time(shop.index(job, operation), foresee);
     }
   }
   return JobShop(std::move(data));

@@ -57,12 +57,9 @@ Calendar calendar_of(const Shop& shop, const Standing& standing, Objective objec
 template <class Shop>
 void add_dates(typename Shop::Data& data, const Shop& shop, const Standing& standing,
                const Calendar& calendar, Objective objective) {
-  data.rules.extra = shop.rules().extra;
   for (const Standing::OpenJob& open : standing.jobs) {
     data.releases.push_back(open.ready + calendar.shift);
     data.weights.push_back(shop.weight(open.job));
-    if (!shop.rules().earliness_weights.empty())
-      data.rules.earliness_weights.push_back(shop.earliness_weight(open.job));
     if (const auto due = due_in(shop, open.job, objective))
       data.due_dates.push_back(*due + calendar.shift);
   }
@@ -71,15 +68,18 @@ void add_dates(typename Shop::Data& data, const Shop& shop, const Standing& stan
 void add_stand_in_dates(auto& data, const Calendar& calendar, Time length) {
   data.releases.push_back(calendar.start);
   data.weights.push_back(std::ranges::max(data.weights));
-  if (!data.rules.earliness_weights.empty()) data.rules.earliness_weights.push_back(0);
   if (!data.due_dates.empty()) data.due_dates.push_back(calendar.start + length);
 }
 
-/// What an operation of the remainder takes over from the one of this index, if it has any.
-void add_operation_rules(Rules& rules, const Rules& of_shop, std::optional<int> index) {
-  rules.min_lags.push_back(index ? of_shop.min_lag(*index) : 0);
-  if (!of_shop.operation_extra.empty())
-    rules.operation_extra.push_back(index ? of_shop.operation_extra[*index] : "null");
+/// For a remainder with so many `jobs`, of which the last are stand-ins, and with these operations
+/// of the shop.
+Rules rules_for(const Rules& of_shop, const Standing& standing, std::size_t jobs,
+                std::span<const int> operations) {
+  Sequence open(jobs, Rules::added);
+  std::ranges::transform(standing.jobs, open.begin(), &Standing::OpenJob::job);
+  Rules rules{.flow = of_shop.flow, .extra = of_shop.extra};
+  rules.take_lists(of_shop, open, operations);
+  return rules;
 }
 
 /// Between the `families` of the shop, and from one more, which is each machine's present state.
@@ -107,12 +107,13 @@ Remainder remainder_of(const JobShop& shop, const Standing& standing, Objective 
   add_dates(data, shop, standing, calendar, objective);
   std::map<int, int> index_in_remainder;
   std::vector<int> families;
+  std::vector<int> operations;
   const auto add_operation = [&](JobShop::Choices choices, std::optional<int> index, int family) {
     if (index && !shop.data().precedences.empty())
       index_in_remainder[*index] = static_cast<int>(data.families.size());
     data.routes.back().push_back(std::move(choices));
     data.families.push_back(family);
-    add_operation_rules(data.rules, shop.rules(), index);
+    operations.push_back(index.value_or(Rules::added));
   };
   for (const Standing::OpenJob& open : standing.jobs) {
     data.routes.emplace_back();
@@ -133,6 +134,7 @@ Remainder remainder_of(const JobShop& shop, const Standing& standing, Objective 
     add_stand_in_dates(data, calendar, length);
   }
 
+  data.rules = rules_for(shop.rules(), standing, data.routes.size(), operations);
   for (const auto [before, after] : shop.data().precedences) {
     const auto first = index_in_remainder.find(before);
     const auto second = index_in_remainder.find(after);
@@ -154,24 +156,25 @@ Remainder remainder_of(const FlowLine& line, const Standing& standing, Objective
   FlowLine::Data data{.jobs = static_cast<int>(standing.jobs.size()) + (has_stand_in ? 1 : 0),
                       .machines = line.data().machines,
                       .anticipatory = line.anticipatory(),
-                      .permutation = true,
-                      .rules = {line.rules().flow}};
+                      .permutation = true};
   add_dates(data, line, standing, calendar, objective);
   Sequence jobs;
+  std::vector<int> operations;
   for (const Standing::OpenJob& open : standing.jobs) {
     jobs.push_back(open.job);
     for (Stage stage = 0; stage < line.stages(); ++stage) {
       data.processing.push_back(line.processing(open.job, stage));
-      add_operation_rules(data.rules, line.rules(), line.index(open.job, stage));
+      operations.push_back(static_cast<int>(line.index(open.job, stage)));
     }
   }
   Time length = 0;
   for (Stage stage = 0; has_stand_in && stage < line.stages(); ++stage) {
     const Time end = std::max(length, calendar.lead + wait_for(standing, stage));
     data.processing.push_back(static_cast<Duration>(end - std::exchange(length, end)));
-    add_operation_rules(data.rules, line.rules(), std::nullopt);
+    operations.push_back(Rules::added);
   }
   if (has_stand_in) add_stand_in_dates(data, calendar, length);
+  data.rules = rules_for(line.rules(), standing, data.jobs, operations);
 
   for (Stage stage = 0; line.has_setups() && stage < line.stages(); ++stage) {
     for (int row = 0; row < data.jobs; ++row) {

@@ -128,7 +128,8 @@ void read_shared(const JsonNode& root, const std::vector<int>& operations, Data&
   data.anticipatory = flag(root, "anticipatory");
 
   Rules& rules = data.rules;
-  rules.earliness_weights = per_job(root, "earliness_weights", jobs);
+  Rules::for_each_job_list([&](const char* key, auto& list) { list = per_job(root, key, jobs); },
+                           rules);
   read_changes(root, jobs, rules);
   read_resources(root, rules.resources);
   read_extras(root, operations, rules);
@@ -150,20 +151,15 @@ void read_shared(const JsonNode& root, const std::vector<int>& operations, Data&
 }
 
 void allow_keys(const JsonNode& root, Words own) {
-  own.insert(own.end(), {"jobs",        "machines",
-                         "setup_times", "anticipatory",
-                         "releases",    "due_dates",
-                         "weights",     "no_wait",
-                         "blocking",    "no_idle",
-                         "factories",   "min_lags",
-                         "max_lags",    "online",
-                         "recorded",    "cutoff",
-                         "noise",       "failures",
-                         "scenarios",   "busy_power",
-                         "idle_power",  "earliness_weights",
-                         "extra",       "operation_extra",
-                         "comment"});
-  for (std::string& key : resource_keys()) own.push_back(std::move(key));
+  own.insert(own.end(), {"jobs",       "machines", "setup_times",     "anticipatory", "releases",
+                         "due_dates",  "weights",  "no_wait",         "blocking",     "no_idle",
+                         "factories",  "min_lags", "max_lags",        "online",       "recorded",
+                         "cutoff",     "noise",    "failures",        "scenarios",    "busy_power",
+                         "idle_power", "extra",    "operation_extra", "comment"});
+  const Rules any;
+  const auto add = [&](const char* key, const auto& /*item*/) { own.emplace_back(key); };
+  Rules::for_each_job_list(add, any);
+  Resources::for_each_key(any.resources, add);
   root.allow_only(own);
 }
 

@@ -53,14 +53,6 @@ std::string item_json(const Item& item, bool in_rows) {
 
 }  // namespace
 
-Words resource_keys() {
-  Words keys;
-  const Resources any;
-  Resources::for_each_key(any,
-                          [&](const char* key, const auto& /*item*/) { keys.emplace_back(key); });
-  return keys;
-}
-
 void read_resources(const JsonNode& root, Resources& resources) {
   Resources::for_each_key(resources, [&](const char* key, auto& item) {
     if (const JsonNode* node = root.find(key)) read_item(*node, key, item);

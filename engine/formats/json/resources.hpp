@@ -8,7 +8,6 @@
 
 namespace shoplab {
 
-Words resource_keys();
 /// From the members of an instance, but for the staffing. The shop's constructor validates them.
 void read_resources(const JsonNode& root, Resources& resources);
 /// Those that it has.

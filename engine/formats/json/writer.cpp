@@ -73,8 +73,11 @@ void add_shared(JsonMembers& members, const Shop& shop) {
   if (!data.releases.empty()) members.emplace_back("releases", list(data.releases));
   if (!data.due_dates.empty()) members.emplace_back("due_dates", list(data.due_dates));
   if (!data.weights.empty()) members.emplace_back("weights", list(data.weights));
-  if (!rules.earliness_weights.empty())
-    members.emplace_back("earliness_weights", list(rules.earliness_weights));
+  Rules::for_each_job_list(
+      [&](const char* key, const auto& values) {
+        if (!values.empty()) members.emplace_back(key, list(values));
+      },
+      rules);
   for (const auto& [key, flow] : flow_keys) {
     if (rules.flow == flow) members.emplace_back(key, "true");
   }
