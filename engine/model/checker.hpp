@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "shoplab/model/metrics.hpp"
@@ -41,6 +43,36 @@ enum class Fault : std::uint8_t {
   vehicle_overlap,
   in_break,
 };
+
+/// In the order of Fault.
+inline constexpr auto fault_names = std::to_array<std::pair<Fault, std::string_view>>({
+    {Fault::unknown_operation, "unknown operation"},
+    {Fault::repeated_operation, "repeated operation"},
+    {Fault::missing_operation, "missing operation"},
+    {Fault::wrong_machine, "wrong machine"},
+    {Fault::wrong_duration, "wrong duration"},
+    {Fault::release, "release"},
+    {Fault::precedence, "precedence"},
+    {Fault::overlap, "overlap"},
+    {Fault::missing_setup, "missing setup"},
+    {Fault::common_order, "common order"},
+    {Fault::changed_past, "changed past"},
+    {Fault::failed_machine, "failed machine"},
+    {Fault::factory, "factory"},
+    {Fault::job_overlap, "job overlap"},
+    {Fault::no_wait, "no-wait"},
+    {Fault::min_lag, "least lag"},
+    {Fault::max_lag, "greatest lag"},
+    {Fault::blocking, "blocking"},
+    {Fault::no_idle, "no-idle"},
+    {Fault::wrong_worker, "wrong worker"},
+    {Fault::worker_overlap, "worker overlap"},
+    {Fault::wrong_trip, "wrong trip"},
+    {Fault::early_pickup, "early pickup"},
+    {Fault::late_delivery, "late delivery"},
+    {Fault::vehicle_overlap, "vehicle overlap"},
+    {Fault::in_break, "break"},
+});
 
 std::string_view name_of(Fault fault);
 
