@@ -56,6 +56,15 @@ std::string in_words(const Chance& chance) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+/// The number under this key, or 0.
+int count_of(const Resources& resources, std::string_view key) {
+  int count = 0;
+  Resources::for_each_key(resources, [&]<class Item>(const char* own, const Item& item) {
+    if constexpr (std::is_same_v<Item, int>) count = own == key ? item : count;
+  });
+  return count;
+}
+
 }  // namespace
 
 std::string describe(const Instance& instance) {
@@ -75,9 +84,7 @@ std::string describe(const Instance& instance) {
           if (!features.has(feature)) continue;
           text += ", ";
           if (feature == Feature::factories) text += fmt::format("{} ", shop.rules().factories);
-          if (feature == Feature::vehicles || feature == Feature::workers) {
-            const Resources& own = shop.rules().resources;
-            const int count = feature == Feature::vehicles ? own.vehicles : own.workers;
+          if (const int count = count_of(shop.rules().resources, words); count > 0) {
             text +=
                 fmt::format("{} {}", count, words.substr(0, words.size() - (count == 1 ? 1 : 0)));
             continue;

@@ -27,7 +27,6 @@ FlowLine::FlowLine(Data data)
     throw std::invalid_argument("a permutation flow shop has one machine at each stage");
   }
 
-  require_apart(!rules().resources.staffing.empty(), "workers who differ", "a flow line");
   if (!data_.machine_times.empty()) derive_processing();
   const int operations = jobs() * stages();
   require_count("processing times", std::ssize(data_.processing), operations);
@@ -52,7 +51,7 @@ FlowLine::FlowLine(Data data)
                  return next < stages();
                });
   settle_changes(data_.rules, jobs(), data_.releases);
-  require_room_for_resources(rules(), features_of(*this));
+  require_room_for_resources(rules(), features_of(*this), std::nullopt);
   for (Job job = 0; rules().recorded && !permutation() && job < jobs(); ++job)
     require_apart(total_processing(job) == 0, "recorded jobs", "a job that skips every stage");
 }

@@ -28,17 +28,6 @@ void sort_and_require(JobShop::Choices& choices, int machines) {
   }
 }
 
-/// Each machine with the time of its fastest worker.
-JobShop::Choices sort_into_choices(std::vector<Staffing>& options) {
-  std::ranges::sort(options);
-  JobShop::Choices choices;
-  for (const auto [machine, worker, time] : options) {
-    if (choices.empty() || choices.back().machine != machine) choices.push_back({machine, time});
-    choices.back().time = std::min(choices.back().time, time);
-  }
-  return choices;
-}
-
 }  // namespace
 
 JobShop::JobShop(const JobShop& other) = default;
@@ -57,9 +46,8 @@ JobShop::JobShop(Data data) : data_(std::move(data)) {
                     rules().online ? limits::online_operations : limits::operations);
     first_operation_.push_back(operations() + static_cast<int>(route.size()));
   }
-  for (std::size_t index = 0; Choices & choices : data_.routes | std::views::join) {
-    if (auto& staffing = data_.rules.resources.staffing; index < staffing.size())
-      choices = sort_into_choices(staffing[index++]);
+  for (int index = 0; Choices & choices : data_.routes | std::views::join) {
+    settle_choices(data_.rules.resources, index++, choices);
     sort_and_require(choices, machines());
   }
   settle_job_data(jobs(), data_.releases, data_.due_dates, data_.weights, rules());
@@ -68,7 +56,7 @@ JobShop::JobShop(Data data) : data_(std::move(data)) {
   settle_rules(data_.rules, machines(), operations(), has_setups() && !anticipatory(),
                [&](int index) { return !std::ranges::binary_search(first_operation_, index + 1); });
   settle_changes(data_.rules, jobs(), data_.releases);
-  require_room_for_resources(rules(), features_of(*this));
+  require_room_for_resources(rules(), features_of(*this), routing());
   require_compatible_rules();
 }
 
@@ -114,8 +102,6 @@ void JobShop::require_compatible_rules() const {
   require_apart(rules().has_lags() && routing() != Routing::chain, "time lags",
                 "routes without a fixed order");
   require_apart(rules().recorded && !data_.precedences.empty(), "recorded jobs", "precedences");
-  require_apart(rules().resources.vehicles > 0 && routing() != Routing::chain, "vehicles",
-                "routes without a fixed order");
   if (!rules().ties_operations()) return;
   require_apart(routing() == Routing::graph || !data_.precedences.empty(), "a graph of precedences",
                 tied);

@@ -57,9 +57,12 @@ void settle_rules(Rules& rules, int machines, int operations, bool setups_need_j
 /// What `rules` say of arrivals and of chance. `releases` are settled ones.
 void settle_changes(Rules& rules, int jobs, std::span<const Time> releases);
 
-/// Each operation's staffing must be in order.
+/// Where an operation's time depends on its means, its `choices` get each machine's least one.
+void settle_choices(Resources& resources, int operation, JobShop::Choices& choices);
+/// After that.
 void settle_resources(Resources& resources, int machines, int operations);
-/// `features` are all that the settled shop has.
-void require_room_for_resources(const Rules& rules, Features features);
+/// `features` are all that the settled shop has. A flow line has no `routing`.
+void require_room_for_resources(const Rules& rules, Features features,
+                                std::optional<JobShop::Routing> routing);
 
 }  // namespace shoplab

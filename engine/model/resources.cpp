@@ -121,15 +121,29 @@ Features features_of(const Resources& resources) {
   return features;
 }
 
+void settle_choices(Resources& resources, int operation, JobShop::Choices& choices) {
+  if (operation >= std::ssize(resources.staffing)) return;
+  std::ranges::sort(resources.staffing[operation]);
+  choices.clear();
+  for (const auto [machine, worker, time] : resources.staffing[operation]) {
+    if (choices.empty() || choices.back().machine != machine) choices.push_back({machine, time});
+    choices.back().time = std::min(choices.back().time, time);
+  }
+}
+
 void settle_resources(Resources& resources, int machines, int operations) {
   settle_vehicles(resources, machines);
   settle_workers(resources, operations);
   settle_breaks(resources, machines);
 }
 
-void require_room_for_resources(const Rules& rules, Features features) {
+void require_room_for_resources(const Rules& rules, Features features,
+                                std::optional<JobShop::Routing> routing) {
   using enum Feature;
   if (!rules.resources.any()) return;
+  require_apart(!routing && !rules.resources.staffing.empty(), "workers who differ", "a flow line");
+  require_apart(routing && routing != JobShop::Routing::chain && features.has(vehicles), "vehicles",
+                "routes without a fixed order");
   for (const std::string& other :
        words_for(features & Features{no_wait, blocking, no_idle, max_lags, factories}))
     require_apart(true, words_for(features & resource_features).front(), other);

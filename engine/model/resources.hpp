@@ -82,6 +82,11 @@ struct Resources {
     visit("breaks", self.breaks);
     visit("resumable", self.resumable);
   }
+  /// The same, with those that JSON has elsewhere.
+  static void for_each_member(auto& self, const auto& visit) {
+    visit("staffing", self.staffing);
+    for_each_key(self, visit);
+  }
   bool any() const { return vehicles > 0 || workers > 0 || !breaks.empty(); }
   /// Without those of a kind that the shop lacks.
   Means own(Means means) const;

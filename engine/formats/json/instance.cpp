@@ -2,6 +2,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
+#include "shoplab/formats/json/choices.hpp"
 #include "shoplab/formats/json/foreign.hpp"
 #include "shoplab/formats/json/json_node.hpp"
 #include "shoplab/formats/json/resources.hpp"
@@ -240,49 +241,16 @@ std::vector<JobShop::Arc> read_precedences(const JsonNode& list,
   return arcs;
 }
 
-/// Each is [machine, time, worker], or [machine, time] for any worker.
-std::vector<Staffing> read_staffing(const JsonNode& operation, int machines, int workers) {
-  std::vector<Staffing> options;
-  for (const JsonNode& choice : operation.items("[machine, time, worker] choices")) {
-    constexpr std::string_view what = "numbers (machine, time, worker)";
-    const bool is_anyone = choice.items(what).size() == 2;
-    const JsonNode::Items& parts = choice.items(what, is_anyone ? 2 : 3);
-    const int last = is_anyone ? workers : count(parts[2], "a worker's number", workers);
-    for (int worker = is_anyone ? 0 : last - 1; worker < last; ++worker)
-      options.push_back(
-          {count(parts[0], "a machine's number", machines) - 1, worker, duration(parts[1])});
-  }
-  return options;
-}
-
-JobShop::Choices read_choices(const JsonNode& operation, int machines) {
-  JobShop::Choices choices;
-  for (const JsonNode& choice : operation.items("[machine, time] choices")) {
-    if (choice.items("numbers (machine, time)").size() == 3)
-      choice.fail(
-          R"(a choice is [machine, time]; with a worker as its third number, give "workers" too)");
-    const auto& pair = choice.items("numbers (machine, time)", 2);
-    choices.push_back({count(pair[0], "a machine's number", machines) - 1, duration(pair[1])});
-  }
-  return choices;
-}
-
 JobShop read_job_shop(const JsonNode& root) {
   allow_keys(root, {"routes", "routing", "precedences", "families"});
   const int jobs = count(root.require("jobs"), "jobs",
                          flag(root, "online") ? limits::online_jobs : limits::jobs);
   JobShop::Data data{.machines = count(root.require("machines"), "machines", limits::machines)};
-  const JsonNode* crew = root.find("workers");
-  const auto workers =
-      static_cast<int>(crew != nullptr ? crew->integer("workers", 0, Resources::most) : 0);
   std::vector<int> operations;
   for (const JsonNode& job : root.require("routes").items("routes (one for each job)", jobs)) {
     JobShop::Route& route = data.routes.emplace_back();
-    for (const JsonNode& operation : job.items("operations")) {
-      route.push_back(workers > 0 ? JobShop::Choices() : read_choices(operation, data.machines));
-      if (workers > 0)
-        data.rules.resources.staffing.push_back(read_staffing(operation, data.machines, workers));
-    }
+    for (const JsonNode& operation : job.items("operations"))
+      route.push_back(read_choices(root, operation, data));
     operations.push_back(static_cast<int>(route.size()));
   }
   if (const JsonNode* routing = root.find("routing")) data.routing = read_routing(*routing);

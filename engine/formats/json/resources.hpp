@@ -8,7 +8,7 @@
 
 namespace shoplab {
 
-/// From the members of an instance, but for the staffing. The shop's constructor validates them.
+/// From the members of an instance, but for its routes. The shop's constructor validates them.
 void read_resources(const JsonNode& root, Resources& resources);
 /// Those that it has.
 JsonMembers resource_members(const Resources& resources);

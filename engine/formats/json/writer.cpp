@@ -1,5 +1,6 @@
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/core/json.hpp"
+#include "shoplab/formats/json/choices.hpp"
 #include "shoplab/formats/json/resources.hpp"
 
 #include <fmt/format.h>
@@ -126,19 +127,8 @@ JsonMembers members_of(const FlowLine& line) {
 
 JsonMembers members_of(const JobShop& shop) {
   const JobShop::Data& data = shop.data();
-  const std::string routes = per_operation(shop, 0, [&](Job job, int operation) {
-    Words pairs;
-    for (const JobShop::Choice& choice : shop.choices(job, operation)) {
-      shop.rules().resources.for_each_worker(
-          shop.index(job, operation), choice.machine, choice.time, [&](int worker, Duration time) {
-            pairs.push_back(
-                worker == Means::none
-                    ? fmt::format("[{}, {}]", choice.machine + 1, time)
-                    : fmt::format("[{}, {}, {}]", choice.machine + 1, time, worker + 1));
-          });
-    }
-    return list(pairs);
-  });
+  const std::string routes = per_operation(
+      shop, 0, [&](Job job, int operation) { return choices_json(shop, job, operation); });
   JsonMembers members{{"jobs", std::to_string(shop.jobs())},
                       {"machines", std::to_string(shop.machines())},
                       {"routes", routes}};

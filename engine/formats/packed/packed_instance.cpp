@@ -115,11 +115,9 @@ void any_item(auto& io, Item& item) {
 /// A section for each that it has.
 void resource_sections(auto& io, auto& resources) {
   int tag = 0;
-  const auto add = [&]<class Item>(const char* /*key*/, Item& item) {
+  Resources::for_each_member(resources, [&]<class Item>(const char* /*key*/, Item& item) {
     io.section(++tag, item != Item{}, [&](auto& part) { any_item(part, item); });
-  };
-  add("staffing", resources.staffing);
-  Resources::for_each_key(resources, add);
+  });
 }
 
 /// The core and the extension never change. A new feature adds an `io.section` at the end, with the
