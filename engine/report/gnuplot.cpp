@@ -93,8 +93,10 @@ std::string variables_of(const Figure& figure) {
   std::vector<std::string> labels;
   std::vector<std::string> styles;
   std::vector<std::string> sizes;
+  std::vector<std::string> parts;
   for (const Series& series : figure.series) {
     sizes.push_back(std::to_string(series.points.size()));
+    if (figure.kind == FigureKind::gantt) parts.push_back(gnuplot_string(series.label));
     if (!series.method) continue;
     labels.push_back(shortened(series.label, 60));
     styles.push_back(std::to_string(*series.method));
@@ -148,7 +150,7 @@ std::string variables_of(const Figure& figure) {
   for (std::string& category : categories)
     category = gnuplot_string(replace_all(category, "%", "%%"));
   return text + array("label_of", labels) + array("style_of", styles) +
-         array("category", categories) + array("points", sizes);
+         array("category", categories) + array("points", sizes) + array("name_of", parts);
 }
 
 /// Gives their names.

@@ -8,6 +8,7 @@
 
 #include "shoplab/model/checker.hpp"
 #include "shoplab/model/indices.hpp"
+#include "shoplab/model/resource_rows.hpp"
 
 namespace shoplab {
 namespace {
@@ -21,7 +22,8 @@ enum Part : std::uint8_t {
   due_missed,
   blocked,
   breaks,
-  empty_drives
+  approaches,
+  dividers
 };
 
 double real(Time time) { return static_cast<double>(time); }
@@ -62,34 +64,9 @@ void add_work(Figure& figure, const Resources& resources, int row, const Operati
   add_box(figure, operations, row, {from, op.end}, op.job, shown);
 }
 
-/// A row for each. An empty drive is drawn as late as it can be.
-void add_vehicles(Figure& figure, const Resources& resources, Schedule schedule, Range shown) {
-  const auto first_row = static_cast<int>(figure.categories.size());
-  for (int vehicle = 1; vehicle <= resources.vehicles; ++vehicle)
-    figure.categories.push_back(fmt::format("vehicle {}", vehicle));
-  std::ranges::sort(schedule, {},
-                    [](const Operation& op) { return std::pair(op.job, op.operation); });
-  std::vector<std::tuple<Time, Time, Resources::Place, const Operation*>> trips;
-  for (const Operation& op : schedule) {
-    if (!op.means.has_trip()) continue;
-    const bool is_first = &op == schedule.data() || (&op)[-1].job != op.job;
-    const Resources::Place from =
-        is_first ? Resources::station : Resources::place_of((&op)[-1].machine);
-    trips.emplace_back(
-        op.means.pickup,
-        op.means.pickup + resources.travel_times[from][Resources::place_of(op.machine)], from, &op);
-  }
-  std::ranges::sort(trips);
-  std::vector<Resources::Place> places(resources.vehicles, Resources::station);
-  for (const auto& [pickup, delivery, from, op] : trips) {
-    const int row = first_row + op->means.vehicle;
-    const Resources::Place last =
-        std::exchange(places[op->means.vehicle], Resources::place_of(op->machine));
-    add_box(figure, empty_drives, row, {pickup - resources.travel_times[last][from], pickup},
-            op->job, shown);
-    add_box(figure, operations, row, {pickup, delivery}, op->job, shown);
-  }
-  figure.caption += " In a vehicle's row, a box is a loaded drive.";
+/// A line below so many rows.
+void add_divider(Figure& figure, int rows) {
+  figure.series[dividers].points.push_back({rows + 0.5, 0, 0, 0});
 }
 
 void add_resources(Figure& figure, const Resources& resources, const Schedule& schedule,
@@ -98,13 +75,18 @@ void add_resources(Figure& figure, const Resources& resources, const Schedule& s
     for (const auto [from, until] : resources.breaks[machine])
       add_box(figure, breaks, machine, {from, until}, -1, shown);
   }
-  if (resources.vehicles > 0) add_vehicles(figure, resources, schedule, shown);
-  if (resources.workers == 0) return;
-  const auto first_row = static_cast<int>(figure.categories.size());
-  for (int worker = 1; worker <= resources.workers; ++worker)
-    figure.categories.push_back(fmt::format("worker {}", worker));
-  for (const Operation& op : schedule)
-    add_box(figure, operations, first_row + op.means.worker, {op.start, op.end}, op.job, shown);
+  for (const auto& [kind, number, stints] : resource_rows(resources, schedule)) {
+    const auto row = static_cast<int>(figure.categories.size());
+    if (number == 1) add_divider(figure, row);
+    if (number == 1 && !kind.stint.empty())
+      figure.caption += fmt::format(" In a {}'s row, a box is a {}.", kind.name, kind.stint);
+    if (!kind.approach.empty()) figure.series[approaches].label = kind.approach;
+    figure.categories.push_back(fmt::format("{} {}", kind.name, number));
+    for (const auto [job, start, end, approach] : stints) {
+      add_box(figure, approaches, row, {start - approach, start}, job, shown);
+      add_box(figure, operations, row, {start, end}, job, shown);
+    }
+  }
 }
 
 /// In a row of their own, in order of time. A date far past the end of the whole schedule is drawn
@@ -179,7 +161,10 @@ Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) 
                            {"due, missed"},
                            {"blocked"},
                            {"break"},
-                           {"empty drive"}}};
+                           {"approach"},
+                           {"divider"}}};
+  for (int factory = 1; factory < rules_of(instance).factories; ++factory)
+    add_divider(figure, factory * size_of(instance).machines);
   const std::vector<Duration> setup_of = setups_in(instance, schedule, run.future.get());
   const std::vector<Time> departure_of = departures_in(instance, schedule, run.future.get());
   std::vector<std::size_t> order = first_indices<std::size_t>(schedule.size());
@@ -221,13 +206,8 @@ Figure gantt_figure(const RestoredRun& run, const std::optional<Range>& window) 
   if (const auto& chance = rules_of(instance).chance; chance && chance->scenarios > 1)
     figure.caption +=
         fmt::format(" This is scenario {} of {}.", run.scenario + 1, chance->scenarios);
-  figure.numbers = {{"x_min", shown.low},
-                    {"x_max", shown.high},
-                    {"has_failures", run.outage ? 0 : 1},
-                    {"factories", rules_of(instance).factories},
-                    {"factory_rows", size_of(instance).machines},
-                    {"vehicle_rows", resources.vehicles},
-                    {"worker_rows", resources.workers}};
+  figure.numbers = {
+      {"x_min", shown.low}, {"x_max", shown.high}, {"has_failures", run.outage ? 0 : 1}};
   return figure;
 }
 

@@ -2,14 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <tuple>
+#include <utility>
 
 #include "shoplab/analysis/figures/gantt.hpp"
 #include "shoplab/catalog/scenarios/history.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/features.hpp"
+#include "shoplab/model/indices.hpp"
+#include "shoplab/model/resource_rows.hpp"
 #include "shoplab/report/documents.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"
@@ -22,6 +23,34 @@ std::string labelled(const std::string& label, std::string_view text) {
   constexpr int indent = 17;
   const std::string lines = wrapped(text, indent);
   return fmt::format("{:<{}} {}", printable(label), indent - 1, lines.substr(indent));
+}
+
+std::string job_name(const CheckedSchedule& shown, Job job) {
+  return shown.job_names.empty() ? std::to_string(job + 1) : shown.job_names[job];
+}
+
+std::string sequences_text(const CheckedSchedule& shown, const FlowLine& line) {
+  std::string text;
+  for (int factory = 1; const Sequence& sequence : sequences_of(line, shown.run.schedule)) {
+    std::vector<std::string> jobs;
+    for (const Job job : sequence) jobs.push_back(job_name(shown, job));
+    text += labelled(line.rules().factories > 1 ? fmt::format("factory {}", factory++) : "sequence",
+                     jobs.empty() ? "unused" : join(jobs, shown.job_names.empty() ? " " : ", "));
+  }
+  return text;
+}
+
+/// The machines, and then the other resources.
+std::vector<ResourceRow> all_rows(const Instance& instance, Schedule schedule) {
+  const Rules& rules = rules_of(instance);
+  std::vector<ResourceRow> rows;
+  for (int number = 1; number <= size_of(instance).machines * rules.factories; ++number)
+    rows.push_back({{"machine"}, number});
+  sort_stably(schedule, {}, [](const Operation& op) { return std::pair(op.start, op.end); });
+  for (const Operation& op : schedule)
+    rows[op.machine].stints.push_back({op.job, op.start, op.end});
+  for (ResourceRow& row : resource_rows(rules.resources, schedule)) rows.push_back(std::move(row));
+  return rows;
 }
 
 std::string run_json(const RunView& run) {
@@ -47,40 +76,23 @@ std::string run_json(const RunView& run) {
 
 std::string schedule_text(const CheckedSchedule& shown) {
   const Instance& instance = shown.run.instance;
-  const Schedule& schedule = shown.run.schedule;
-  const Words& job_names = shown.job_names;
-  const auto name = [&](Job job) {
-    return job_names.empty() ? std::to_string(job + 1) : job_names[job];
-  };
-  if (const FlowLine* line = as_permutation_shop(instance)) {
-    std::string text;
-    for (int factory = 1; const Sequence& sequence : sequences_of(*line, schedule)) {
-      std::vector<std::string> jobs;
-      for (const Job job : sequence) jobs.push_back(name(job));
-      text +=
-          labelled(line->rules().factories > 1 ? fmt::format("factory {}", factory++) : "sequence",
-                   jobs.empty() ? "unused" : join(jobs, job_names.empty() ? " " : ", "));
-    }
-    return text;
-  }
+  const FlowLine* line = as_permutation_shop(instance);
+  std::string text = line != nullptr ? sequences_text(shown, *line) : "";
+  if (line != nullptr && !line->rules().resources.any()) return text;
   const std::optional<Range> window = shown.window ? shown.window : usual_window(shown.run);
-  Schedule sorted = schedule;
-  std::erase_if(sorted, [&](const Operation& op) {
-    return window && (op.end < window->low || op.start > window->high);
-  });
-  std::ranges::sort(sorted, {}, [](const Operation& op) { return std::tie(op.start, op.end); });
-  std::vector<std::string> machines(static_cast<std::size_t>(size_of(instance).machines) *
-                                    rules_of(instance).factories);
-  for (const Operation& op : sorted)
-    machines[op.machine] += fmt::format("{}[{}-{}] ", name(op.job), op.start, op.end);
-  std::string text =
+  text +=
       labelled("schedule",
                "job[start-end]" + (window ? fmt::format(", in the window {}..{}; --json has it all",
                                                         window->low, window->high)
                                           : ""));
-  for (std::size_t machine = 0; machine < machines.size(); ++machine) {
-    text += labelled(fmt::format("  machine {}", machine + 1),
-                     machines[machine].empty() ? "unused" : machines[machine]);
+  for (const ResourceRow& row : all_rows(instance, shown.run.schedule)) {
+    std::string stints;
+    for (const ResourceRow::Stint& one : row.stints) {
+      if (!window || (one.end >= window->low && one.start <= window->high))
+        stints += fmt::format("{}[{}-{}] ", job_name(shown, one.job), one.start, one.end);
+    }
+    text += labelled(fmt::format("  {} {}", row.kind.name, row.number),
+                     stints.empty() ? "unused" : stints);
   }
   return text;
 }
