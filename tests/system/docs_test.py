@@ -65,12 +65,44 @@ class Page:
 
 
 def readme(page):
-    page.sh()
     page.link("build", build)
     page.write("mine.py", page.take("python"))
     page.write("mine.yaml", page.take("yaml"))
-    assert "90 ok" in page.inline("build/shoplab run mine.yaml")
+    report = page.inline("build/shoplab run mine.yaml")
+    assert "90 ok" in report and page.take("text") in report
     page.sh()
+    page.sh()
+
+
+def start(page):
+    page.write("study.yaml", STUDY)
+    page.sh()
+    page.write("mine.py", page.take("python"))
+    page.spec()
+    page.link("shoplab", source / "tools/python/shoplab")
+    assert page.run(sys.executable, "-Bc", page.take("python")).startswith("makespan ")
+    page.write("net.py", page.take("python"))
+    page.spec()
+    page.spec() if shutil.which("cbc") else page.take("yaml")
+    assert "hypervolume" in page.spec()
+    page.sh(page.take("sh").strip() + " --dry-run")  # the page on the database runs it
+
+
+def resources(page):
+    assert "By vehicles" in page.spec()
+    page.write("shop.json", page.take("json"))
+    page.sh()
+    assert all(row in (page.folder / "shop.svg").read_text(encoding="utf-8") for row in ("vehicle 1", "worker 2", "break"))
+    page.write("schedule.json", page.take("json"))
+    page.inline("shoplab check shop.json schedule.json")
+
+
+def own_data(page):
+    page.write("shop.json", page.take("json"))
+    page.write("tariffs.py", page.take("python"))
+    page.spec()
+    bills = page.sh("shoplab query 'SELECT CAST(value AS INT) FROM results ORDER BY method' --format csv").split()[-2:]
+    assert f"The bill is {bills[0]} for `mwkr`, and {bills[1]} for" in page.text, bills
 
 
 def tutorial(page):
@@ -268,8 +300,9 @@ def check_links(path):
             assert anchor in [heading.lower().replace(" ", "-").replace("'", "") for heading in headings], f"{path}: {target}"
 
 
-PAGES = (readme, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods, performance, problems,
-         python, engine, questions, fronts, reports, rules, changing_shops, solvers, spec, verdicts, workers, architecture)
+PAGES = (readme, start, resources, own_data, tutorial, calibration, cluster, database, formats, latex, layouts, own_instances, own_methods,
+         performance, problems, python, engine, questions, fronts, reports, rules, changing_shops, solvers, spec, verdicts, workers,
+         architecture)
 readers = {reader.__name__: reader for reader in PAGES}
 with tempfile.TemporaryDirectory() as work:
     subprocess.run(["cmake", "--install", build, "--prefix", f"{work}/prefix"], check=True, stdout=subprocess.DEVNULL)
@@ -284,7 +317,7 @@ with tempfile.TemporaryDirectory() as work:
 
         # The studies take from seconds to an hour, so they are planned and not run.
         for study in re.findall(r"`shoplab run ([a-z][a-z-]+)[ `]", page.text):
-            if "SHOPLAB_DATA" in os.environ or not study.startswith(("brandimarte", "twelve")):
+            if "SHOPLAB_DATA" in os.environ or not study.startswith(("brandimarte", "twelve", "resources")):
                 page.sh(f"shoplab run {study} --dry-run")
         for command in re.findall(r"`(shoplab list [a-z -]+)`", page.text):
             page.sh(command)
