@@ -132,8 +132,8 @@ std::vector<NamedInstance> read_fjspt(const Request& request, int scale) {
   if (has_a_job_more) read_routes(rows, announced + 1, data, read_time);
   const Location matrix = rows.lines().where();
   data.rules.resources.vehicles = usual_vehicles;
-  const bool has_fractions =
-      read_travel_times(rows, data.machines + 1, scale, data.rules.resources);
+  const int places = data.machines + 1;
+  const bool has_fractions = read_travel_times(rows, places, scale, data.rules.resources);
   std::vector<NamedInstance> found = finished(rows, std::move(data));
 
   const bool is_known = recognise(found.front().instance) != nullptr;
@@ -147,7 +147,7 @@ std::vector<NamedInstance> read_fjspt(const Request& request, int scale) {
     throw Misfit(InputError(matrix,
                             "travel times must be whole numbers; for halves, the format "
                             "fjspt-doubled doubles all times"),
-                 data.machines + 1);
+                 places);
   if (has_fractions)
     notes.emplace_back(
         "its travel times have halves, which are rounded down, so it is easier than the published "

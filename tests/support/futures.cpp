@@ -124,8 +124,8 @@ Instance changing_shop_with_resources(Rng& rng, int trial) {
     try {
       return with_random_changes(
           rng, shop_with_resources(rng, trial, {.most_jobs = 8, .most_steps = 3}));
-    } catch (
-        const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch): breaks do not go with all
+    } catch (const std::invalid_argument&) {
+      continue;  // breaks do not go with every change
     }
   }
 }

@@ -53,7 +53,8 @@ TEST(Objectives, EachLaterOneIsRightAgainstEnumerationOrRefused) {
         solved[method.name] += expect_right(method, shop, objective, optimum) ? 1 : 0;
     }
     for (int trial = 0; trial < 12; ++trial) {
-      const Instance shop = shop_with_resources(resources, trial, {.most_jobs = 2, .most_steps = 2});
+      const Instance shop =
+          shop_with_resources(resources, trial, {.most_jobs = 2, .most_steps = 2});
       const Time optimum = plain::optimum(shop, objective);
       for (const Method& method : methods)
         solved[method.name] += expect_right(method, shop, objective, optimum) ? 1 : 0;

@@ -124,19 +124,12 @@ TEST(Resources, EveryMethodGivesACheckedScheduleThatIsStoredWholeOrNamesThem) {
     ASSERT_TRUE(read_instances({"shop.json", shown(instance)}).instances.at(0).instance == instance)
         << shown(instance);
     ASSERT_TRUE(unpack_instance(pack_instance(instance)) == instance) << shown(instance);
-    ASSERT_TRUE(check(instance,
-                      schedule_of(instance,
-                                  [&] {
-                                    Sequence jobs;
-                                    const auto* shop = std::get_if<JobShop>(&instance);
-                                    for (Job job = 0; job < size_of(instance).jobs; ++job)
-                                      jobs.insert(jobs.end(),
-                                                  shop != nullptr ? shop->operations(job) : 1, job);
-                                    return jobs;
-                                  }()))
-                    .metrics ||
-                features_of(instance).has(Feature::precedences))
-        << shown(instance);
+    Sequence jobs;
+    const auto* shop = std::get_if<JobShop>(&instance);
+    for (Job job = 0; job < size_of(instance).jobs; ++job)
+      jobs.insert(jobs.end(), shop != nullptr ? shop->operations(job) : 1, job);
+    if (!features_of(instance).has(Feature::precedences))
+      ASSERT_TRUE(check(instance, schedule_of(instance, jobs)).metrics) << shown(instance);
     for (const Method& method : self_contained_methods()) {
       const Budget budget = trial % 5 == 0 ? Budget{.seconds = 1e-6} : Budget{.iterations = 5};
       const Outcome outcome = solve(method.name, instance, {}, objectives[trial % 9].objective,

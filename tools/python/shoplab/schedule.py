@@ -35,10 +35,10 @@ class Operation(_Placement, Means):
                 setattr(self, name, value)
         return self
 
-    def _asdict(self) -> dict[str, Any]:  # type: ignore[misc]
+    def _asdict(self) -> dict[str, Any]:
         return {**super()._asdict(), **vars(self)}
 
-    def _replace(self, **changes: Any) -> Operation:  # type: ignore[misc, override]
+    def _replace(self, **changes: Any) -> Operation:
         return Operation(**{**self._asdict(), **changes})
 
     def __repr__(self) -> str:

@@ -110,7 +110,8 @@ class TaskWalk final : public Walk {
     double pulls = 0;
     for (Job job = 0; job < timing_.shop().jobs(); ++job) {
       const double pull = costs().pull(job, timing_.end(timing_.last_of(job)), cost_) + 1e-9;
-      if (rng_->unit() * (pulls += pull) < pull) chosen = job;
+      pulls += pull;
+      if (rng_->unit() * pulls < pull) chosen = job;
     }
     for (int task = timing_.last_of(chosen); task != TaskTiming::none; task = timing_.cause(task))
       path_.push_back(task);
