@@ -34,13 +34,21 @@ constexpr Features of_job_shops{Feature::open_routes, Feature::precedences};
 constexpr Features of_lines{Feature::permutation, Feature::passing, Feature::no_idle,
                             Feature::unrelated_machines};
 
+/// One word stands for all of the resources.
+Words short_words_for(Features features) {
+  if ((features & resource_features) != resource_features) return words_for(features);
+  Words words = words_for(features - resource_features);
+  words.emplace_back("resources");
+  return words;
+}
+
 std::string features_text(const std::optional<Features>& features, Features impossible,
                           std::string_view plain) {
   if (!features) return "none";
   impossible = impossible | objective_data |
                Features{Feature::online, Feature::chance};  // any method can meet these
-  const Words lacking = words_for(Features::whatever() - *features - impossible);
-  const Words words = words_for(*features - impossible);
+  const Words lacking = short_words_for(Features::whatever() - *features - impossible);
+  const Words words = short_words_for(*features - impossible);
   if (lacking.empty()) return "all";
   if (lacking.size() < words.size()) return "all but " + join(lacking, ", ");
   return words.empty() ? std::string(plain) : join(words, ", ");
@@ -65,7 +73,8 @@ std::string problem_table(const std::vector<Method>& methods, bool markdown) {
   for (const auto& [handles, names] : grouped(methods)) {
     const Words cells{features_text(handles.flow_lines, of_job_shops, "none"),
                       features_text(handles.job_shops, of_lines, "plain ones"),
-                      join(words_for(handles.needs), " or "), objectives_text(handles.objectives)};
+                      join(short_words_for(handles.needs), " or "),
+                      objectives_text(handles.objectives)};
     if (markdown) {
       text += fmt::format("| `{}` | {} |\n", join(names, "`, `"), join(cells, " | "));
       continue;

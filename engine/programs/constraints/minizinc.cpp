@@ -137,7 +137,7 @@ Solution minizinc(InstalledSolvers& installed, const Floor& floor, const Problem
 void add_minizinc(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "minizinc",
-      .summary = "A constraint model of any problem, solved on one thread by a solver of MiniZinc.",
+      .summary = "A constraint model, solved on one thread by a solver of MiniZinc.",
       .citation = "Nethercote et al. (2007)",
       .revision = 3,
       .parameters = {{.name = "solver",

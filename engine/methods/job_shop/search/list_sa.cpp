@@ -71,7 +71,7 @@ Solution list_sa(const Problem& problem, Rng& rng, Search& search) {
 void add_list_sa(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "list-sa",
-      .summary = "Annealing on the order and the machines of all operations, under every rule; an "
+      .summary = "Annealing on the order and the machines of all operations; an "
                  "iteration is 100 moves.",
       .citation = "van Laarhoven, Aarts and Lenstra (1992)",
       .revision = 1,
