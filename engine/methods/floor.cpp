@@ -6,6 +6,7 @@
 
 #include "shoplab/core/names.hpp"
 #include "shoplab/methods/appraiser.hpp"
+#include "shoplab/methods/flow_line/constructive/neh.hpp"
 #include "shoplab/methods/flow_line/kernels/sequences/sequence_timing.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
@@ -87,6 +88,14 @@ Answer in_turns(const Instance& instance) {
   return schedule;
 }
 
+/// NEH's order for the line as it would be without its Resources.
+Answer by_bare_neh(const FlowLine& line, Objective objective, Search& search) {
+  FlowLine::Data data = line.data();
+  data.rules.resources = {};
+  const FlowLine bare(std::move(data));
+  return answer_for(Timeline(line), neh(Timeline(bare), {objective}, Ties::first, search));
+}
+
 /// A rule looks at a whole queue for each operation.
 bool are_rules_quick(const Instance& instance) {
   const Size size = size_of(instance);
@@ -132,6 +141,12 @@ std::vector<Floor::Construction> Floor::constructions_for(const Problem& problem
                          .answer;
                    }});
   }
+
+  if (const auto* line = std::get_if<FlowLine>(&problem.instance);
+      line != nullptr && line->rules().resources.any())
+    all.push_back({"neh without resources", [&, line](Search& search) {
+                     return by_bare_neh(*line, problem.objective, search);
+                   }});
 
   auto favourites = favourites_for(goal, shop, takes_turns);
   const bool is_huge = !are_rules_quick(problem.instance);

@@ -88,6 +88,8 @@ struct Resources {
     for_each_key(self, visit);
   }
   bool any() const { return vehicles > 0 || workers > 0 || !breaks.empty(); }
+  /// Whether operations on different machines can wait for the same one.
+  bool link_machines() const { return vehicles > 0 || workers > 0; }
   /// Without those of a kind that the shop lacks.
   Means own(Means means) const;
 

@@ -3,6 +3,8 @@
 #include <ranges>
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -30,6 +32,40 @@ void Decoder::close_gaps(Timeline& timeline, Stage stage) {
     const Operation*& next = next_on_machine_[op.machine - line.first_machine(stage)];
     if (next != nullptr) timeline.close_gap(op, *next);
     next = &op;
+  }
+}
+
+void Decoder::by_start(Timeline& timeline, std::span<const Job> sequence) {
+  const FlowLine& line = timeline.line();
+  // For each stage that has any, the waiting jobs: when they came, unless the order decides, and
+  // their positions.
+  std::map<Stage, std::set<std::pair<Time, std::size_t>>> queues;
+  const auto pass_on = [&](std::size_t position, Stage stage) {
+    const Job job = sequence[position];
+    while (stage < line.stages() && !timeline.needs(job, stage)) ++stage;
+    if (stage < line.stages())
+      queues[stage].emplace(line.permutation() || stage == 0 ? 0 : timeline.job_free(job),
+                            position);
+  };
+  for (std::size_t position = 0; position < sequence.size(); ++position) pass_on(position, 0);
+  while (!queues.empty()) {
+    Operation next{.start = std::numeric_limits<Time>::max()};
+    std::size_t its_position = 0;
+    for (const auto& [stage, queue] : queues) {
+      const std::size_t position = queue.begin()->second;
+      const Job job = sequence[position];
+      if (timeline.job_free(job) > next.start ||
+          (line.permutation() && timeline.machine_free(stage) > next.start))
+        continue;
+      const Operation op = timeline.earliest(job, stage, timeline.job_free(job));
+      if (std::pair(op.start, position) < std::pair(next.start, its_position))
+        std::tie(next, its_position) = std::pair(op, position);
+    }
+    auto& queue = queues[next.operation];
+    queue.erase(queue.begin());
+    if (queue.empty()) queues.erase(next.operation);
+    open_.push_back(timeline.place(next));
+    pass_on(its_position, next.operation + 1);
   }
 }
 

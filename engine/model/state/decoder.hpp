@@ -16,8 +16,11 @@ class Decoder {
   template <class Visit>
   void run(Timeline& timeline, std::span<const Job> sequence, const Visit& visit) {
     const FlowLine& line = timeline.line();
-    if (line.rules().ties_operations() ||
-        (line.permutation() && line.rules().flow != Flow::no_idle)) {
+    if (line.rules().resources.link_machines()) [[unlikely]] {
+      by_start(timeline, sequence);
+      release(visit);
+    } else if (line.rules().ties_operations() ||
+               (line.permutation() && line.rules().flow != Flow::no_idle)) {
       job_by_job(timeline, sequence, visit);
     } else {
       stage_by_stage(timeline, sequence, visit);
@@ -92,6 +95,9 @@ class Decoder {
   }
 
   void close_gaps(Timeline& timeline, Stage stage);
+  /// Job by job or stage by stage, a resource would serve one to its end before it turned to the
+  /// next. So of the stages' next operations, the one goes that can start first. It fills `open_`.
+  void by_start(Timeline& timeline, std::span<const Job> sequence);
 
   Sequence order_;
   Schedule open_;  ///< the operations of a job or a stage, while they may still move

@@ -18,6 +18,13 @@ Time ResourceState::fetch(Operation& op, Time now) const {
   return op.means.pickup + drive(job.place, Resources::place_of(op.machine));
 }
 
+int ResourceState::first_vehicle_for(Operation op) const {
+  std::pair best(limits::cost, 0);
+  for (op.means.vehicle = 0; op.means.vehicle < std::ssize(vehicles_); ++op.means.vehicle)
+    best = std::min(best, std::pair(fetch(op), op.means.vehicle));
+  return best.second;
+}
+
 Time ResourceState::start_from(const Operation& op, Time ready, Time work) const {
   return resources_->start_from(op.machine, std::max(ready, worker_free(op.means.worker)), work);
 }

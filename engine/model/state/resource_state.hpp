@@ -30,6 +30,17 @@ class ResourceState {
     });
   }
 
+  /// The same, but only with the vehicle that can be at the job first, which no other beats.
+  void for_each_quick_way(const Operation& op, int index, Duration stated,
+                          const auto& visit) const {
+    if (!needs_trip(op.job, op.machine)) return for_each_way(op, index, stated, visit);
+    if (jobs_[op.job].trip.has_trip()) return;
+    const int vehicle = first_vehicle_for(op);
+    resources_->for_each_worker(index, op.machine, stated, [&](int worker, Duration time) {
+      visit(Means{worker, vehicle}, time);
+    });
+  }
+
   Time vehicle_free(int vehicle) const { return vehicles_[vehicle].free; }
   /// 0 for Means::none.
   Time worker_free(int worker) const { return worker == Means::none ? 0 : worker_free_[worker]; }
@@ -51,6 +62,7 @@ class ResourceState {
     Means trip{};  ///< that has brought a job here, until its operation is placed
   };
 
+  int first_vehicle_for(Operation op) const;
   Duration drive(Resources::Place from, Resources::Place to) const {
     return resources_->travel_times[from][to];
   }

@@ -201,8 +201,8 @@ class ShopState {
         op.end = shop_->rules().resources.end_of(machine, op.start, time);
         if (std::tie(op.end, op.means.pickup) < std::tie(best.end, best.means.pickup)) best = op;
       };
-      resources_->for_each_way({job, operation, machine}, shop_->index(job, operation), stated,
-                               try_way);
+      resources_->for_each_quick_way({job, operation, machine}, shop_->index(job, operation),
+                                     stated, try_way);
     });
     return best;
   }
