@@ -328,7 +328,6 @@ Instance amended(Instance instance, const Record& amendments, std::uint64_t stre
   if (amendments.has("factories"))
     instance = with_factories(instance, amendments.integer("factories"));
   if (sets_powers(amendments)) instance = with_powers(instance, amendments, stream);
-  if (sets_resources(amendments)) instance = with_resources(instance, amendments, stream);
   if (amendments.has("extra")) {
     Rules rules = rules_of(instance);
     rules.extra = extra_in(amendments);
@@ -339,6 +338,8 @@ Instance amended(Instance instance, const Record& amendments, std::uint64_t stre
         [&](const auto& shop) { return with_drawn_data(shop, amendments, stream); }, instance);
   if (amendments.has("due_factor"))
     instance = with_due_dates(instance, amendments.real("due_factor"));
+  // After the due dates, which would otherwise depend on how fast the workers are.
+  if (sets_resources(amendments)) instance = with_resources(instance, amendments, stream);
   if (amendments.has("online") || without_chance(amendments).size() < amendments.size())
     instance = with_changes(instance, amendments);
   return instance;

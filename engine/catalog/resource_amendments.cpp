@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <stdexcept>
 
 #include "shoplab/core/hash.hpp"
@@ -18,7 +19,7 @@ const Parameters& skill_members() {
       {.name = "share",
        .type = type::Real{0, 1},
        .required = true,
-       .help = "the chance that a worker can run an operation on a machine; one always can"},
+       .help = "the chance that a worker can run an operation on a machine; the first always can"},
       {.name = "spread",
        .type = type::Real{0, 1},
        .fallback = 0.0,
@@ -99,29 +100,25 @@ class ResourceDrawer {
     if (resources_.workers == 0) throw std::invalid_argument("skills need workers");
     const auto* shop = std::get_if<JobShop>(instance_);
     require_apart(shop == nullptr, "skills", "a flow line");
-    Rng rng = rng_for("skills");
-    for (const JobShop::Route& route : shop->data().routes) {
-      for (const JobShop::Choices& choices : route)
-        resources_.staffing.push_back(
-            draw_staffing(choices, skills->real("share"), skills->real("spread"), rng));
-    }
+    resources_.staffing.resize(shop->operations());
+    for (int worker = 0; worker < resources_.workers; ++worker)
+      add_skills(*shop, worker, worker == 0 ? 1 : skills->real("share"), skills->real("spread"));
   }
 
-  std::vector<Staffing> draw_staffing(const JobShop::Choices& choices, double share, double spread,
-                                      Rng& rng) const {
-    std::vector<Staffing> options;
-    for (const auto [machine, stated] : choices) {
-      const int surely = rng.below(resources_.workers);
-      for (int worker = 0; worker < resources_.workers; ++worker) {
-        const bool can = rng.unit() < share || worker == surely;
+  /// Each worker has a stream of their own, so that one more leaves the others as they are.
+  void add_skills(const JobShop& shop, int worker, double share, double spread) {
+    Rng rng = rng_for("skills " + std::to_string(worker));
+    for (int index = 0; const JobShop::Choices& choices : shop.data().routes | std::views::join) {
+      for (const auto [machine, stated] : choices) {
+        const bool can = rng.unit() < share;
         const auto time =
             static_cast<Duration>(std::llround(stated * (1 + spread * (2 * rng.unit() - 1))));
         if (can)
-          options.push_back(
+          resources_.staffing[index].push_back(
               {machine, worker, std::clamp(time, std::min(stated, 1), limits::duration)});
       }
+      ++index;
     }
-    return options;
   }
 
   void set_breaks() {

@@ -96,7 +96,7 @@ ProblemSet changing_set() {
 }
 
 ProblemSet resources_set() {
-  ProblemSet set{"resources", 3};
+  ProblemSet set{"with-resources", 3};
   Rng rng(4);
   for (int trial = 0; trial < 90; ++trial)
     set.problems.emplace_back(
@@ -214,7 +214,7 @@ TEST(Revisions, PinWhatTheKeysOfResourcesDraw) {
                                           {"skills", "share=0.5, spread=0.2"},
                                           {"breaks", "count=3, after=50..90, length=5..20"},
                                           {"earliness_weights", "1..5"}});
-  expect_pinned("resources amendments 1",
+  expect_pinned("resources amendments 2",
                 Hasher().add(pack_instance(
                     amended(generate("sd1", {{"jobs", 5}, {"machines", 4}}), keys, 11111))));
 }
