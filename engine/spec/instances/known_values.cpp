@@ -1,6 +1,7 @@
 #include "shoplab/spec/instances/known_values.hpp"
 #include "shoplab/catalog/amendments.hpp"
 #include "shoplab/catalog/instances.hpp"
+#include "shoplab/catalog/resource_amendments.hpp"
 #include "shoplab/catalog/scenarios/futures.hpp"
 #include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
@@ -131,9 +132,23 @@ Published published_for(const Catalog& catalog, const Published& plain, const So
 KnownValues::KnownValues(std::string path, const YamlNode& key,
                          const std::vector<Record>& amendments, const Goal& goal)
     : path_(std::move(path)), table_(table_in(path_, key, goal.maximises())) {
+  const auto differs = [&](std::string_view part) {
+    return std::ranges::any_of(
+        amendments, [&](const Record& one) { return one[part] != amendments.front()[part]; });
+  };
+  Words without_column = names_of(resource_parameters());
+  if (goal.metric()) without_column.emplace_back("extra");
+  if (goal.objective() == Objective::total_earliness_tardiness)
+    without_column.emplace_back("earliness_weights");
+  for (const std::string& part : without_column) {
+    if (differs(part))
+      key.fail(
+          fmt::format("the block lists several values of {}, and a best known value holds for only "
+                      "one; give each a block of its own, with `where` to choose its rows",
+                      part));
+  }
   for (const char* part : {"variant", "factories"}) {
-    const auto differs = [&](const Record& one) { return one[part] != amendments.front()[part]; };
-    if (std::ranges::any_of(amendments, differs) && !table_.tells_apart(part)) {
+    if (differs(part) && !table_.tells_apart(part)) {
       throw InputError(
           {path_},
           fmt::format("the block lists several values of {0}, so this table needs a column {0} "
