@@ -224,6 +224,7 @@ def test_an_episode_with_resources_uses_the_workers_and_vehicles_that_were_chose
         one = env.state.candidates[index]
         assert [-1 if value is None else value for value in (one.worker, one.vehicle, one.fetch, one.trip, one.delay)] == [
             observation[key][index] for key in ("worker", "vehicle", "fetch", "trip", "delay")]
+        assert env.state.candidates.index(one) == index and f"vehicle={one.vehicle}" in repr(one)
         chosen.append(one)
         return one
 
@@ -243,5 +244,7 @@ def test_an_operation_keeps_its_means_but_unpacks_to_five_values():
     for other in pickle.loads(pickle.dumps(first)), copy.deepcopy(first), first._replace(end=end):
         assert (other.worker, other.vehicle, other.pickup) == (first.worker, first.vehicle, 0)
     assert shop.evaluate(schedule).metrics == schedule.metrics and shop.extra == {"tariff": [1, 2.5]}
+    with pytest.raises(ValueError, match="by name"):
+        shop.evaluate([(*op, op.worker) for op in schedule.operations])
     with pytest.raises(ValueError, match="late delivery"):
         shop.evaluate([first._replace(pickup=start), *schedule.operations[1:]])

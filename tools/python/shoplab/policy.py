@@ -39,6 +39,22 @@ class Candidate(_Terms, Way):
     """An operation on a machine, with the terms of a rule's formula. Those of Way are attributes only."""
 
 
+class _CandidateWithWay(Candidate):
+    """Two that differ only in their worker or vehicle are not equal."""
+
+    def __eq__(self, other: object) -> bool:
+        return tuple.__eq__(self, other) is True and vars(self) == getattr(other, "__dict__", vars(self))
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return tuple.__hash__(self)
+
+    def __repr__(self) -> str:
+        return f"Candidate({', '.join(f'{name}={getattr(self, name)!r}' for name in (*self._fields, *WAY))})"
+
+
 FEATURES = Candidate._fields[3:]
 _HEAD = struct.Struct("4q")
 _WAY = struct.Struct(f"{len(WAY)}q")
@@ -81,7 +97,8 @@ class State:
     @property
     def candidates(self) -> tuple[Candidate, ...]:
         if self._candidates is None:
-            self._candidates = tuple([tuple.__new__(Candidate, row) for row in _ROW.iter_unpack(self._rows)])
+            kind = _CandidateWithWay if self._ways else Candidate
+            self._candidates = tuple([tuple.__new__(kind, row) for row in _ROW.iter_unpack(self._rows)])
             for candidate, way in zip(self._candidates, _WAY.iter_unpack(self._ways)) if self._ways else ():
                 vars(candidate).update((name, number) for name, number in zip(WAY, way) if number >= 0)
         return self._candidates
@@ -113,7 +130,7 @@ def index_of(choice: Any, state: State) -> int:
     count = len(state._rows) // _ROW.size
     if isinstance(choice, Candidate):
         for index, candidate in enumerate(state.candidates):
-            if candidate == choice and (not state._ways or vars(candidate) == vars(choice)):
+            if candidate == choice:
                 return index
         raise ValueError(f"the policy chose job {choice.job} from the candidates of another decision")
     try:

@@ -150,6 +150,8 @@ def _kind_of(items: list[Any], jobs: int, factories: int) -> str:
         return "operations"
     if not isinstance(first, (list, tuple, range)) and getattr(first, "ndim", 0) == 0:
         return "sequence"
+    if len(items) > factories and len(Operation._fields) < len(first) <= len(Operation._fields) + len(MEANS) and len(items) >= jobs:
+        raise ValueError(f"an operation is five numbers; give its {', '.join(MEANS)} by name, in a dict or a shoplab.Operation")
     if any(len(item) != len(Operation._fields) for item in items):
         return "sequences"
     # Five numbers are an operation, unless they can be the jobs of a factory.
