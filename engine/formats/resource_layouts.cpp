@@ -7,6 +7,7 @@
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/described/lines.hpp"
+#include "shoplab/formats/described/prose.hpp"
 #include "shoplab/formats/described/reader.hpp"
 #include "shoplab/formats/described/writers.hpp"
 #include "shoplab/formats/json/foreign.hpp"
@@ -22,6 +23,8 @@ class NumberRows {
   explicit NumberRows(const TextFile& file) : lines_(file, true) { pass_text(); }
 
   const Lines& lines() const { return lines_; }
+  /// The numbers that the text so far has named.
+  const std::vector<StatedNumber>& figures() const { return prose_.figures(); }
   bool at_row_end() const { return word_ == lines_.size(); }
 
   int next(std::string_view what, int low, int high) {
@@ -60,11 +63,12 @@ class NumberRows {
 
  private:
   void pass_text() {
-    while (lines_.is_prose()) lines_.advance();
+    while (lines_.is_prose()) prose_.pass(lines_);
     word_ = 0;
   }
 
   Lines lines_;
+  Prose prose_;
   int word_ = 0;
 };
 
@@ -87,10 +91,12 @@ void read_routes(NumberRows& rows, int jobs, JobShop::Data& data,
   }
 }
 
-std::vector<NamedInstance> finished(const NumberRows& rows, JobShop::Data data) {
+std::vector<NamedInstance> finished(const NumberRows& rows, JobShop::Data data,
+                                    std::vector<StatedNumber> figures) {
   if (!rows.lines().at_end()) rows.fail("there are more rows than the header announces");
   return located(rows.lines().where(), [&] {
-    return std::vector<NamedInstance>{{.instance = JobShop(std::move(data))}};
+    return std::vector<NamedInstance>{
+        {.instance = JobShop(std::move(data)), .evidence = {.figures = std::move(figures)}}};
   });
 }
 
@@ -112,6 +118,26 @@ bool read_travel_times(NumberRows& rows, int places, int scale, Resources& resou
   return has_fractions;
 }
 
+/// From a line of text such as "vehicles: 3", which it removes.
+std::optional<int> take_vehicles(std::vector<StatedNumber>& figures) {
+  const auto names_vehicles = [&](const StatedNumber& figure) {
+    const std::string line = lower_case(figure.line);
+    return !figure.size && std::ranges::count(figures, figure.line, &StatedNumber::line) == 1 &&
+           (line.find("vehicles") != std::string::npos || line.find("agvs") != std::string::npos);
+  };
+  const auto stated = std::ranges::find_if(figures, names_vehicles);
+  if (stated == figures.end()) return std::nullopt;
+  const double count = stated->value;
+  if (count < 1 || count > Resources::most || count != std::floor(count))
+    throw Misfit(
+        InputError(stated->where,
+                   fmt::format("the number of vehicles must be a whole number from 1 to {}, not {}",
+                               Resources::most, count)),
+        0);
+  figures.erase(stated);
+  return static_cast<int>(count);
+}
+
 /// All times are multiplied by `scale`. Some public files announce a job too few, and some have
 /// travel times with halves. Only a known instance is let off for either.
 std::vector<NamedInstance> read_fjspt(const Request& request, int scale) {
@@ -131,19 +157,21 @@ std::vector<NamedInstance> read_fjspt(const Request& request, int scale) {
       rows.rows_left() == data.machines + 2 && rows.lines().words().front() != "0";
   if (has_a_job_more) read_routes(rows, announced + 1, data, read_time);
   const Location matrix = rows.lines().where();
-  data.rules.resources.vehicles = usual_vehicles;
   const int places = data.machines + 1;
   const bool has_fractions = read_travel_times(rows, places, scale, data.rules.resources);
-  std::vector<NamedInstance> found = finished(rows, std::move(data));
+  std::vector<StatedNumber> figures = rows.figures();
+  const std::optional<int> vehicles = take_vehicles(figures);
+  data.rules.resources.vehicles = vehicles.value_or(usual_vehicles);
+  std::vector<NamedInstance> found = finished(rows, std::move(data), std::move(figures));
 
-  const bool is_known = recognise(found.front().instance) != nullptr;
+  const KnownInstance* known = recognise(found.front().instance);
   Words& notes = found.front().notes;
   if (has_a_job_more) {
     notes.push_back(fmt::format("the header announces {}, and there are {}",
                                 counted(announced, "job"), announced + 1));
-    if (!is_known) throw Misfit(InputError(header, notes.back()), 0);
+    if (known == nullptr) throw Misfit(InputError(header, notes.back()), 0);
   }
-  if (has_fractions && !is_known)
+  if (has_fractions && (known == nullptr || !known->name.ends_with("rounded-down")))
     throw Misfit(InputError(matrix,
                             "travel times must be whole numbers; for halves, the format "
                             "fjspt-doubled doubles all times"),
@@ -152,7 +180,10 @@ std::vector<NamedInstance> read_fjspt(const Request& request, int scale) {
     notes.emplace_back(
         "its travel times have halves, which are rounded down, so it is easier than the published "
         "instance; the format fjspt-doubled keeps them, and doubles all times");
-  notes.emplace_back("it is given two vehicles; the key `vehicles` changes that");
+  if (!vehicles)
+    notes.emplace_back(
+        "the file does not say how many vehicles there are: two, unless the key `vehicles` says "
+        "otherwise");
   return found;
 }
 
@@ -174,7 +205,7 @@ std::vector<NamedInstance> read_fjssp_w(const Request& request) {
     }
     return 0;
   });
-  return finished(rows, std::move(data));
+  return finished(rows, std::move(data), rows.figures());
 }
 
 std::optional<std::string> write_fjspt(const Instance& instance) {
@@ -263,7 +294,7 @@ JobShop::Route read_topology(const JsonNode& topology, const Words& machines) {
 std::vector<Layout> resource_layouts() {
   return {{"fjspt",
            "dat",
-           "the rows of `fjs`, then a matrix of travel times with the station first; two vehicles",
+           "the rows of `fjs`, then a matrix of travel times with the station first",
            [](const Request& request) { return read_fjspt(request, 1); },
            write_fjspt,
            {},

@@ -51,6 +51,10 @@ TEST(ResourceFiles, NameTheLineAndTheCause) {
       {R"({"jobs": 1, "machines": 1, "workers": 1, "routes": [[[[1, 3, 2]]]]})",
        "a worker's number must be a whole number from 1 to 1"},
       {"1 1\n1 1 1 5\n0 1.5\n2 0\n", "in:3: travel times must be whole numbers"},
+      {R"({"jobs": 1, "machines": 1, "workers": 1,)"
+       "\n"
+       R"("routes": [[[[1, 3, 1], [1, 4]]]]})",
+       "in:2: an operation lists worker 1 twice on machine 1"},
       {"1 1\n1 1 1 5\n1 1 1 6\n0 1\n2 0\n", "in:3"},
       {"1 1 2\n1 1 1 2 1 5 3 6\n", "a worker's number must be a whole number from 1 to 2"}};
   for (const auto& [text, message] : cases)
@@ -66,6 +70,15 @@ TEST(ResourceFiles, HaveOneFormForOneProblem) {
               instance_of(shop_with(R"("comment": "")")));
   EXPECT_TRUE(instance_of("1 1\n1 1 1 5\n0 1.5\n2 0\n", "fjspt-doubled") ==
               instance_of("1 1\n1 1 1 10\n0 3\n4 0\n"));
+}
+
+TEST(ResourceFiles, ALineOfTextMayGiveTheVehiclesAndAnyOtherNumberIsNoted) {
+  const NamedInstance read =
+      read_instances({"in", "Vehicles: 3\nspeed: 7\n1 1\n1 1 1 5\n0 1\n2 0\n"}).instances.at(0);
+  EXPECT_EQ(rules_of(read.instance).resources.vehicles, 3);
+  EXPECT_TRUE(has(refusal_of([] { instance_of("vehicles: 0\n1 1\n1 1 1 5\n0 1\n2 0\n", "fjspt"); }),
+                  "in:1: the number of vehicles must be"));
+  EXPECT_EQ(read.notes.back(), "line 2 is passed over: \"speed: 7\"");
 }
 
 TEST(Extra, IsKeptAsWrittenButForSpacesAndTheOrderOfKeys) {
@@ -100,7 +113,8 @@ TEST_F(PublicResources, AreKnownByContentAndNoBoundIsAboveTheBestKnownValue) {
   }
   EXPECT_EQ(counts, (std::map<std::string, int>{{"bilge-ulusoy", 40},
                                                 {"deroussi-norre", 10},
-                                                {"homayouni-fontes", 30},
+                                                {"homayouni-fontes", 26},
+                                                {"homayouni-fontes-rounded", 4},
                                                 {"hutter", 39},
                                                 {"kumar", 57},
                                                 {"lunardi", 10}}));
