@@ -83,7 +83,11 @@ std::vector<std::string> cautions_of(const Connection& db, const StoredExperimen
             : fmt::format(
                   "the schedules were checked by shoplab, and then checked and measured by {}",
                   name));
+    if (!experiment.is_raw && experiment.aims.empty())
+      add_some(lines, lines_of(db, "blind-methods", experiment.name), "");
   }
+  if (experiment.objective.find(name_of(Objective::total_earliness_tardiness)) != std::string::npos)
+    add_some(lines, lines_of(db, "lost-waiting", experiment.name), "");
   if (experiment.has_searches)
     add_some(lines, lines_of(db, "mixed-environments", experiment.name),
              "methods with several environments");

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "shoplab/catalog/amendments.hpp"
+#include "shoplab/formats/instance_file.hpp"
+#include "shoplab/model/checker.hpp"
 #include "support/python_study.hpp"
 
 namespace shoplab::test {
@@ -35,6 +38,59 @@ TEST(ResourceStudies, APublishedValueDoesNotFollowAnInstanceThatGetsThem) {
   Study study;
   study.run("instances: {generator: taillard-jobshop, names: ta01, workers: 5}\nmethods: spt");
   EXPECT_EQ(study.query("SELECT status, best_known IS NULL FROM results"), "ok|1");
+}
+
+TEST(ResourceStudies, OneBestKnownValueIsNotTakenForSeveralFleets) {
+  Study study;
+  study.scratch.write("shop.dat", "1 1\n1 1 1 5\n0 1\n2 0\n");
+  study.scratch.write("best.csv", "name,best\nshop,6\n");
+  EXPECT_TRUE(has(
+      refusal_of([&] {
+        study.load(
+            "instances: {files: shop.dat, vehicles: [2, 3], best_known: best.csv}\nmethods: spt");
+      }),
+      "several values of vehicles"));
+}
+
+TEST(ResourceStudies, OneWorkerMoreLeavesTheOthersAndTheDueDates) {
+  const auto with = [](int workers) {
+    return std::get<JobShop>(amended(
+        generate("sd1", {{"jobs", 5}, {"machines", 4}}),
+        resolve_amendments(
+            {{"workers", workers}, {"skills", "share=0.5, spread=0.3"}, {"due_factor", 2.0}}),
+        1));
+  };
+  const JobShop four = with(4);
+  auto staffing = four.rules().resources.staffing;
+  std::size_t removed = 0;
+  for (auto& options : staffing)
+    removed += std::erase_if(options, [](Staffing one) { return one.worker == 3; });
+  EXPECT_GT(removed, 0);
+  EXPECT_TRUE(staffing == with(3).rules().resources.staffing);
+  EXPECT_EQ(four.data().due_dates, with(3).data().due_dates);
+}
+
+TEST(ResourceStudies, AVehicleServesTheJobsOfAnOrderInTurns) {
+  const Instance line =
+      read_instances({"in", R"({"jobs": 3, "stages": 2, "machines": [1, 1], "permutation": true,
+      "processing_times": [[10, 10], [10, 10], [10, 10]], "vehicles": 1, "travel_times": [[0, 1, 1], [1, 0, 1], [1, 1, 0]]})"})
+          .instances.at(0)
+          .instance;
+  // Two drives and four operations lie on any path. EXPECT_EQ(check(line, schedule_of(line,
+  // Sequence{0, 1, 2})).metrics.value_or(Metrics{}).makespan, 42);
+}
+
+TEST(ResourceStudies, TheReportSaysThatNoPlanWaitsUnderNoise) {
+  for (const std::string noise : {"none", "{gamma: 0.01}"}) {
+    Study study;
+    study.scratch.write("s.yaml",
+                        "objective: total_earliness_tardiness\nmethods: edd\ninstances: "
+                        "{generator: jobshop, jobs: 3, machines: 2, due_factor: 3, noise: " +
+                            noise + "}\n");
+    const std::string report = shoplab(study.scratch, {"run", "s.yaml"}).out;
+    EXPECT_EQ(report.find("under noise or failures") != std::string::npos, noise != "none")
+        << report;
+  }
 }
 
 class ResourcesInPython : public WithPython {
@@ -108,6 +164,10 @@ def check(instance, schedule):
   EXPECT_EQ(study.query("SELECT status, value FROM results"), "ok|11");
   run_program("instances: {files: shop.json, extra: {sign: -1}}\n" + rest);
   EXPECT_EQ(study.query("SELECT status, value FROM results"), "ok|-10");
+  const std::string with_neh =
+      "instances: {files: shop.json}\nmethods: neh\nchecker: {function: "
+      "'mine.py:check'}\nobjective: first\n";
+  EXPECT_TRUE(has(run_program(with_neh).out, "built-in methods cannot search for first"));
 }
 
 }  // namespace
