@@ -28,7 +28,9 @@ Refusal Handles::refusal(const Instance& instance, Objective objective) const {
   if (const Features unknown = features - *known - harmless; !unknown.empty())
     return fmt::format(
         "it takes no {} with {}{}", is_line ? "flow line" : "job shop", one_of(unknown),
-        unknown == Features{Feature::permutation} ? "; the variant non-permutation has none" : "");
+        unknown == Features{Feature::permutation}         ? "; the variant non-permutation has none"
+        : unknown == Features{Feature::earliness_weights} ? " under this objective"
+                                                          : "");
   if (!needs.empty() && (features & needs).empty()) {
     return fmt::format("it needs {}, and the instance has none{}", one_of(needs),
                        needs.has(Feature::due_dates) ? "; due_factor adds them" : "");

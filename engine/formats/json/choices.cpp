@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "shoplab/core/text.hpp"
 
 namespace shoplab {
@@ -15,6 +17,7 @@ JobShop::Choice read_choice(const JsonNode::Items& parts, int machines) {
 /// Each is [machine, time, worker], or [machine, time] for any worker.
 std::vector<Staffing> read_staffing(const JsonNode& operation, int machines, int workers) {
   std::vector<Staffing> options;
+  std::set<std::pair<Machine, int>> seen;
   for (const JsonNode& choice : operation.items("[machine, time, worker] choices")) {
     constexpr std::string_view what = "numbers (machine, time, worker)";
     const bool is_anyone = choice.items(what).size() == 2;
@@ -22,8 +25,12 @@ std::vector<Staffing> read_staffing(const JsonNode& operation, int machines, int
     const auto [machine, time] = read_choice(parts, machines);
     const int last =
         is_anyone ? workers : static_cast<int>(parts[2].integer("a worker's number", 1, workers));
-    for (int worker = is_anyone ? 0 : last - 1; worker < last; ++worker)
+    for (int worker = is_anyone ? 0 : last - 1; worker < last; ++worker) {
+      if (!seen.emplace(machine, worker).second)
+        choice.fail(fmt::format("an operation lists worker {} twice on machine {}", worker + 1,
+                                machine + 1));
       options.push_back({machine, worker, time});
+    }
   }
   return options;
 }

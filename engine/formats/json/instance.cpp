@@ -55,11 +55,12 @@ std::vector<const JsonNode*> per_operation(const JsonNode& root, std::string_vie
   std::vector<const JsonNode*> entries;
   const JsonNode* table = root.find(key);
   if (table == nullptr) return entries;
-  const std::string what =
-      fmt::format("{} (one for each operation{})", key, less > 0 ? " but the last" : "");
   auto length = operations.begin();
   for (const JsonNode& row :
        table->items(fmt::format("rows of {} (one for each job)", key), std::ssize(operations))) {
+    const std::string what =
+        fmt::format("{} for job {} (one for each operation{})", key,
+                    length - operations.begin() + 1, less > 0 ? " but the last" : "");
     for (const JsonNode& entry : row.items(what, std::max(0, *length++ - less)))
       entries.push_back(&entry);
     entries.resize(entries.size() + less);

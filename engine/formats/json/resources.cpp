@@ -29,7 +29,8 @@ void read_item(const JsonNode& node, std::string_view key, Item& item) {
   } else {
     int parts = 0;
     Item::for_each_part(item, [&](const auto& /*part*/) { ++parts; });
-    auto inner = node.items(fmt::format("numbers for each of the {}", key), parts).begin();
+    auto inner =
+        node.items(fmt::format("numbers in each of the {}, as in [6, 9]", key), parts).begin();
     Item::for_each_part(item, [&](auto& part) { read_item(*inner++, key, part); });
   }
 }

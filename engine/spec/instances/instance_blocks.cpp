@@ -9,6 +9,7 @@
 #include "shoplab/catalog/amendments.hpp"
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/resource_amendments.hpp"
+#include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
@@ -52,6 +53,8 @@ std::string class_name(const Generator& generator, const Size& size, const Recor
 /// "-online", "-mtbf1000-mttr50", or what any other level adds.
 std::string amendment_part(const Parameter& amendment, const Value& level) {
   if (std::holds_alternative<bool>(level)) return level == Value(true) ? "-" + amendment.name : "";
+  if (amendment.name == "extra")  // which may be too long for a name
+    return fmt::format("-extra-{:06x}", Hasher().add(to_text(level)).hash64() >> 40);
   if (!std::holds_alternative<type::Group>(amendment.type)) return name_part(amendment.name, level);
   if (to_text(level) == "none") return "";
   return "-" +
