@@ -7,7 +7,8 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 option(SHOPLAB_CCACHE "Use ccache where it is installed" ON)
 find_program(ccache_program ccache)
 if(SHOPLAB_CCACHE AND ccache_program AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${ccache_program})
+  # Without this, it caches nothing that has a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${ccache_program})
 endif()
 
 # GCC spends a tenth of its time on such a unit in collecting garbage, to save a quarter of the memory.
@@ -38,3 +39,23 @@ endfunction()
 if(CMAKE_UNITY_BUILD)
   add_compile_definitions(FMT_CONSTEVAL=)
 endif()
+
+# shoplab_share_headers(TARGET)
+#
+# Parses the standard library and fmt once for all such targets. GCC alone takes one precompiled
+# header at every level of optimisation.
+function(shoplab_share_headers target)
+  if(NOT CMAKE_UNITY_BUILD OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    return()
+  endif()
+  if(NOT TARGET shoplab_headers)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/headers.cpp CONTENT "")
+    add_library(shoplab_headers OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
+    set_target_properties(shoplab_headers PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    target_link_libraries(shoplab_headers PRIVATE fmt::fmt)
+    target_precompile_headers(shoplab_headers PRIVATE
+      <algorithm> <chrono> <cmath> <filesystem> <fstream> <functional> <map> <memory> <mutex> <numeric>
+      <optional> <ranges> <set> <span> <sstream> <thread> <variant> <fmt/format.h> <fmt/ranges.h>)
+  endif()
+  target_precompile_headers(${target} REUSE_FROM shoplab_headers)
+endfunction()

@@ -33,6 +33,7 @@ function(shoplab_layer name directory)
   endif()
 
   shoplab_unite_simd(shoplab_${name} ${sources})
+  shoplab_share_headers(shoplab_${name})
 
   # The same objects go into the program and into the installed shared library.
   set_target_properties(shoplab_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
