@@ -33,9 +33,12 @@ class Decoder {
     const FlowLine& line = timeline.line();
     for (const Job job : sequence) {
       if (line.rules().ties_operations()) {
-        append_job(timeline, job, [&](const Operation& op) { open_.push_back(op); });
-        for (auto at = std::ssize(open_) - 1; at > 0; --at) timeline.tie(open_[at - 1], open_[at]);
-        release(visit);
+        of_job_.resize(line.stages());
+        Operation* end = of_job_.data();
+        append_job(timeline, job, [&](const Operation& op) { *end++ = op; });
+        const std::span route(of_job_.data(), end);
+        for (auto at = std::ssize(route) - 1; at > 0; --at) timeline.tie(route[at - 1], route[at]);
+        for (const Operation& op : route) visit(op);
       } else {
         append_job(timeline, job, visit);
       }
@@ -100,7 +103,9 @@ class Decoder {
   void by_start(Timeline& timeline, std::span<const Job> sequence);
 
   Sequence order_;
-  Schedule open_;  ///< the operations of a job or a stage, while they may still move
+  // Operations that may still move.
+  Schedule of_job_;
+  Schedule open_;
   std::vector<const Operation*> next_on_machine_;
 };
 
