@@ -59,7 +59,7 @@ void settle_changes(Rules& rules, int jobs, std::span<const Time> releases);
 
 /// Where an operation's time depends on its means, its `choices` get each machine's least one.
 void settle_choices(Resources& resources, int operation, JobShop::Choices& choices);
-/// After that.
+/// Once the choices are settled.
 void settle_resources(Resources& resources, int machines, int operations);
 /// `features` are all that the settled shop has. A flow line has no `routing`.
 void require_room_for_resources(const Rules& rules, Features features,

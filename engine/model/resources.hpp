@@ -87,6 +87,10 @@ struct Resources {
     visit("staffing", self.staffing);
     for_each_key(self, visit);
   }
+  /// As that of Rules.
+  static void for_each_operation_list(const auto& visit, auto&... resources) {
+    visit(resources.staffing...);
+  }
   bool any() const { return vehicles > 0 || workers > 0 || !breaks.empty(); }
   /// Whether operations on different machines can wait for the same one.
   bool link_machines() const { return vehicles > 0 || workers > 0; }

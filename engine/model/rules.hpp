@@ -83,7 +83,7 @@ struct Rules {
     visit(rules.min_lags...);
     visit(rules.max_lags...);
     visit(rules.operation_extra...);
-    visit(rules.resources.staffing...);
+    Resources::for_each_operation_list(visit, rules.resources...);
   }
   /// Sets all those lists, for a shop that is made of these jobs and operations of another. One
   /// that is `added` instead has no lags and no data.
