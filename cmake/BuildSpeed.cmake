@@ -30,7 +30,7 @@ function(shoplab_unite_simd target)
   endforeach()
   if(includes)
     configure_file(${PROJECT_SOURCE_DIR}/cmake/simd_unit.cpp.in ${unit} @ONLY)
-    set_source_files_properties(${unit} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    set_source_files_properties(${unit} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
     target_sources(${target} PRIVATE ${unit})
   endif()
 endfunction()
@@ -40,22 +40,23 @@ if(CMAKE_UNITY_BUILD)
   add_compile_definitions(FMT_CONSTEVAL=)
 endif()
 
-# shoplab_share_headers(TARGET)
+# shoplab_share_headers(TARGET LEVEL)
 #
-# Parses the standard library and fmt once for all such targets. GCC alone takes one precompiled
-# header at every level of optimisation.
-function(shoplab_share_headers target)
+# Parses the standard library and fmt once for all targets of one level of optimisation. The levels
+# cannot share that, since GCC takes over the options with which a header was precompiled.
+function(shoplab_share_headers target level)
   if(NOT CMAKE_UNITY_BUILD OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     return()
   endif()
-  if(NOT TARGET shoplab_headers)
+  set(headers shoplab_headers_${level})
+  if(NOT TARGET ${headers})
     file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/headers.cpp CONTENT "")
-    add_library(shoplab_headers OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
-    set_target_properties(shoplab_headers PROPERTIES POSITION_INDEPENDENT_CODE ON)
-    target_link_libraries(shoplab_headers PRIVATE fmt::fmt)
-    target_precompile_headers(shoplab_headers PRIVATE
-      <algorithm> <chrono> <cmath> <filesystem> <fstream> <functional> <map> <memory> <mutex> <numeric>
-      <optional> <ranges> <set> <span> <sstream> <thread> <variant> <fmt/format.h> <fmt/ranges.h>)
+    add_library(${headers} OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
+    shoplab_compile_at(${headers} ${level})
+    target_link_libraries(${headers} PRIVATE fmt::fmt)
+    target_precompile_headers(${headers} PRIVATE
+      <algorithm> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional> <ranges> <set>
+      <span> <variant> <fmt/format.h>)
   endif()
-  target_precompile_headers(${target} REUSE_FROM shoplab_headers)
+  target_precompile_headers(${target} REUSE_FROM ${headers})
 endfunction()

@@ -5,6 +5,23 @@ function(shoplab_strict target)
                          -ffp-contract=off $<$<BOOL:${SHOPLAB_WERROR}>:-Werror>)
 endfunction()
 
+# Those of a layer, which a release build optimises at this level.
+function(shoplab_compile_at target level)
+  shoplab_strict(${target})
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-${level}>)
+  if(level STREQUAL O3 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC stops inlining once a unit has grown by 40%, which in a unity build halves some speeds.
+    target_compile_options(${target} PRIVATE --param=inline-unit-growth=400)
+    # These passes lengthen the build, and speed up none of the benchmarks.
+    target_compile_options(${target} PRIVATE -fno-ipa-cp-clone -fno-split-paths -fno-tree-partial-pre
+      -fno-predictive-commoning -fno-tree-loop-distribution -fno-loop-interchange -fno-loop-unroll-and-jam
+      -fno-gcse-after-reload -fno-schedule-insns2 -fno-tree-slp-vectorize)
+  endif()
+  # The same objects go into the program and into the installed shared library.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endfunction()
+
 # shoplab_layer(NAME DIRECTORY [HOT|COLD] [PUBLIC library...] [PRIVATE library...])
 #
 # Builds every source under DIRECTORY as shoplab::NAME, with its headers under "shoplab/NAME/".
@@ -24,19 +41,16 @@ function(shoplab_layer name directory)
   add_library(shoplab::${name} ALIAS shoplab_${name})
   target_include_directories(shoplab_${name} PUBLIC ${includes})
   target_link_libraries(shoplab_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
-  shoplab_strict(shoplab_${name})
   if(arg_HOT)
-    # GCC stops inlining once a unit has grown by 40%, which in a unity build halves some speeds.
-    target_compile_options(shoplab_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=400>)
+    shoplab_compile_at(shoplab_${name} O3)
   else()
-    target_compile_options(shoplab_${name} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${arg_COLD}>,-Og,-O1>>)
+    set(level O1)
+    if(arg_COLD)
+      set(level Og)
+    endif()
+    shoplab_compile_at(shoplab_${name} ${level})
+    shoplab_share_headers(shoplab_${name} ${level})
   endif()
-
   shoplab_unite_simd(shoplab_${name} ${sources})
-  shoplab_share_headers(shoplab_${name})
-
-  # The same objects go into the program and into the installed shared library.
-  set_target_properties(shoplab_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(shoplab_${name} PRIVATE -fno-semantic-interposition)
   set_property(GLOBAL APPEND PROPERTY SHOPLAB_LAYERS shoplab_${name})
 endfunction()
