@@ -115,8 +115,9 @@ Floor::Floor(const Catalog& catalog) {
   for (const char* name : floor_methods) methods_.push_back(named(catalog.methods, name, "method"));
 }
 
-std::vector<Floor::Construction> Floor::constructions_for(const Problem& problem, Neh neh,
-                                                          bool has_seconds) const {
+[[gnu::cold]] std::vector<Floor::Construction> Floor::constructions_for(const Problem& problem,
+                                                                        Neh neh,
+                                                                        bool has_seconds) const {
   const ObjectiveDefinition& goal = definition_of(problem.objective);
   std::vector<Construction> all;
   const auto add_orders = [&](const auto& shop) {

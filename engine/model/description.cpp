@@ -67,7 +67,7 @@ int count_of(const Resources& resources, std::string_view key) {
 
 }  // namespace
 
-std::string describe(const Instance& instance) {
+[[gnu::cold]] std::string describe(const Instance& instance) {
   return std::visit(
       [&](const auto& shop) {
         const Size size = size_of(instance);

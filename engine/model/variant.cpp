@@ -14,7 +14,7 @@ namespace {
 
 /// The same model, with its data changed.
 template <class Change>
-Instance changed(const Instance& instance, const Change& change) {
+[[gnu::cold]] Instance changed(const Instance& instance, const Change& change) {
   return std::visit(
       [&]<class Shop>(const Shop& shop) -> Instance {
         auto data = shop.data();

@@ -1,4 +1,5 @@
 #include "shoplab/model/checking/resource_checker.hpp"
+#include "shoplab/model/indices.hpp"
 
 #include <fmt/format.h>
 
@@ -16,7 +17,7 @@ void check_workers(const Schedule& schedule, const auto& report) {
   std::vector<std::tuple<int, Time, Time, Job>> stints;
   for (const Operation& op : schedule)
     stints.emplace_back(op.means.worker, op.start, op.end, op.job);
-  std::ranges::sort(stints);
+  sort_stably(stints);
   for (std::size_t at = 1; at < stints.size(); ++at) {
     const auto [worker, start, end, job] = stints[at];
     const auto [other, other_start, other_end, other_job] = stints[at - 1];
@@ -109,7 +110,7 @@ void ResourceChecker::check_overlaps(const Schedule& schedule) {
 }
 
 void ResourceChecker::check_vehicles() {
-  std::ranges::sort(trips_, {}, [](const Trip& trip) {
+  sort_stably(trips_, {}, [](const Trip& trip) {
     return std::tuple(trip.op->means.vehicle, trip.op->means.pickup, trip.delivery, trip.op);
   });
   for (const Trip* last = nullptr; const Trip& trip : trips_) {

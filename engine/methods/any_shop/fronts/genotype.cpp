@@ -247,8 +247,8 @@ void Genotype::reassign(Genome& genome, int operation, Rng& rng) const {
       other_position(genome.choices[operation], static_cast<int>(options_[operation].size()), rng);
 }
 
-std::unique_ptr<Genotype> genotype_of(const Instance& instance, const Gauge& gauge,
-                                      Search& search) {
+[[gnu::cold]] std::unique_ptr<Genotype> genotype_of(const Instance& instance, const Gauge& gauge,
+                                                    Search& search) {
   if (rules_of(instance).resources.any()) return std::make_unique<TaskGenes>(instance, gauge);
   const auto* line = std::get_if<FlowLine>(&instance);
   if (line != nullptr && features_beyond(*line, {Feature::permutation, Feature::releases}).empty())

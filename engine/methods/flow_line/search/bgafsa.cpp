@@ -96,7 +96,7 @@ Machine most_loaded(const FlowLine& line) {
 }
 
 /// The machine with the longest span from its first start to its last completion.
-Machine bottleneck_of(const FlowLine& line, const Sequence& sequence) {
+[[gnu::cold]] Machine bottleneck_of(const FlowLine& line, const Sequence& sequence) {
   std::vector<Time> spans(line.stages());
   Timeline timeline(line);
   Decoder().run(timeline, sequence, [&](const Operation& op) {

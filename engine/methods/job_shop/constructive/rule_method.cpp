@@ -80,7 +80,7 @@ Refusal rule_refusal(const DispatchRule& rule, const Problem& problem) {
   return AsJobShop::refusal(problem);
 }
 
-Method with_rule(Method method, const RuleDeclaration& rule) {
+[[gnu::cold]] Method with_rule(Method method, const RuleDeclaration& rule) {
   method.parameters.push_back({.name = "ties",
                                .type = type::Choice{tie_names()},
                                .fallback = std::string(rule.usual_ties),

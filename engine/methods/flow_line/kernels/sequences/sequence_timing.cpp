@@ -87,14 +87,11 @@ void SequenceTiming::time_permutation(std::span<const Job> jobs) {
 
 [[gnu::flatten]] void SequenceTiming::decode(std::span<const Job> jobs, bool keeps_all) {
   timeline_ = start_;
-  if (keeps_all || waiting_ == Waiting::at_the_last_stage) {
-    const Stage first_kept = keeps_all ? 0 : start_.line().stages() - 1;
-    decoder_.run(timeline_, jobs, [&](const Operation& op) {
-      if (op.operation >= first_kept) schedule_.push_back(op);
-    });
-  } else {
-    decoder_.run(timeline_, jobs, [](const Operation& /*op*/) {});
-  }
+  const Stage first_kept =
+      keeps_all ? 0 : start_.line().stages() - (waiting_ == Waiting::at_the_last_stage ? 1 : 0);
+  decoder_.run(timeline_, jobs, [&](const Operation& op) {
+    if (op.operation >= first_kept) schedule_.push_back(op);
+  });
   for (const Job job : jobs) completions_[job] = timeline_.job_free(job);
 }
 
