@@ -14,6 +14,21 @@ endif()
 # GCC spends a tenth of its time on such a unit in collecting garbage, to save a quarter of the memory.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
 
+# shoplab_tune_unit(TARGET)
+#
+# Suits GCC's -O3 to one large unit. Other builds go without, since clang-tidy refuses these options.
+function(shoplab_tune_unit target)
+  if(NOT CMAKE_UNITY_BUILD OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    return()
+  endif()
+  # GCC stops inlining once a unit has grown by 40%, which here halves some speeds.
+  target_compile_options(${target} PRIVATE --param=inline-unit-growth=400)
+  # These passes lengthen the build, and speed up none of the benchmarks.
+  target_compile_options(${target} PRIVATE -fno-ipa-cp-clone -fno-split-paths -fno-tree-partial-pre
+    -fno-predictive-commoning -fno-tree-loop-distribution -fno-loop-interchange -fno-loop-unroll-and-jam
+    -fno-gcse-after-reload -fno-schedule-insns2 -fno-tree-slp-vectorize)
+endfunction()
+
 # shoplab_unite_simd(TARGET SOURCE...)
 #
 # Highway includes a unit once for each instruction set, so the sources that dispatch on it are a

@@ -9,13 +9,8 @@ endfunction()
 function(shoplab_compile_at target level)
   shoplab_strict(${target})
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-${level}>)
-  if(level STREQUAL O3 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    # GCC stops inlining once a unit has grown by 40%, which in a unity build halves some speeds.
-    target_compile_options(${target} PRIVATE --param=inline-unit-growth=400)
-    # These passes lengthen the build, and speed up none of the benchmarks.
-    target_compile_options(${target} PRIVATE -fno-ipa-cp-clone -fno-split-paths -fno-tree-partial-pre
-      -fno-predictive-commoning -fno-tree-loop-distribution -fno-loop-interchange -fno-loop-unroll-and-jam
-      -fno-gcse-after-reload -fno-schedule-insns2 -fno-tree-slp-vectorize)
+  if(level STREQUAL O3)
+    shoplab_tune_unit(${target})
   endif()
   # The same objects go into the program and into the installed shared library.
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
