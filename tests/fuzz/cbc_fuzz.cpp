@@ -7,7 +7,8 @@
 namespace shoplab::test {
 
 void fuzz(const std::string& bytes) {
-  const Instance& shop = small_shops().back();
+  static const Instance shop = JobShop(
+      {.machines = 2, .routes = {{{{0, 3}, {1, 4}}, {{1, 0}}}, {{{1, 2}}}}, .releases = {0, 1}});
   const CbcAnswer answer = read_cbc_answer(bytes, bytes);
   const MilpModel model(std::get<JobShop>(shop), Objective::makespan, std::nullopt);
   require(check(shop, model.schedule_from(answer.values)).metrics.has_value(),
