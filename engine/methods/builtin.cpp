@@ -2,39 +2,39 @@
 
 namespace shoplab {
 
-// Each is defined in the file of its name. Optimising them would lengthen the build for nothing.
-[[gnu::cold]] void add_neh(Catalog& catalog);
-[[gnu::cold]] void add_neh_ff(Catalog& catalog);
-[[gnu::cold]] void add_johnson(Catalog& catalog);
-[[gnu::cold]] void add_lr(Catalog& catalog);
-[[gnu::cold]] void add_mm_flowtime(Catalog& catalog);
-[[gnu::cold]] void add_simons(Catalog& catalog);
-[[gnu::cold]] void add_bgafsa(Catalog& catalog);
-[[gnu::cold]] void add_mddr(Catalog& catalog);
-[[gnu::cold]] void add_naderi_ils(Catalog& catalog);
-[[gnu::cold]] void add_grasp_ils(Catalog& catalog);
-[[gnu::cold]] void add_ig(Catalog& catalog);
-[[gnu::cold]] void add_ig_rs(Catalog& catalog);
-[[gnu::cold]] void add_dispatching(Catalog& catalog);
-[[gnu::cold]] void add_textbook_rules(Catalog& catalog);
-[[gnu::cold]] void add_formula_rules(Catalog& catalog);
-[[gnu::cold]] void add_tabu(Catalog& catalog);
-[[gnu::cold]] void add_timetabling(Catalog& catalog);
-[[gnu::cold]] void add_ga(Catalog& catalog);
-[[gnu::cold]] void add_nsga2(Catalog& catalog);
-[[gnu::cold]] void add_sa(Catalog& catalog);
-[[gnu::cold]] void add_beam(Catalog& catalog);
-[[gnu::cold]] void add_ruin_recreate(Catalog& catalog);
-[[gnu::cold]] void add_eax(Catalog& catalog);
-[[gnu::cold]] void add_passing(Catalog& catalog);
-[[gnu::cold]] void add_two_way(Catalog& catalog);
-[[gnu::cold]] void add_ts_pr(Catalog& catalog);
-[[gnu::cold]] void add_conflict_search(Catalog& catalog);
-[[gnu::cold]] void add_balance(Catalog& catalog);
-[[gnu::cold]] void add_list_sa(Catalog& catalog);
-[[gnu::cold]] void add_two_level(Catalog& catalog);
-[[gnu::cold]] void add_task_sa(Catalog& catalog);
-[[gnu::cold]] void add_reference(Catalog& catalog);
+// Each is defined in the file of its name, as cold: optimising it would only lengthen the build.
+void add_neh(Catalog& catalog);
+void add_neh_ff(Catalog& catalog);
+void add_johnson(Catalog& catalog);
+void add_lr(Catalog& catalog);
+void add_mm_flowtime(Catalog& catalog);
+void add_simons(Catalog& catalog);
+void add_bgafsa(Catalog& catalog);
+void add_mddr(Catalog& catalog);
+void add_naderi_ils(Catalog& catalog);
+void add_grasp_ils(Catalog& catalog);
+void add_ig(Catalog& catalog);
+void add_ig_rs(Catalog& catalog);
+void add_dispatching(Catalog& catalog);
+void add_textbook_rules(Catalog& catalog);
+void add_formula_rules(Catalog& catalog);
+void add_tabu(Catalog& catalog);
+void add_timetabling(Catalog& catalog);
+void add_ga(Catalog& catalog);
+void add_nsga2(Catalog& catalog);
+void add_sa(Catalog& catalog);
+void add_beam(Catalog& catalog);
+void add_ruin_recreate(Catalog& catalog);
+void add_eax(Catalog& catalog);
+void add_passing(Catalog& catalog);
+void add_two_way(Catalog& catalog);
+void add_ts_pr(Catalog& catalog);
+void add_conflict_search(Catalog& catalog);
+void add_balance(Catalog& catalog);
+void add_list_sa(Catalog& catalog);
+void add_two_level(Catalog& catalog);
+void add_task_sa(Catalog& catalog);
+void add_reference(Catalog& catalog);
 
 void add_builtin_methods(Catalog& catalog) {
   add_neh(catalog);

@@ -251,7 +251,7 @@ class Solvers {
 
 }  // namespace
 
-void add_reference(Catalog& catalog) {
+[[gnu::cold]] void add_reference(Catalog& catalog) {
   const auto solvers = std::make_shared<const Solvers>(catalog);
   catalog.methods.push_back(as_solver({
       .name = "reference",

@@ -50,7 +50,7 @@ Solution ga(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_ga(Catalog& catalog) {
+[[gnu::cold]] void add_ga(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "ga",
       .summary = "A plain genetic algorithm on an order of the jobs or the operations; an "

@@ -30,7 +30,7 @@ Solution sa(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_sa(Catalog& catalog) {
+[[gnu::cold]] void add_sa(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "sa",
       .summary = "Plain simulated annealing on an order of the jobs or the operations; an "

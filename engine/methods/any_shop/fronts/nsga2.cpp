@@ -115,7 +115,7 @@ Solution nsga2(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_nsga2(Catalog& catalog) {
+[[gnu::cold]] void add_nsga2(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "nsga2",
       .summary = "NSGA-II for several objectives, on an order of the jobs or the operations and on "

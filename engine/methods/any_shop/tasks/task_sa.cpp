@@ -297,7 +297,7 @@ Solution task_sa(const Floor& floor, const Problem& problem, Rng& rng, Search& s
 
 }  // namespace
 
-void add_task_sa(Catalog& catalog) {
+[[gnu::cold]] void add_task_sa(Catalog& catalog) {
   constexpr Features features = (timed_features | resource_features) -
                                 Features{Feature::no_wait, Feature::blocking, Feature::no_idle,
                                          Feature::max_lags, Feature::factories};

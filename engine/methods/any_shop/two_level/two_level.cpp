@@ -96,7 +96,7 @@ class TwoLevels {
 
 }  // namespace
 
-void add_two_level(Catalog& catalog) {
+[[gnu::cold]] void add_two_level(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "two-level",
       .summary =

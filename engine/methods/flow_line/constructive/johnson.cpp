@@ -45,7 +45,7 @@ Solution cds(const Problem& problem, Rng& /*rng*/, Search& search) {
 
 }  // namespace
 
-void add_johnson(Catalog& catalog) {
+[[gnu::cold]] void add_johnson(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "johnson",
       .summary = "Jobs that are shorter on the first machine go first, by that time; the others "

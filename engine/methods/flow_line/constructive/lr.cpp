@@ -87,7 +87,7 @@ Solution lr(const Problem& problem, Rng& /*rng*/, Search& search) {
 
 }  // namespace
 
-void add_lr(Catalog& catalog) {
+[[gnu::cold]] void add_lr(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "lr",
       .summary = "LR(x), for flow time: appends the job with the least index, from each of the x "

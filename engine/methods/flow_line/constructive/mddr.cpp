@@ -27,7 +27,7 @@ Schedule mddr(Timeline timeline, Search& search) {
   return schedule;
 }
 
-void add_mddr(Catalog& catalog) {
+[[gnu::cold]] void add_mddr(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "mddr",
       .summary = "Stage by stage, schedules the pair of job and machine that completes first.",

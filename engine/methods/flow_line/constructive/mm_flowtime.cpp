@@ -42,7 +42,7 @@ Method mm_method(int number, std::string summary, Sequence (*order)(const Timeli
 
 }  // namespace
 
-void add_mm_flowtime(Catalog& catalog) {
+[[gnu::cold]] void add_mm_flowtime(Catalog& catalog) {
   catalog.methods.insert(
       catalog.methods.end(),
       {mm_method(1, "Shortest total time first at stage 1; later stages by release date.",

@@ -37,7 +37,7 @@ Record require_exact_weight(Record params, const std::string& /*folder*/) {
   return params;
 }
 
-void add_neh(Catalog& catalog) {
+[[gnu::cold]] void add_neh(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "neh",
       .summary = "Takes the jobs by descending total time, and inserts each where it costs least.",

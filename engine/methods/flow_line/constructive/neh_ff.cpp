@@ -57,7 +57,7 @@ Solution neh_ff(const Problem& problem, Rng& /*rng*/, Search& search) {
 
 }  // namespace
 
-void add_neh_ff(Catalog& catalog) {
+[[gnu::cold]] void add_neh_ff(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "neh-ff",
       .summary = "NEH, and of equal positions the one that adds least idle time.",

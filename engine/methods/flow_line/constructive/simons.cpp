@@ -96,7 +96,7 @@ Method simons_method(std::string name, std::string summary, bool with_processing
 
 }  // namespace
 
-void add_simons(Catalog& catalog) {
+[[gnu::cold]] void add_simons(Catalog& catalog) {
   catalog.methods.push_back(simons_method(
       "simons-setup",
       "A short tour through the setups summed over the machines, by Vogel's regrets.", false));

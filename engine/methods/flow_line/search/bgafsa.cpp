@@ -136,7 +136,7 @@ Solution bgafsa(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_bgafsa(Catalog& catalog) {
+[[gnu::cold]] void add_bgafsa(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "bgafsa",
       .summary =

@@ -86,7 +86,7 @@ MachineLists grasp_ils(const Timeline& start, const GraspIls& settings, MoveFind
   return best;
 }
 
-void add_grasp_ils(Catalog& catalog) {
+[[gnu::cold]] void add_grasp_ils(Catalog& catalog) {
   const GraspIls defaults;
   catalog.methods.push_back({
       .name = "grasp-ils",

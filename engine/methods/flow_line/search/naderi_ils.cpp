@@ -80,7 +80,7 @@ Solution naderi_ils(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_naderi_ils(Catalog& catalog) {
+[[gnu::cold]] void add_naderi_ils(Catalog& catalog) {
   constexpr type::Integer count{1, 1'000'000};
   catalog.methods.push_back({
       .name = "naderi-ils",

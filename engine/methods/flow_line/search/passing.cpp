@@ -22,7 +22,7 @@ Solution passing(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_passing(Catalog& catalog) {
+[[gnu::cold]] void add_passing(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "passing",
       .summary = "The permutation that beam finds, and then the tabu search of ts-pr, in which "

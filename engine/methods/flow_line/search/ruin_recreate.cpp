@@ -180,7 +180,7 @@ void RuinRecreate::anneal(Phase phase, double heat) {
   }
 }
 
-void add_ruin_recreate(Catalog& catalog) {
+[[gnu::cold]] void add_ruin_recreate(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "ruin-recreate",
       .summary = "Annealing whose step takes a few jobs out of the order and puts each back at its "

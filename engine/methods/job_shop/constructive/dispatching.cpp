@@ -148,7 +148,7 @@ Schedule best_dispatch(const JobShop& shop, Objective objective, Search& search)
   return best;
 }
 
-void add_dispatching(Catalog& catalog) {
+[[gnu::cold]] void add_dispatching(Catalog& catalog) {
   for (const Rule& rule : rules()) catalog.methods.push_back(rule_method(rule));
 }
 

@@ -37,7 +37,7 @@ Method method_of(const NamedFormula& rule) {
 
 }  // namespace
 
-void add_formula_rules(Catalog& catalog) {
+[[gnu::cold]] void add_formula_rules(Catalog& catalog) {
   catalog.methods.push_back(
       with_rule({.name = "rule",
                  .summary = "A dispatching rule of your own, as a formula.",

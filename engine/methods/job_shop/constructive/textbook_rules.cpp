@@ -24,7 +24,7 @@ DispatchRule apparent_tardiness_cost(const Record& params, Rng& /*rng*/) {
 
 }  // namespace
 
-void add_textbook_rules(Catalog& catalog) {
+[[gnu::cold]] void add_textbook_rules(Catalog& catalog) {
   using C = const Candidate&;
   const auto add = [&](const char* name, const char* summary, double (*priority)(C)) {
     catalog.methods.push_back(with_rule(

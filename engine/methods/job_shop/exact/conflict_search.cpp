@@ -105,7 +105,7 @@ Refusal unless_plain_open_shop(const Problem& problem) {
 
 }  // namespace
 
-void add_conflict_search(Catalog& catalog) {
+[[gnu::cold]] void add_conflict_search(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "conflict-search",
       .summary = "Branches on the pairs of operations that fail most, and can prove a makespan "

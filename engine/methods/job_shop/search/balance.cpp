@@ -26,7 +26,7 @@ Solution balance(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_balance(Catalog& catalog) {
+[[gnu::cold]] void add_balance(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "balance",
       .summary = "Shifts and swaps jobs between machines, at the prices of the linear relaxation; "

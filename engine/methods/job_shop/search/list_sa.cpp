@@ -68,7 +68,7 @@ Solution list_sa(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_list_sa(Catalog& catalog) {
+[[gnu::cold]] void add_list_sa(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "list-sa",
       .summary = "Annealing on the order and the machines of all operations; an "

@@ -102,7 +102,7 @@ Solution tabu(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_tabu(Catalog& catalog) {
+[[gnu::cold]] void add_tabu(Catalog& catalog) {
   constexpr type::Integer count{1, 1'000'000'000};
   catalog.methods.push_back({
       .name = "tabu",

@@ -46,7 +46,7 @@ Schedule timetabling(const JobShop& shop, Objective objective, int patience, Rng
   return best;
 }
 
-void add_timetabling(Catalog& catalog) {
+[[gnu::cold]] void add_timetabling(Catalog& catalog) {
   constexpr Features ties{Feature::no_wait, Feature::blocking, Feature::max_lags};
   constexpr Features others{Feature::open_routes, Feature::factories, Feature::min_lags,
                             Feature::setups, Feature::releases};

@@ -171,7 +171,7 @@ Solution ts_pr(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_ts_pr(Catalog& catalog) {
+[[gnu::cold]] void add_ts_pr(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "ts-pr",
       .summary = "Tabu search on the blocks of a longest path, under path relinking; an iteration "

@@ -107,7 +107,7 @@ Sequence best_permutation(const FlowLine& line, double share, Rng& rng, Phase& p
   return orders.best().form;
 }
 
-void add_beam(Catalog& catalog) {
+[[gnu::cold]] void add_beam(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "beam",
       .summary = "Ever wider beam searches, and then ruin-recreate from the best sequence.",

@@ -206,7 +206,7 @@ Solution eax(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_eax(Catalog& catalog) {
+[[gnu::cold]] void add_eax(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "eax",
       .summary = "A genetic algorithm on the tour through the jobs, with edge assembly; an "

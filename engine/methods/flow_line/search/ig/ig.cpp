@@ -87,7 +87,7 @@ Solution ig(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_ig(Catalog& catalog) {
+[[gnu::cold]] void add_ig(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "ig",
       .summary = "Iterated greedy for any flow line, after a beam search where that applies.",

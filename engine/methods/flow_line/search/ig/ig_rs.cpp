@@ -60,7 +60,7 @@ Solution ig_rs(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_ig_rs(Catalog& catalog) {
+[[gnu::cold]] void add_ig_rs(Catalog& catalog) {
   catalog.methods.push_back({
       .name = "ig-rs",
       .summary = "Iterated greedy as first published: from NEH, with insertion local search and a "

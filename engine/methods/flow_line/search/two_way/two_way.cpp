@@ -130,7 +130,7 @@ Solution two_way(const Problem& problem, Rng& rng, Search& search) {
 
 }  // namespace
 
-void add_two_way(Catalog& catalog) {
+[[gnu::cold]] void add_two_way(Catalog& catalog) {
   catalog.methods.push_back(as_solver({
       .name = "two-way",
       .summary =
