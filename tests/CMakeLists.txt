@@ -30,7 +30,11 @@ target_compile_options(shoplab_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 target_compile_definitions(shoplab_tests PRIVATE
   SHOPLAB_PROGRAM="$<TARGET_FILE:shoplab>" SHOPLAB_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(shoplab_tests shoplab)
-gtest_discover_tests(shoplab_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+set(timeout 600)
+if(CMAKE_CXX_FLAGS MATCHES sanitize)
+  set(timeout 3000)  # the enumerations take over ten times as long
+endif()
+gtest_discover_tests(shoplab_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${timeout})
 
 # Each of these says why, and counts as skipped, where the machine lacks what it needs.
 set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)

@@ -114,6 +114,9 @@ TEST_F(ResourcesInPython, SqlHasTheMeansAndVerifyAgrees) {
 }
 
 TEST_F(ResourcesInPython, AFunctionNamesThemAndAPolicyChoosesThem) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "shoplab.solve loads the library into Python, which has no sanitizer";
+#endif
   write_code(R"(
 import shoplab
 
