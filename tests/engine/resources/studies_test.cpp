@@ -76,8 +76,9 @@ TEST(ResourceStudies, AVehicleServesTheJobsOfAnOrderInTurns) {
       "processing_times": [[10, 10], [10, 10], [10, 10]], "vehicles": 1, "travel_times": [[0, 1, 1], [1, 0, 1], [1, 1, 0]]})"})
           .instances.at(0)
           .instance;
-  // Two drives and four operations lie on any path. EXPECT_EQ(check(line, schedule_of(line,
-  // Sequence{0, 1, 2})).metrics.value_or(Metrics{}).makespan, 42);
+  // Two drives and four operations lie on any path.
+  const Verdict verdict = check(line, schedule_of(line, Sequence{0, 1, 2}));
+  EXPECT_EQ(verdict.metrics.value_or(Metrics{}).makespan, 42);
 }
 
 TEST(ResourceStudies, TheReportSaysThatNoPlanWaitsUnderNoise) {
