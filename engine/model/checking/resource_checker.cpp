@@ -13,21 +13,6 @@ std::string operation_name(const Operation& op) {
   return fmt::format("operation {} of job {}", op.operation + 1, op.job + 1);
 }
 
-void check_workers(const Schedule& schedule, const auto& report) {
-  std::vector<std::tuple<int, Time, Time, Job>> stints;
-  for (const Operation& op : schedule)
-    stints.emplace_back(op.means.worker, op.start, op.end, op.job);
-  sort_stably(stints);
-  for (std::size_t at = 1; at < stints.size(); ++at) {
-    const auto [worker, start, end, job] = stints[at];
-    const auto [other, other_start, other_end, other_job] = stints[at - 1];
-    if (worker == other && start < other_end)
-      report(Fault::worker_overlap,
-             fmt::format("worker {} starts job {} at {}, before job {} ends at {}", worker + 1,
-                         job + 1, start, other_job + 1, other_end));
-  }
-}
-
 }  // namespace
 
 void ResourceChecker::report(Fault fault, std::string detail) {
@@ -104,9 +89,7 @@ Time ResourceChecker::check_arrival(const Operation* previous, const Operation& 
 
 void ResourceChecker::check_overlaps(const Schedule& schedule) {
   check_vehicles();
-  if (resources_->workers > 0)
-    check_workers(schedule,
-                  [&](Fault fault, std::string detail) { report(fault, std::move(detail)); });
+  if (resources_->workers > 0) check_workers(schedule);
 }
 
 void ResourceChecker::check_vehicles() {
@@ -129,6 +112,21 @@ void ResourceChecker::check_vehicles() {
                              : fmt::format("after its trip with job {}", last->op->job + 1),
                          there));
     last = &trip;
+  }
+}
+
+void ResourceChecker::check_workers(const Schedule& schedule) {
+  std::vector<std::tuple<int, Time, Time, Job>> stints;
+  for (const Operation& op : schedule)
+    stints.emplace_back(op.means.worker, op.start, op.end, op.job);
+  sort_stably(stints);
+  for (std::size_t at = 1; at < stints.size(); ++at) {
+    const auto [worker, start, end, job] = stints[at];
+    const auto [other, other_start, other_end, other_job] = stints[at - 1];
+    if (worker == other && start < other_end)
+      report(Fault::worker_overlap,
+             fmt::format("worker {} starts job {} at {}, before job {} ends at {}", worker + 1,
+                         job + 1, start, other_job + 1, other_end));
   }
 }
 

@@ -32,6 +32,7 @@ class ResourceChecker {
 
   void report(Fault fault, std::string detail);
   void check_vehicles();
+  void check_workers(const Schedule& schedule);
 
   const Resources* resources_;
   std::vector<Violation>* violations_;

@@ -129,6 +129,14 @@ class Instance(Resources):
         return list(self._need("machine_times"))
 
     @cached_property
+    def routes(self) -> list[list[list[tuple[int, ...]]]]:
+        """[job][operation] of a job shop: its choices of (machine, time), or with workers of (machine, time, worker)."""
+        if self.workers:
+            return [[[(machine - 1, time, worker - 1) for machine, time, *own in choices for worker in own or range(1, self.workers + 1)]
+                     for choices in route] for route in self._need("routes")]
+        return [[[(machine - 1, time) for machine, time in choices] for choices in route] for route in self._need("routes")]
+
+    @cached_property
     def setup_times(self) -> list[list[list[int]]] | None:
         """[stage or machine][previous][next]."""
         return list(self._flat["setup_times"]) if "setup_times" in self._flat else None

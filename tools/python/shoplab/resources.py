@@ -40,9 +40,6 @@ class Resources:
     def _flat(self) -> Mapping[str, Any]:
         raise NotImplementedError
 
-    def _need(self, key: str) -> Any:
-        raise NotImplementedError
-
     @cached_property
     def vehicles(self) -> int:
         return int(self._flat.get("vehicles") or 0)
@@ -65,11 +62,3 @@ class Resources:
     @cached_property
     def resumable(self) -> bool:
         return bool(self._flat.get("resumable"))
-
-    @cached_property
-    def routes(self) -> list[list[list[tuple[int, ...]]]]:
-        """[job][operation] of a job shop: its choices of (machine, time), or with workers of (machine, time, worker)."""
-        if self.workers:
-            return [[[(machine - 1, time, worker - 1) for machine, time, *own in choices for worker in own or range(1, self.workers + 1)]
-                     for choices in route] for route in self._need("routes")]
-        return [[[(machine - 1, time) for machine, time in choices] for choices in route] for route in self._need("routes")]
