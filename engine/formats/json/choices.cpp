@@ -35,25 +35,32 @@ std::vector<Staffing> read_staffing(const JsonNode& operation, int machines, int
   return options;
 }
 
-}  // namespace
-
-JobShop::Choices read_choices(const JsonNode& root, const JsonNode& operation,
-                              JobShop::Data& data) {
-  const JsonNode* crew = root.find("workers");
-  if (const auto workers = crew != nullptr ? crew->integer("workers", 0, Resources::most) : 0) {
-    data.rules.resources.staffing.push_back(
-        read_staffing(operation, data.machines, static_cast<int>(workers)));
-    return {};
-  }
+JobShop::Choices read_choices(const JsonNode& operation, int machines) {
   JobShop::Choices choices;
   for (const JsonNode& choice : operation.items("[machine, time] choices")) {
     constexpr std::string_view what = "numbers (machine, time)";
     if (choice.items(what).size() == 3)
       choice.fail(
           R"(a choice is [machine, time]; with a worker as its third number, give "workers" too)");
-    choices.push_back(read_choice(choice.items(what, 2), data.machines));
+    choices.push_back(read_choice(choice.items(what, 2), machines));
   }
   return choices;
+}
+
+}  // namespace
+
+void read_routes(const JsonNode& root, int jobs, JobShop::Data& data) {
+  const JsonNode* crew = root.find("workers");
+  const auto workers =
+      static_cast<int>(crew != nullptr ? crew->integer("workers", 0, Resources::most) : 0);
+  for (const JsonNode& job : root.require("routes").items("routes (one for each job)", jobs)) {
+    JobShop::Route& route = data.routes.emplace_back();
+    for (const JsonNode& operation : job.items("operations")) {
+      route.push_back(workers > 0 ? JobShop::Choices() : read_choices(operation, data.machines));
+      if (workers > 0)
+        data.rules.resources.staffing.push_back(read_staffing(operation, data.machines, workers));
+    }
+  }
 }
 
 std::string choices_json(const JobShop& shop, Job job, int operation) {

@@ -7,8 +7,8 @@
 
 namespace shoplab {
 
-/// Of the shop's next operation. What they say of its means goes into `data`.
-JobShop::Choices read_choices(const JsonNode& root, const JsonNode& operation, JobShop::Data& data);
+/// Into `data`, which has its machines. With workers, the choices go into its staffing.
+void read_routes(const JsonNode& root, int jobs, JobShop::Data& data);
 
 std::string choices_json(const JobShop& shop, Job job, int operation);
 

@@ -247,13 +247,11 @@ JobShop read_job_shop(const JsonNode& root) {
   const int jobs = count(root.require("jobs"), "jobs",
                          flag(root, "online") ? limits::online_jobs : limits::jobs);
   JobShop::Data data{.machines = count(root.require("machines"), "machines", limits::machines)};
+  read_routes(root, jobs, data);
   std::vector<int> operations;
-  for (const JsonNode& job : root.require("routes").items("routes (one for each job)", jobs)) {
-    JobShop::Route& route = data.routes.emplace_back();
-    for (const JsonNode& operation : job.items("operations"))
-      route.push_back(read_choices(root, operation, data));
+  operations.reserve(jobs);
+  for (const JobShop::Route& route : data.routes)
     operations.push_back(static_cast<int>(route.size()));
-  }
   if (const JsonNode* routing = root.find("routing")) data.routing = read_routing(*routing);
   if (const JsonNode* arcs = root.find("precedences"))
     data.precedences = read_precedences(*arcs, operations);
