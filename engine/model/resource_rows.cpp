@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "shoplab/model/indices.hpp"
+#include "shoplab/model/time_order.hpp"
 
 namespace shoplab {
 namespace {
@@ -52,11 +53,10 @@ std::vector<ResourceRow> resource_rows(const Resources& resources, const Schedul
   if (resources.workers == 0) return rows;
 
   for (int number = 1; number <= resources.workers; ++number) rows.push_back({{"worker"}, number});
-  const auto span = [&](int at) { return std::pair(schedule[at].start, schedule[at].end); };
-  for (const int at : indices_by(schedule.size(), span)) {
-    const Operation& op = schedule[at];
+  Schedule by_time = schedule;
+  sort_by_time(by_time);
+  for (const Operation& op : by_time)
     rows[resources.vehicles + op.means.worker].stints.push_back({op.job, op.start, op.end});
-  }
   return rows;
 }
 

@@ -2,13 +2,12 @@
 // Their times come from the realisation.
 
 #include <algorithm>
-#include <tuple>
 
 #include "shoplab/formats/packed/full_list.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/formats/packed/varint.hpp"
-#include "shoplab/model/indices.hpp"
 #include "shoplab/model/state/realisation.hpp"
+#include "shoplab/model/time_order.hpp"
 
 namespace shoplab {
 namespace {
@@ -162,7 +161,7 @@ std::string pack_realised(const Instance& instance, const Schedule& schedule,
   };
   if (auto bytes = put(schedule, Detail::none)) return std::move(*bytes);
   Schedule by_time = schedule;
-  sort_stably(by_time, {}, [](const Operation& op) { return std::tie(op.start, op.end); });
+  sort_by_time(by_time);
   for (const Detail detail : {Detail::none, Detail::delays}) {
     if (auto bytes = put(by_time, detail)) return std::move(*bytes);
   }

@@ -1,10 +1,8 @@
 #include "shoplab/methods/job_shop/as_job_shop.hpp"
-#include "shoplab/model/indices.hpp"
 
 #include <algorithm>
 #include <cstdint>
 #include <optional>
-#include <tuple>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -53,10 +51,6 @@ bool has_choices(const JobShop& shop) {
     return std::ranges::any_of(route,
                                [](const JobShop::Choices& choices) { return choices.size() > 1; });
   });
-}
-
-void sort_by_time(Schedule& schedule) {
-  sort_stably(schedule, {}, [](const Operation& op) { return std::tie(op.start, op.end); });
 }
 
 Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective) {

@@ -30,9 +30,6 @@ class AsJobShop : public JobShopView {
 /// Whether an operation can run on more than one machine.
 bool has_choices(const JobShop& shop);
 
-/// By start, and then by end. Operations that tie keep their order.
-void sort_by_time(Schedule& schedule);
-
 /// Of a feasible schedule, as cost_of gives it.
 Time schedule_cost(const JobShop& shop, const Schedule& schedule, Objective objective);
 Time schedule_cost(const Instance& instance, const Schedule& schedule, Objective objective);

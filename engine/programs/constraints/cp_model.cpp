@@ -12,6 +12,7 @@
 #include "shoplab/formats/json/writer.hpp"
 #include "shoplab/model/bounds/lower_bound.hpp"
 #include "shoplab/model/indices.hpp"
+#include "shoplab/model/time_order.hpp"
 #include "shoplab/programs/warm_start.hpp"
 
 namespace shoplab {

@@ -9,8 +9,8 @@
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/answers/schedule_file.hpp"
 #include "shoplab/model/features.hpp"
-#include "shoplab/model/indices.hpp"
 #include "shoplab/model/resource_rows.hpp"
+#include "shoplab/model/time_order.hpp"
 #include "shoplab/report/documents.hpp"
 #include "shoplab/report/gnuplot.hpp"
 #include "shoplab/report/grid.hpp"
@@ -46,7 +46,7 @@ std::vector<ResourceRow> all_rows(const Instance& instance, Schedule schedule) {
   std::vector<ResourceRow> rows;
   for (int number = 1; number <= size_of(instance).machines * rules.factories; ++number)
     rows.push_back({{"machine"}, number});
-  sort_stably(schedule, {}, [](const Operation& op) { return std::pair(op.start, op.end); });
+  sort_by_time(schedule);
   for (const Operation& op : schedule)
     rows[op.machine].stints.push_back({op.job, op.start, op.end});
   for (ResourceRow& row : resource_rows(rules.resources, schedule)) rows.push_back(std::move(row));

@@ -5,6 +5,7 @@
 #include "shoplab/methods/draws.hpp"
 #include "shoplab/model/indices.hpp"
 #include "shoplab/model/state/execution.hpp"
+#include "shoplab/model/time_order.hpp"
 
 namespace shoplab {
 namespace {

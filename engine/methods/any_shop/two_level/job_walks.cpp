@@ -6,6 +6,7 @@
 #include "shoplab/methods/any_shop/two_level/walk.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
+#include "shoplab/model/time_order.hpp"
 
 namespace shoplab {
 namespace {

@@ -8,6 +8,7 @@
 #include "shoplab/methods/appraiser.hpp"
 #include "shoplab/methods/flow_line/order.hpp"
 #include "shoplab/methods/job_shop/kernels/timetable.hpp"
+#include "shoplab/model/time_order.hpp"
 
 namespace shoplab {
 namespace {

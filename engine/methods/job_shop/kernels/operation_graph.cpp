@@ -4,7 +4,7 @@
 #include <optional>
 #include <ranges>
 
-#include "shoplab/methods/job_shop/as_job_shop.hpp"
+#include "shoplab/model/time_order.hpp"
 
 namespace shoplab {
 
