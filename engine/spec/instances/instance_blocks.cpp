@@ -2,18 +2,16 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <map>
-#include <set>
 #include <utility>
 
 #include "shoplab/catalog/amendments.hpp"
 #include "shoplab/catalog/instances.hpp"
 #include "shoplab/catalog/resource_amendments.hpp"
-#include "shoplab/core/hash.hpp"
 #include "shoplab/core/names.hpp"
 #include "shoplab/core/text.hpp"
 #include "shoplab/formats/packed/packed.hpp"
 #include "shoplab/spec/grid.hpp"
+#include "shoplab/spec/instances/class_names.hpp"
 #include "shoplab/spec/instances/file_block.hpp"
 #include "shoplab/spec/instances/known_values.hpp"
 #include "shoplab/spec/instances/overrides.hpp"
@@ -34,31 +32,6 @@ Words block_keys(Words keys) {
 bool looks_like_interval(const YamlNode& node) {
   return node.children.size() == 2 && parse_integer(node.children[0].scalar) &&
          parse_integer(node.children[1].scalar);
-}
-
-/// "hybrid-20x4-II": the generator, the size, and the other factors that vary.
-std::string class_name(const Generator& generator, const Size& size, const Record& axes) {
-  const std::string dimensions =
-      fmt::format("{}x{}", size.jobs, size.stages.value_or(size.machines));
-  std::string name = generator.name + "-" + dimensions;
-  for (const auto& [factor, level] : axes) {
-    if (factor == "jobs" || factor == "stages" || factor == "machines" ||
-        to_text(level) == dimensions)
-      continue;
-    name += name_part(factor, level);
-  }
-  return name;
-}
-
-/// "-online", "-mtbf1000-mttr50", or what any other level adds.
-std::string amendment_part(const Parameter& amendment, const Value& level) {
-  if (std::holds_alternative<bool>(level)) return level == Value(true) ? "-" + amendment.name : "";
-  if (amendment.name == "extra")  // which may be too long for a name
-    return fmt::format("-extra-{:06x}", Hasher().add(to_text(level)).hash64() >> 40);
-  if (!std::holds_alternative<type::Group>(amendment.type)) return name_part(amendment.name, level);
-  if (to_text(level) == "none") return "";
-  return "-" +
-         replace_all(replace_all(replace_all(to_text(level), "=true", ""), "=", ""), ", ", "-");
 }
 
 /// Whether only the instance can tell if these amendments have a meaning for it.
@@ -91,8 +64,8 @@ class BlockReader {
 
   InstanceBlocks read(const YamlNode& blocks) && {
     add_blocks(blocks, {});
-    name_by_amendments();
-    tell_objectives_apart();
+    name_by_amendments(plan_->classes, written_);
+    if (tell_objectives_apart(plan_->classes)) add_once(result_.axes, "objective");
     return std::move(result_);
   }
 
@@ -214,8 +187,7 @@ class BlockReader {
       for (const auto& [name, level] : point.written) {
         if (!group.factors.has(name)) group.factors.set(name, level);
       }
-      if (group.plain_name.empty() && !point.axes.empty()) group.plain_name = group.published.name;
-      for (const auto& [name, level] : point.axes) group.published.name += name_part(name, level);
+      for (const auto& [name, level] : point.axes) extend_name(group, name_part(name, level));
     }
   }
 
@@ -335,43 +307,6 @@ class BlockReader {
       result_.classes.push_back(filling);
       result_.classes.back().first_size = amended(filling.first_size, group.source.amendments);
       plan_->classes.push_back(std::move(group));
-    }
-  }
-
-  /// By those that are not the same throughout the plan.
-  void name_by_amendments() {
-    for (const Parameter& parameter : amendment_parameters()) {
-      const std::string& name = parameter.name;
-      const auto differs = [&](const Record& written) {
-        return written[name] != written_.front()[name];
-      };
-      if (name == "due_factor" || std::ranges::none_of(written_, differs)) continue;
-      for (std::size_t i = 0; i < written_.size(); ++i) {
-        if (!written_[i].has(name)) continue;
-        InstanceClass& group = plan_->classes[i];
-        if (group.plain_name.empty()) group.plain_name = group.published.name;
-        group.published.name += amendment_part(parameter, written_[i][name]);
-      }
-    }
-  }
-
-  /// Where they differ they are a factor, and part of the name of a generated instance that has
-  /// several.
-  void tell_objectives_apart() {
-    std::map<std::string, std::set<Goal>> of_source;
-    for (const InstanceClass& group : plan_->classes)
-      of_source[group.source.key].insert(group.goal);
-    const auto differs = [&](const InstanceClass& group) {
-      return group.goal != plan_->classes.front().goal;
-    };
-    if (std::ranges::none_of(plan_->classes, differs)) return;
-    add_once(result_.axes, "objective");
-    for (InstanceClass& group : plan_->classes) {
-      const std::string objective = group.goal.name();
-      group.factors.set("objective", objective);
-      if (of_source[group.source.key].size() == 1 || group.source.generator.empty()) continue;
-      if (group.plain_name.empty()) group.plain_name = group.published.name;
-      group.published.name += "-" + objective;
     }
   }
 
